@@ -2,7 +2,7 @@
 import { copyFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
-const source = 'src/preview/page';
+const source = 'src/tools/preview/page';
 
 await build({
   entryPoints: [`${source}/main.tsx`, `${source}/styles/index.css`].map((file) => ({ in: file, out: 'page' })),

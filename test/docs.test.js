@@ -106,7 +106,7 @@ test('every component is shown with its output', () => {
 });
 
 test('every error code is explained', () => {
-  const codes = read('src/errors/prompt-error.ts').match(/(?<=^ {2}\| ')[\w-]+/gm);
+  const codes = read('src/model/errors/prompt-error.ts').match(/(?<=^ {2}\| ')[\w-]+/gm);
   expect(codes.length).toBeGreaterThan(20);
   expect(codes.filter((code) => !read('docs/errors.md').includes(`\`${code}\``))).toEqual([]);
 });

@@ -1,7 +1,7 @@
-import { locate } from '../errors/prompt-error.js';
-import type { FieldSchema } from '../schema/fields-schema.js';
-import { type ComponentUse, MODULE_FORMAT, type ModuleData, unpairedTag } from '../template/runtime.js';
-import { kebabCase } from '../tree/names.js';
+import { type ComponentUse, MODULE_FORMAT, type ModuleData, unpairedTag } from '../engine/prompt/module-runtime.js';
+import { locate } from '../model/errors/prompt-error.js';
+import type { FieldSchema } from '../model/schema/fields-schema.js';
+import { kebabCase } from '../model/tree/names.js';
 import { type Code, commaSeparated } from './code.js';
 import { generateBody } from './generate-content.js';
 import { enterJavaScript, generateJavaScript } from './generate-expression.js';

@@ -1,6 +1,6 @@
-import { suggest } from '../errors/nearest.js';
-import { isPlainObject } from '../evaluate/value-text.js';
-import { checkField, type FieldSchema } from '../schema/fields-schema.js';
+import { suggest } from '../model/errors/nearest.js';
+import { checkField, type FieldSchema } from '../model/schema/fields-schema.js';
+import { isPlainObject } from '../model/values/value-text.js';
 
 type Fail = (path: readonly string[], problem: string, fix: string) => Error;
 

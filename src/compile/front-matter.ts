@@ -1,5 +1,5 @@
-import type { PromptError } from '../errors/prompt-error.js';
-import type { FieldSchema } from '../schema/fields-schema.js';
+import type { PromptError } from '../model/errors/prompt-error.js';
+import type { FieldSchema } from '../model/schema/fields-schema.js';
 import { readFields } from './fields.js';
 import type { Source } from './source.js';
 
@@ -24,7 +24,7 @@ export async function readFrontMatter(source: Source): Promise<FrontMatter> {
   if (!block || !LOOKS_LIKE_YAML.test(block[1]!)) return { meta: {}, fields: undefined, end: 0, offsetOf: () => 0 };
   const start = block[0].indexOf('\n') + 1;
   // The YAML parser takes longer to load than the whole compiler, and many prompts have no front matter.
-  const { parseYaml } = await import('../files/parse-yaml.js');
+  const { parseYaml } = await import('./parse-yaml.js');
   const yaml = parseYaml(source, 'front-matter', start, start + block[1]!.length);
   const meta = (yaml.value ?? {}) as Record<string, unknown>;
   // As a number, version 1.10 would be 1.1.

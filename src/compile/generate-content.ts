@@ -1,7 +1,7 @@
 import type { Expression } from 'acorn';
 import { decodeHTMLStrict } from 'entities/decode';
-import { buildLayout, type LayoutMode, type Piece } from '../template/build-layout.js';
-import type { Hole, Layout, OpeningTag } from '../tree/layout.js';
+import { buildLayout, type LayoutMode, type Piece } from '../model/tree/build-layout.js';
+import type { Hole, Layout, OpeningTag } from '../model/tree/layout.js';
 import { type Code, commaSeparated, literal, propertyKey } from './code.js';
 import { type Children, generateElement, type Prop } from './generate-element.js';
 import { enterJavaScript, generateChild, generateProp } from './generate-expression.js';

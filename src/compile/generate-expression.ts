@@ -1,6 +1,6 @@
 import type { Expression, Identifier, Node } from 'acorn';
-import { nearest } from '../errors/nearest.js';
-import type { PromptError } from '../errors/prompt-error.js';
+import { nearest } from '../model/errors/nearest.js';
+import type { PromptError } from '../model/errors/prompt-error.js';
 import type { Code } from './code.js';
 import { generateJsx } from './generate-jsx.js';
 import type { Bindings, Generator } from './generator.js';

@@ -1,7 +1,7 @@
-import { nearest } from '../errors/nearest.js';
-import type { ComponentUse, ModuleData } from '../template/runtime.js';
-import type { Layout } from '../tree/layout.js';
-import { idFromTitle, kebabCase } from '../tree/names.js';
+import type { ComponentUse, ModuleData } from '../engine/prompt/module-runtime.js';
+import { nearest } from '../model/errors/nearest.js';
+import type { Layout } from '../model/tree/layout.js';
+import { idFromTitle, kebabCase } from '../model/tree/names.js';
 import type { Code } from './code.js';
 import type { Source } from './source.js';
 

@@ -1,5 +1,5 @@
-import type { PromptError } from '../errors/prompt-error.js';
-import { MAX_NESTING } from '../tree/limits.js';
+import type { PromptError } from '../model/errors/prompt-error.js';
+import { MAX_NESTING } from '../model/tree/limits.js';
 import { type FrontMatter, readFrontMatter } from './front-matter.js';
 import { scan } from './scan.js';
 import { MAX_SOURCE_SIZE, Source } from './source.js';

@@ -1,5 +1,5 @@
 import type { Expression, PrivateIdentifier } from 'acorn';
-import type { PromptError } from '../errors/prompt-error.js';
+import type { PromptError } from '../model/errors/prompt-error.js';
 import { type Failure, readBraced } from './javascript.js';
 import type { Source } from './source.js';
 import type { CommentToken, HoleToken } from './tokens.js';

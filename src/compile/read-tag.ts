@@ -1,4 +1,4 @@
-import { NAME } from '../tree/names.js';
+import { NAME } from '../model/tree/names.js';
 import { readBraced } from './javascript.js';
 import { brokenExpression } from './read-braces.js';
 import type { Source } from './source.js';

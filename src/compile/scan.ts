@@ -1,5 +1,5 @@
 import { decodeHTMLStrict } from 'entities/decode';
-import { NAME } from '../tree/names.js';
+import { NAME } from '../model/tree/names.js';
 import { readStatement } from './javascript.js';
 import { readBraces } from './read-braces.js';
 import { CodeReader } from './read-code.js';

@@ -1,5 +1,5 @@
-import { PromptError, type PromptErrorCode } from '../errors/prompt-error.js';
-import type { Site, SourceFile } from '../tree/site.js';
+import { PromptError, type PromptErrorCode } from '../model/errors/prompt-error.js';
+import type { Site, SourceFile } from '../model/tree/site.js';
 
 /** The largest source that compiles, in bytes or characters. */
 export const MAX_SOURCE_SIZE = 8 * 1024 * 1024;

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
-import { main } from '../cli/main.js';
+import { main } from '../tools/cli/main.js';
+import { host } from './host.js';
 
-void main(process.argv);
+void main(host, process.argv);

@@ -1,5 +1,5 @@
 import * as builtIns from '../../components/index.js';
-import type { Host } from '../load/module-graph.js';
+import type { Host } from '../node/load/module-graph.js';
 
 const jsxRuntime = (): Promise<object> => import('react/jsx-runtime');
 
@@ -16,5 +16,3 @@ export const host: Host = {
     'promptree/jsx-runtime': jsxRuntime,
   },
 };
-
-export { builtInNames } from './built-in-names.js';

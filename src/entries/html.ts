@@ -1,1 +1,1 @@
-export { Html, renderHtml } from '../html/render-html.js';
+export { Html, renderHtml } from '../engine/html/render-html.js';

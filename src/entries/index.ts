@@ -1,5 +1,11 @@
-export { prettyPrompt } from '../html/pretty-prompt.js';
-export { type CompileOptions, compilePrompt, type LoadOptions, loadPrompt, loadPrompts } from '../load/load-prompt.js';
+export { prettyPrompt } from '../engine/html/pretty-prompt.js';
+export {
+  type CompileOptions,
+  compilePrompt,
+  type LoadOptions,
+  loadPrompt,
+  loadPrompts,
+} from '../node/api/load-prompt.js';
 export * from './components-html.js';
 export * from './core.js';
 export * from './render.js';

@@ -1,15 +1,1 @@
-import { PromptError } from '../errors/prompt-error.js';
-
-// What `#loader` is where there are no files and no `eval`: in Workers, edge runtimes and browsers.
-
-function refuse(): never {
-  throw new PromptError(
-    'unsupported',
-    'Prompts cannot be loaded or compiled in this runtime, which has no files and no eval.',
-    {
-      fix: "Import the .mdx file through promptree's plug-in for your bundler, or run `promptree generate` and import its output. See docs/toolchains.md.",
-    },
-  );
-}
-
-export { refuse as loadFile, refuse as loadFolder, refuse as loadSource };
+export { loader } from '../node/api/no-loader.js';

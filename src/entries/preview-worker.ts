@@ -1,4 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { work } from '../preview/worker.js';
+import { work } from '../tools/preview/worker.js';
+import { host } from './host.js';
 
-void work(parentPort!, workerData);
+void work(host, parentPort!, workerData);

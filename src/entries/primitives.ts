@@ -1,14 +1,10 @@
 // What the built-in components are made of, for anyone who writes a component library.
 
-export { PromptError } from '../errors/prompt-error.js';
-export { isPlainObject, toJson, valueText } from '../evaluate/value-text.js';
-export { type Truncation, truncated } from '../fit/truncate.js';
-export { block, item, joined, list, messagePart, prose, raw, section } from '../primitives/builders.js';
-export { firstOf } from '../primitives/first-of.js';
-export { isOn, type SectionControls } from '../primitives/primitive.js';
-export { codeSpan, fence } from '../print/fence.js';
-export { isStandardSchema, listIssues, type SchemaIssue, type StandardSchema } from '../schema/standard-schema.js';
-export { type AnySchema, toJsonSchema } from '../schema/to-json-schema.js';
+export { block, item, joined, list, messagePart, prose, raw, section, truncated } from '../engine/elements/builders.js';
+export { firstOf } from '../engine/elements/first-of.js';
+export type { Truncation } from '../engine/fit/truncate.js';
+export { isOn, type SectionControls } from '../engine/react/primitive.js';
+export { PromptError } from '../model/errors/prompt-error.js';
 export type {
   JsonSchema,
   MediaSource,
@@ -21,6 +17,15 @@ export type {
   ToolOutput,
   ToolOutputItem,
   ToolResultPart,
-} from '../tree/messages.js';
-export { idFromTitle } from '../tree/names.js';
-export type { BlockContext, BlockShape, SectionShape } from '../tree/node.js';
+} from '../model/messages/messages.js';
+export {
+  isStandardSchema,
+  listIssues,
+  type SchemaIssue,
+  type StandardSchema,
+} from '../model/schema/standard-schema.js';
+export { type AnySchema, toJsonSchema } from '../model/schema/to-json-schema.js';
+export { codeSpan, fence } from '../model/text/fence.js';
+export { idFromTitle } from '../model/tree/names.js';
+export type { BlockContext, BlockShape, SectionShape } from '../model/tree/node.js';
+export { isPlainObject, toJson, valueText } from '../model/values/value-text.js';

@@ -1,1 +1,1 @@
-export { compileMDXPromptFile, type RenderOptions, renderMDX, renderMDXPromptFile } from '../load/mdx-prompt.js';
+export { compileMDXPromptFile, type RenderOptions, renderMDX, renderMDXPromptFile } from '../node/api/mdx-prompt.js';

@@ -1,8 +1,8 @@
 import { countCl100k } from '#cl100k';
 import { countO200k } from '#o200k';
-import type { Tokenizer } from '../render/options.js';
+import type { Tokenizer } from '../model/options/options.js';
 
-export { estimateTokens } from '../fit/estimate-tokens.js';
+export { estimateTokens } from '../model/text/estimate-tokens.js';
 
 /** Exact counts for OpenAI's GPT-4o and later models. Needs the package gpt-tokenizer. */
 export const o200k_base: Tokenizer = countO200k;

@@ -1,5 +1,5 @@
 import { type SchemaDraft, Validator } from '@cfworker/json-schema';
-import type { SchemaIssue } from '../schema/standard-schema.js';
+import type { SchemaIssue } from '../model/schema/standard-schema.js';
 
 /** Errors that only say that something inside failed. The error for that thing is listed too. */
 const CONTAINERS = /^(properties|patternProperties|items|prefixItems|additionalItems|allOf|if|\$ref|false)$/;

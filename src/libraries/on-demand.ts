@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { PromptError } from '../errors/prompt-error.js';
+import { PromptError } from '../model/errors/prompt-error.js';
 
 // Bundlers take the other files in this folder directly, and drop those that are not used. Node cannot drop
 // anything, and loading them all would take longer than starting it. So the package's `imports` give Node this

@@ -1,5 +1,5 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import { detailsOf, PromptError } from '../errors/prompt-error.js';
+import { detailsOf, PromptError } from '../model/errors/prompt-error.js';
 
 /** What a worker is given: the port for calls, and the cell that its caller sleeps on. */
 export interface Channel {

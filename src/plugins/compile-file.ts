@@ -3,8 +3,8 @@ import { parse } from '../compile/parse.js';
 import { MAX_SOURCE_SIZE } from '../compile/source.js';
 import { type SourceMap, sourceMap } from '../compile/source-map.js';
 import { toModule } from '../compile/to-module.js';
-import { pathFrom } from '../files/paths.js';
-import { readText } from '../files/read-text.js';
+import { pathFrom } from '../node/files/paths.js';
+import { readText } from '../node/files/read-text.js';
 import { linkImports, type Watch } from './link-imports.js';
 import type { Project } from './project.js';
 

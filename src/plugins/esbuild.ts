@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { PartialMessage, Plugin } from 'esbuild';
 import { withInlineMap } from '../compile/source-map.js';
-import { detailsOf, type PromptError } from '../errors/prompt-error.js';
+import { detailsOf, type PromptError } from '../model/errors/prompt-error.js';
 import { type Build, compileFile } from './compile-file.js';
 import { includeOf, isPrompt, type PluginOptions } from './project.js';
 

@@ -3,10 +3,10 @@ import type { Code } from '../compile/code.js';
 import type { Compiled } from '../compile/compile.js';
 import type { Source } from '../compile/source.js';
 import type { Import } from '../compile/statements.js';
-import { locate } from '../errors/prompt-error.js';
-import { importPath } from '../files/paths.js';
-import { resolveImport } from '../load/resolve-import.js';
-import { jsonBindings } from './json-module.js';
+import { locate } from '../model/errors/prompt-error.js';
+import { importPath } from '../node/files/paths.js';
+import { jsonBindings } from '../node/load/json-module.js';
+import { resolveImport } from '../node/load/resolve-import.js';
 import { isPrompt, MARK, type Project } from './project.js';
 
 /** Tells the toolchain that a module must be compiled again when this file changes or appears. */

@@ -1,10 +1,10 @@
 import { pathToFileURL } from 'node:url';
 import { MAX_SOURCE_SIZE, Source } from '../compile/source.js';
 import { withInlineMap } from '../compile/source-map.js';
-import { readText } from '../files/read-text.js';
-import { resolveImport } from '../load/resolve-import.js';
+import { readText } from '../node/files/read-text.js';
+import { jsonModule } from '../node/load/json-module.js';
+import { resolveImport } from '../node/load/resolve-import.js';
 import { type Build, compileFile } from './compile-file.js';
-import { jsonModule } from './json-module.js';
 import { type NodeWork, project } from './node-hooks.js';
 
 /** Finds and compiles files for Node's hooks. */
@@ -24,7 +24,7 @@ export function nodeWork(builtIns: Build['builtIns']): NodeWork {
 
 async function compileScript(path: string): Promise<{ code: string; map: object }> {
   // Sucrase takes as long to load as the compiler, and many prompts import no script.
-  const { transformScript } = await import('../load/transform-script.js');
+  const { transformScript } = await import('../node/load/transform-script.js');
   const source = new Source(path, readText(path, MAX_SOURCE_SIZE));
   const { code, sourceMap } = transformScript(source, {
     production: true,

@@ -1,5 +1,5 @@
-import { PromptError } from '../errors/prompt-error.js';
-import { pathFrom } from '../files/paths.js';
+import { PromptError } from '../model/errors/prompt-error.js';
+import { pathFrom } from '../node/files/paths.js';
 
 /** The options of every plug-in. */
 export interface PluginOptions {

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { pathFrom } from '../files/paths.js';
+import { pathFrom } from '../node/files/paths.js';
 import { MARKED, type Project } from './project.js';
 import { loaderEntry } from './webpack.js';
 

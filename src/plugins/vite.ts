@@ -1,6 +1,6 @@
 import type { Plugin } from 'vite';
-import { detailsOf, type PromptError } from '../errors/prompt-error.js';
-import { isFile } from '../files/stamp.js';
+import { detailsOf, type PromptError } from '../model/errors/prompt-error.js';
+import { isFile } from '../node/files/stamp.js';
 import { type Build, compileFile } from './compile-file.js';
 import { includeOf, isPrompt, type PluginOptions } from './project.js';
 

@@ -1,5 +1,5 @@
-import { detailsOf } from '../errors/prompt-error.js';
-import { isFile } from '../files/stamp.js';
+import { detailsOf } from '../model/errors/prompt-error.js';
+import { isFile } from '../node/files/stamp.js';
 import { type Build, compileFile } from './compile-file.js';
 import type { LoaderOptions } from './webpack.js';
 

@@ -1,5 +1,5 @@
-import { PromptError } from '../errors/prompt-error.js';
-import type { JsonSchema } from '../tree/messages.js';
+import { PromptError } from '../model/errors/prompt-error.js';
+import type { JsonSchema } from '../model/messages/messages.js';
 
 /** A JSON Schema in a form that the AI SDK takes for a tool's input: a Standard Schema that accepts any value. */
 export interface InputSchema {

@@ -1,4 +1,4 @@
-import type { MessagePart, ModelMessage, ProviderOptions } from '../tree/messages.js';
+import type { MessagePart, ModelMessage, ProviderOptions } from '../model/messages/messages.js';
 import { type InputSchema, inputSchema, type JsonOutput, jsonOutput } from './ai-sdk-schema.js';
 import { type Api, type Marked, type Rendered, refusing, type Speech, textOption } from './api.js';
 import { checkMarkCount } from './cache-marks.js';

@@ -1,4 +1,4 @@
-import type { FilePart, ImagePart, Role, TextPart, ToolResultPart } from '../tree/messages.js';
+import type { FilePart, ImagePart, Role, TextPart, ToolResultPart } from '../model/messages/messages.js';
 import type { Block, CacheControl, MediaBlock, TextBlock } from './anthropic-types.js';
 import { type Marked, noPlaceFor, type Refuse, storedFields, textOption } from './api.js';
 import { argumentsOf } from './check-tools.js';

@@ -1,4 +1,4 @@
-import type { JsonSchema } from '../tree/messages.js';
+import type { JsonSchema } from '../model/messages/messages.js';
 import type { Refuse } from './api.js';
 import { allowsObject, KNOWN_FORMATS, mapSubschemas } from './subschemas.js';
 

@@ -1,4 +1,4 @@
-import type { JsonSchema } from '../tree/messages.js';
+import type { JsonSchema } from '../model/messages/messages.js';
 
 /** The field that ends a cached prefix. */
 export interface CacheControl {

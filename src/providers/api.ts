@@ -1,6 +1,6 @@
-import { PromptError } from '../errors/prompt-error.js';
-import type { RenderResult } from '../render/result.js';
-import type { MessagePart, ProviderOptions, ReasoningPart, Role } from '../tree/messages.js';
+import type { RenderResult } from '../engine/render/result.js';
+import { PromptError } from '../model/errors/prompt-error.js';
+import type { MessagePart, ProviderOptions, ReasoningPart, Role } from '../model/messages/messages.js';
 
 /** What a request is built from: the result of `renderWithMeta`, or any object with its `messages`. */
 export type Rendered = Pick<RenderResult, 'messages'> &

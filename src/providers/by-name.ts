@@ -1,4 +1,4 @@
-import type { RenderResult } from '../render/result.js';
+import type { RenderResult } from '../engine/render/result.js';
 import { toAISDK } from './ai-sdk.js';
 import { toAnthropic } from './anthropic.js';
 import { toGemini } from './gemini.js';

@@ -1,4 +1,4 @@
-import type { CacheMark, ToolOutputItem } from '../tree/messages.js';
+import type { CacheMark, ToolOutputItem } from '../model/messages/messages.js';
 import { type Api, type Marked, refusing, type Speech } from './api.js';
 
 /** Anthropic refuses more, and OpenAI writes no more. */

@@ -1,5 +1,5 @@
-import { isPlainObject } from '../evaluate/value-text.js';
-import type { JsonSchema, ToolCallPart, ToolDefinition } from '../tree/messages.js';
+import type { JsonSchema, ToolCallPart, ToolDefinition } from '../model/messages/messages.js';
+import { isPlainObject } from '../model/values/value-text.js';
 import { type Api, type Refuse, refusing } from './api.js';
 
 /** Checks the tools that a prompt offers. */

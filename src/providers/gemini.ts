@@ -1,4 +1,4 @@
-import type { FilePart, ImagePart, JsonSchema, Role, ToolResultPart } from '../tree/messages.js';
+import type { FilePart, ImagePart, JsonSchema, Role, ToolResultPart } from '../model/messages/messages.js';
 import { type Api, type Marked, noPlaceFor, type Refuse, type Rendered, refusing, textOption } from './api.js';
 import { argumentsOf, checkToolName, parametersOf } from './check-tools.js';
 import { mediaOf } from './media.js';

@@ -1,4 +1,4 @@
-import type { FilePart, ImagePart, MediaSource } from '../tree/messages.js';
+import type { FilePart, ImagePart, MediaSource } from '../model/messages/messages.js';
 import { type Refuse, textOption } from './api.js';
 import { typeOfBytes, typeOfName } from './media-type.js';
 

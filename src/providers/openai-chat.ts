@@ -1,4 +1,4 @@
-import type { JsonSchema, ToolResultPart } from '../tree/messages.js';
+import type { JsonSchema, ToolResultPart } from '../model/messages/messages.js';
 import {
   type Api,
   type Marked,

@@ -1,4 +1,4 @@
-import type { JsonSchema } from '../tree/messages.js';
+import type { JsonSchema } from '../model/messages/messages.js';
 import type { Breakpoint, SchemaFormat } from './openai.js';
 
 /** Text, an image or a file that the model is given. */

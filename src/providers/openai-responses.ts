@@ -1,4 +1,4 @@
-import type { ReasoningPart, TextPart, ToolCallPart, ToolResultPart } from '../tree/messages.js';
+import type { ReasoningPart, TextPart, ToolCallPart, ToolResultPart } from '../model/messages/messages.js';
 import {
   type Api,
   type Marked,

@@ -1,7 +1,7 @@
 // What OpenAI's two APIs have in common.
 
-import { toJson } from '../evaluate/value-text.js';
-import type { FilePart, JsonSchema, ToolCallPart } from '../tree/messages.js';
+import type { FilePart, JsonSchema, ToolCallPart } from '../model/messages/messages.js';
+import { toJson } from '../model/values/value-text.js';
 import { type Api, type Marked, type Refuse, type Speech, storedFields, textOption } from './api.js';
 import { imageType, type Media } from './media.js';
 import { nameForType } from './media-type.js';

@@ -1,4 +1,4 @@
-import { PromptError } from '../errors/prompt-error.js';
+import { PromptError } from '../model/errors/prompt-error.js';
 import { type Api, type Rendered, refusing, type Speech } from './api.js';
 import { placeMarks } from './cache-marks.js';
 import { checkCalls } from './check-calls.js';

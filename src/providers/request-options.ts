@@ -1,5 +1,5 @@
-import { suggest } from '../errors/nearest.js';
-import { PromptError } from '../errors/prompt-error.js';
+import { suggest } from '../model/errors/nearest.js';
+import { PromptError } from '../model/errors/prompt-error.js';
 
 /** Options of every function that builds a request. Each ignores those that do not concern its provider. */
 export interface RequestOptions {

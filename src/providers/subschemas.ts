@@ -1,5 +1,5 @@
-import { isPlainObject } from '../evaluate/value-text.js';
-import type { JsonSchema } from '../tree/messages.js';
+import type { JsonSchema } from '../model/messages/messages.js';
+import { isPlainObject } from '../model/values/value-text.js';
 
 const BY_NAME = ['properties', '$defs', 'definitions'];
 const DIRECT = ['items', 'anyOf', 'oneOf', 'allOf'];

@@ -1,5 +1,5 @@
-import { toJson } from '../evaluate/value-text.js';
-import type { FilePart, ImagePart, TextPart, ToolOutput, ToolOutputItem } from '../tree/messages.js';
+import type { FilePart, ImagePart, TextPart, ToolOutput, ToolOutputItem } from '../model/messages/messages.js';
+import { toJson } from '../model/values/value-text.js';
 
 /** A tool's output as one text, or as parts when it has several items. */
 export function outputContent(output: ToolOutput): string | (TextPart | ImagePart | FilePart)[] {

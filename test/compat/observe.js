@@ -24,7 +24,9 @@ export function declaredNamesOf(root) {
     const text = readFileSync(file, 'utf8');
     const listed = [...text.matchAll(/^export (?:type )?\{([^}]*)\}/gm)].flatMap(([, list]) => list.split(','));
     const starred = [...text.matchAll(/^export \* from '(.+)\.js'/gm)].map(([, path]) => `${path}.d.ts`);
+    const declared = text.match(/(?<=^export declare \w+ )\w+/gm) ?? [];
     return [
+      ...declared,
       ...listed.flatMap((item) => item.match(/\w+(?=\s*$)/) ?? []),
       ...starred.flatMap((path) => namesIn(resolve(file, '..', path))),
     ];

@@ -1,0 +1,73 @@
+import { isMap, isNode, isScalar, isSeq, parseDocument, visit } from 'yaml';
+import type { PromptErrorCode } from '../model/errors/prompt-error.js';
+import type { Source } from './source.js';
+
+/** A YAML document, and where its parts stand in the file. */
+export interface ParsedYaml {
+  value: unknown;
+  /** The offset of the key or item at a path, or of the nearest one above it that exists. */
+  offsetOf(path: readonly (string | number)[]): number;
+  /** A scalar as it was typed. */
+  textOf(path: readonly (string | number)[]): string | undefined;
+}
+
+/** How far aliases may multiply a document, in the YAML library's own measure. */
+const MAX_ALIASES = 10_000;
+
+/** Parses the YAML between two offsets. An integer that a number cannot give back as typed, such as `007`, stays text. */
+export function parseYaml(source: Source, code: PromptErrorCode, start = 0, end = source.text.length): ParsedYaml {
+  const document = parseDocument(source.text.slice(start, end), {
+    prettyErrors: false,
+    merge: true,
+    logLevel: 'error',
+  });
+  const [problem] = [...document.errors, ...document.warnings];
+  if (problem) {
+    const fix = source.text.slice(start, end).includes(':\u00a0')
+      ? 'Type a plain space after each colon. The file has a no-break space there.'
+      : 'Correct it. A value that holds `: ` or ` #`, or starts with a mark such as `{`, `*` or `!`, needs quotes.';
+    throw source.error(start + problem.pos[0], code, `The YAML cannot be read: ${problem.message}.`, fix);
+  }
+  let value: unknown;
+  try {
+    visit(document, {
+      Scalar(_, node) {
+        const typed = node.source ?? '';
+        if (typeof node.value === 'number' && /^[+-]?(\d+|0x[\da-f]+|0o\d+)$/i.test(typed) && !isExact(typed))
+          node.value = typed;
+      },
+      Alias(_, node, path) {
+        if (path.some((outer) => isNode(outer) && outer.anchor === node.source))
+          throw new Error('An alias refers to itself');
+      },
+    });
+    value = document.toJS({ maxAliasCount: MAX_ALIASES });
+  } catch (error) {
+    const fix = 'Write the values out, with fewer aliases and less nesting.';
+    throw source.error(start, 'limit', `The YAML cannot be expanded: ${(error as Error).message}.`, fix);
+  }
+  return {
+    value,
+    offsetOf(path) {
+      let node: unknown = document.contents;
+      let offset = 0;
+      for (const key of path) {
+        const pair = isMap(node)
+          ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === String(key))
+          : undefined;
+        node = isSeq(node) ? node.items[Number(key)] : pair?.value;
+        const place = pair?.key ?? node;
+        if (isNode(place) && place.range) offset = place.range[0];
+      }
+      return start + offset;
+    },
+    textOf(path) {
+      const node = document.getIn(path, true);
+      return isScalar(node) ? node.source : undefined;
+    },
+  };
+}
+
+function isExact(typed: string): boolean {
+  return Number.isSafeInteger(Number(typed)) && String(Number(typed)) === typed;
+}

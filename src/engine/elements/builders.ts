@@ -1,0 +1,53 @@
+import type { ReactElement } from 'react';
+import type { BlockShape, PartNode, SectionShape } from '../../model/tree/node.js';
+import { type Truncation, truncate } from '../fit/truncate.js';
+import type { SectionControls } from '../react/primitive.js';
+import { primitive } from './primitive-element.js';
+
+/**
+ * A section: a tag in the xml format, a heading in markdown.
+ * Pass your component's props as `controls`, and it takes `id`, `when`, `priority` and the rest.
+ */
+export function section(controls: SectionControls, shape: SectionShape, content: unknown): ReactElement {
+  return primitive({ kind: 'section', controls, shape, content });
+}
+
+/** A block of text, set off from its neighbours, whose printed content a function may wrap. */
+export function block(shape: BlockShape, content: unknown): ReactElement {
+  return primitive({ kind: 'block', shape, content });
+}
+
+/** A markdown list of the `item`s inside it: numbered from `start`, or with bullets when that is undefined. */
+export function list(start: number | undefined, content: unknown): ReactElement {
+  return primitive({ kind: 'list', start, content });
+}
+
+/** A list item, or a task when `checked` is true or false. */
+export function item(checked: boolean | undefined, content: unknown): ReactElement {
+  return primitive({ kind: 'item', checked, content });
+}
+
+/** Items with a separator between those that print something. */
+export function joined(separator: string, items: readonly unknown[]): ReactElement {
+  return primitive({ kind: 'joined', separator, content: items });
+}
+
+/** Your component's own markup. Unlike a value it is never guarded, so it must not hold users' data. */
+export function prose(text: string): ReactElement {
+  return primitive({ kind: 'prose', content: text });
+}
+
+/** Content whose values print with no guards. */
+export function raw(content: unknown): ReactElement {
+  return primitive({ kind: 'raw', content });
+}
+
+/** A part of a message that is not text. In string output, `content` stands for it. */
+export function messagePart(part: PartNode['part'], content: unknown): ReactElement {
+  return primitive({ kind: 'part', part, content });
+}
+
+/** Content with a budget of its own, counted by the render's tokenizer as the content prints. */
+export function truncated(truncation: Truncation, content: unknown): ReactElement {
+  return primitive({ kind: 'limited', limit: (node, count) => truncate(node, truncation, count), content });
+}

@@ -1,0 +1,127 @@
+import { PromptError } from '../../model/errors/prompt-error.js';
+import type { CacheMark, MessagePart, ModelMessage, Role } from '../../model/messages/messages.js';
+import type { PromptOptions } from '../../model/options/options.js';
+import type { Node, PartNode, SectionNode } from '../../model/tree/node.js';
+import type { Site } from '../../model/tree/site.js';
+import { is } from '../../model/tree/walk.js';
+import { CACHE, PART } from './marks.js';
+import { printRoot } from './print.js';
+import { createPrinter } from './printer.js';
+
+/** A tree as chat messages. */
+export interface Conversation {
+  messages: ModelMessage[];
+  cacheMarks: CacheMark[];
+}
+
+interface Draft extends Conversation {
+  options: PromptOptions;
+  /** The parts of the last message, while more may join them. */
+  open: MessagePart[] | undefined;
+  /** Messages built here, whose content becomes a string if it is only text. */
+  built: { role: Role; content: string | MessagePart[] }[];
+}
+
+/** Prints a tree as messages. Text outside any role is a user message at that place. */
+export function printMessages(tree: Node, options: PromptOptions): Conversation {
+  const draft: Draft = { messages: [], cacheMarks: [], options, open: undefined, built: [] };
+  addContent(draft, tree, undefined);
+  for (const message of draft.built) {
+    const [first, second] = message.content as MessagePart[];
+    if (first?.type === 'text' && !second) message.content = first.text;
+  }
+  return { messages: draft.messages, cacheMarks: draft.cacheMarks };
+}
+
+function addContent(draft: Draft, content: Node, within: SectionNode | undefined): void {
+  const printer = createPrinter(draft.options);
+  printer.marked = [];
+  const text = printRoot(content, printer);
+  const stretches = printer.marked.length ? text.split(new RegExp(PART, 'u')) : [text];
+  stretches.forEach((stretch, index) => {
+    addText(draft, stretch, within);
+    const node = printer.marked?.[index];
+    if (node?.kind === 'part') addPart(draft, node, within?.shape.role);
+    else if (node) addMessage(draft, node);
+  });
+}
+
+function addMessage(draft: Draft, node: SectionNode): void {
+  const count = draft.messages.length;
+  draft.open = undefined;
+  if (node.shape.message) draft.messages.push(node.shape.message);
+  else addContent(draft, node.content, node);
+  draft.open = undefined;
+  if (node.cache && draft.messages.length > count) markCache(draft);
+}
+
+function addText(draft: Draft, stretch: string, within: SectionNode | undefined): void {
+  const pieces = stretch.isWellFormed() ? [stretch] : stretch.split(new RegExp(CACHE, 'u'));
+  const text = pieces.join('');
+  const role = within?.shape.role ?? 'user';
+  let offset = 0;
+  let added = !/\S/.test(text);
+  pieces.forEach((piece, index) => {
+    offset += piece.length;
+    if (!added && /\S/.test(piece)) {
+      if (role === 'tool') throw misplaced('Text', role, 'Put it in a <ToolResult>.', within?.site);
+      push(draft, role, { type: 'text', text });
+      added = true;
+    }
+    if (index === pieces.length - 1) return;
+    const isInside = /\S/.test(text.slice(0, offset)) && /\S/.test(text.slice(offset));
+    markCache(draft, isInside ? offset : undefined);
+  });
+}
+
+function addPart(draft: Draft, { part, content, site }: PartNode, role: Role | undefined): void {
+  if (part.type === 'tool-result') {
+    if (role === 'system') throw misplaced('A tool result', role, 'Put it after the call.', site);
+    if ('output' in part) push(draft, 'tool', part);
+    else {
+      const { isError, ...rest } = part;
+      push(draft, 'tool', {
+        ...rest,
+        output: { type: isError ? 'error-text' : 'text', value: resultText(draft, content, site) },
+      });
+    }
+  } else if (part.type === 'tool-call' || part.type === 'reasoning') {
+    if (role && role !== 'assistant') throw misplaced('A tool call', role, 'Put it in <Assistant>.', site);
+    push(draft, 'assistant', part);
+  } else {
+    const allowed = !role || role === 'user' || (role === 'assistant' && part.type === 'file');
+    if (!allowed) throw misplaced('An image or a file', role, 'Put it in <User>.', site);
+    push(draft, role ?? 'user', part);
+  }
+}
+
+function resultText({ options }: Draft, content: Node, site: Site | undefined): string {
+  const printer = createPrinter(options);
+  printer.marked = [];
+  // A section that is the whole content labels the result in string output. A tool message needs no label.
+  const text = printRoot(is(content, 'section') && !content.shape.role ? content.content : content, printer);
+  if (printer.marked.length === 0) return text.replace(new RegExp(CACHE, 'gu'), '');
+  throw misplaced('An image, a file or a message', 'tool', 'Put it after the result, in <User>.', site);
+}
+
+function push(draft: Draft, role: Role, part: MessagePart): void {
+  if (!draft.open || draft.messages.at(-1)?.role !== role) {
+    draft.open = [];
+    const message = { role, content: draft.open };
+    draft.messages.push(message as ModelMessage);
+    draft.built.push(message);
+  }
+  draft.open.push(part);
+}
+
+function markCache({ messages, cacheMarks }: Draft, offset?: number): void {
+  const content = messages.at(-1)?.content;
+  if (content === undefined) return;
+  const mark: CacheMark = { message: messages.length - 1, part: typeof content === 'string' ? 0 : content.length - 1 };
+  if (offset !== undefined) mark.offset = offset;
+  if (JSON.stringify(mark) !== JSON.stringify(cacheMarks.at(-1))) cacheMarks.push(mark);
+}
+
+function misplaced(what: string, role: Role, fix: string, site: Site | undefined): PromptError {
+  return new PromptError('invalid-message', `${what} cannot stand in a message with the role ${role}.`, { fix, site });
+}

@@ -1,0 +1,99 @@
+import { locate } from '../../model/errors/prompt-error.js';
+import type { Format } from '../../model/options/formats.js';
+import { fence } from '../../model/text/fence.js';
+import { isEmpty } from '../../model/tree/is-empty.js';
+import { isName, titleCase } from '../../model/tree/names.js';
+import type { Attributes, BlockShape, Node, SectionNode } from '../../model/tree/node.js';
+import { holdsMessage } from '../../model/tree/walk.js';
+import { invalidName } from '../../model/values/value-text.js';
+import { printBlock, printItem } from './blocks.js';
+import { CACHE, PART } from './marks.js';
+import { print } from './print.js';
+import type { Printer } from './printer.js';
+import { layOutTag } from './tag.js';
+import type { Laid, Writer } from './writer.js';
+
+/** A constant section's tag, with all that it depended on. */
+interface Memo {
+  laid?: Laid;
+  indent?: string;
+  unit?: string;
+  guard?: string;
+}
+
+const FENCED: BlockShape = { code: true, keepEmpty: true, wrap: (content) => fence(content) };
+
+const LABELLED: Format = { section: ({ title }, content) => `${title}:${content && '\n'}${content}` };
+
+/** Writes a section in the printer's format, or marks its place if it is a message and messages are wanted. */
+export function printSection(node: SectionNode, writer: Writer, printer: Printer): void {
+  const { shape } = node;
+  if (printer.marked && shape.role !== undefined) {
+    printer.marked.push(node);
+    writer.split(PART);
+    return;
+  }
+  if (isEmpty(node)) return;
+  const { section } = printer;
+  printer.section = node.id ?? section;
+  // A tag cannot open in one message and close in another, so a section around messages only groups them.
+  if (shape.name === undefined || (printer.marked && holdsMessage(node.content))) print(node.content, writer, printer);
+  else if (printer.format) printPlain(node, shape.name, writer, printer);
+  else
+    writer.tag(
+      node.memo ? recall(node, shape.name, writer.indent, printer) : layOut(node, shape.name, writer.indent, printer),
+    );
+  printer.section = section;
+  if (!node.cache) return;
+  printer.volatile++;
+  if (printer.marked) writer.mark(CACHE);
+}
+
+function recall(node: SectionNode, name: string, indent: string, printer: Printer): Laid {
+  const memo = node.memo as Memo;
+  const { unit, guard, volatile } = printer;
+  if (memo.laid && memo.indent === indent && memo.unit === unit && memo.guard === guard) return memo.laid;
+  const laid = layOut(node, name, indent, printer);
+  // Trimming changes nothing in a tag, but makes one flat string of its pieces, which every later render copies quicker.
+  if (printer.volatile === volatile)
+    Object.assign(memo, { laid: { ...laid, text: laid.text.trim() }, indent, unit, guard });
+  return laid;
+}
+
+function layOut(
+  { shape, attributes, content, site }: SectionNode,
+  name: string,
+  indent: string,
+  printer: Printer,
+): Laid {
+  if (!isName(name)) throw locate(invalidName(name, 'a tag'), site);
+  const all: Attributes | undefined = shape.caption
+    ? [['title', String(shape.caption)], ...(attributes ?? [])]
+    : attributes;
+  printer.depth++;
+  const laid = layOutTag(name, all, content, indent, printer);
+  printer.depth--;
+  return laid;
+}
+
+function printPlain({ shape, attributes, content }: SectionNode, name: string, writer: Writer, printer: Printer): void {
+  let body: Node = shape.plain === 'fenced' ? { kind: 'block', shape: FENCED, content } : content;
+  if (attributes) {
+    const fields = attributes.map(([key, value]): Node => [{ kind: 'prose', text: `${key}: ` }, oneLine(value)]);
+    body = { kind: 'joined', separator: '\n', content: [...fields, body] };
+  }
+  if (shape.plain === 'item') {
+    printItem(undefined, body, writer, printer);
+    return;
+  }
+  const { format, depth } = printer;
+  const info = { id: name, title: oneLine(String(shape.title ?? titleCase(name))).toWellFormed(), depth };
+  printer.depth++;
+  const used = format?.section ? format : shape.plain === 'labelled' ? LABELLED : undefined;
+  printBlock(used ? { wrap: (text) => used.section!(info, text) } : {}, body, writer, printer);
+  printer.depth--;
+}
+
+function oneLine(text: string): string {
+  return text.replace(/[\r\n]+/g, ' ');
+}

@@ -1,0 +1,83 @@
+import type { ReactElement, ReactNode } from 'react';
+import { locate } from '../../model/errors/prompt-error.js';
+import type { ModelMessage } from '../../model/messages/messages.js';
+import { checkOptions } from '../../model/options/check-options.js';
+import { mergeOptions, type PromptOptions } from '../../model/options/options.js';
+import type { StandardSchema } from '../../model/schema/standard-schema.js';
+import { validateData } from '../../model/schema/validate-data.js';
+import { primitive } from '../elements/primitive-element.js';
+import type { PromptBody } from '../react/prompt-body.js';
+import { render, renderMessages, renderSync, renderWithMeta } from '../render/render.js';
+import type { RenderResult } from '../render/result.js';
+
+/** The data of a prompt that has no schema. */
+// biome-ignore lint/suspicious/noExplicitAny: values typed by an interface are not assignable to a record of unknown.
+export type AnyData = Record<string, any>;
+
+/** The data may be left out when none of its fields is required. */
+type Arguments<Data> =
+  Record<never, never> extends Data ? [data?: Data, options?: PromptOptions] : [data: Data, options?: PromptOptions];
+
+/** A prompt that waits for its data. It is a component too, and its props are its data. */
+export interface PromptTemplate<Data = AnyData> {
+  (props: Data & { children?: ReactNode }): ReactElement;
+  /** The `name` from the front matter or the definition; by default the file's, in kebab case. */
+  readonly name: string;
+  /** The front matter, or the rest of the definition. */
+  readonly meta: Readonly<Record<string, unknown>>;
+  /** The schema that its data must pass. */
+  readonly schema: StandardSchema | undefined;
+  /** Renders it to a string. */
+  render(...args: Arguments<Data>): Promise<string>;
+  /** Renders it to a string without waiting. Throws if a component is async. */
+  renderSync(...args: Arguments<Data>): string;
+  /** Renders it to the AI SDK's model messages. */
+  renderMessages(...args: Arguments<Data>): Promise<ModelMessage[]>;
+  /** Renders it to text and messages at once, with its sections, tools and token count. */
+  renderWithMeta(...args: Arguments<Data>): Promise<RenderResult>;
+  /** Returns the data with defaults applied, or throws one error that lists every bad path. Await it if the schema is async. */
+  validate(data: unknown): Data;
+  /** An independent variant that renders with these options. The original does not change. */
+  with(options: PromptOptions): PromptTemplate<Data>;
+}
+
+/** Gives a body the methods of a prompt. `fixed` holds the options that earlier `with` calls gave. */
+export function createPrompt<Data = AnyData>(body: PromptBody, fixed?: PromptOptions): PromptTemplate<Data> {
+  // Its own components yield to those of a nested prompt, while those given to a render call override both.
+  const { components, ...others } = fixed ?? {};
+  const own = components && { components };
+  const defaults = Object.keys(others).length ? others : undefined;
+  const method =
+    <Result>(run: (node: ReactElement, options?: PromptOptions) => Result) =>
+    (data: unknown = {}, options?: PromptOptions): Result =>
+      run(
+        primitive({ kind: 'prompt', body, options: own, data }),
+        defaults ? mergeOptions(defaults, options) : options,
+      );
+  const component = (data: unknown): ReactElement => primitive({ kind: 'prompt', body, options: fixed, data });
+  return Object.assign(Object.defineProperty(component, 'name', { value: body.name }), {
+    body,
+    meta: body.meta,
+    schema: body.schema,
+    render: method(render),
+    renderSync: method(renderSync),
+    renderMessages: method(renderMessages),
+    renderWithMeta: method(renderWithMeta),
+    validate(data: unknown): Data {
+      try {
+        return (body.schema ? validateData(body.schema, data, body.name) : data) as Data;
+      } catch (error) {
+        throw locate(error, body.site);
+      }
+    },
+    with(options: PromptOptions): PromptTemplate<Data> {
+      checkOptions(options);
+      return createPrompt(body, mergeOptions(fixed, { ...options }));
+    },
+  });
+}
+
+/** The body of a prompt made by `createPrompt`; nothing for any other value. */
+export function bodyOf(value: unknown): PromptBody | undefined {
+  return typeof value === 'function' ? (value as { body?: PromptBody }).body : undefined;
+}

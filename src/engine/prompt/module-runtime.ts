@@ -1,0 +1,206 @@
+import { Fragment, type ReactElement } from 'react';
+import { nearest } from '../../model/errors/nearest.js';
+import { locate, PromptError } from '../../model/errors/prompt-error.js';
+import type { Components } from '../../model/options/options.js';
+import { isStandardSchema } from '../../model/schema/standard-schema.js';
+import type { Layout } from '../../model/tree/layout.js';
+import type { Site } from '../../model/tree/site.js';
+import { primitive } from '../elements/primitive-element.js';
+import { isOn, LAYOUT, type PathSite } from '../react/primitive.js';
+import type { PromptBody } from '../react/prompt-body.js';
+import { type ElementSite, makeElement, type Props, siteOf, withSite } from '../react/react-internals.js';
+import { createPrompt, type PromptTemplate } from './create-prompt.js';
+
+/** The version of what the compiler writes. Generated modules are stored, so every past version must keep running. */
+export const MODULE_FORMAT = 1;
+
+/** A component that the file names but does not define. */
+export interface ComponentUse {
+  name: string;
+  site: number;
+  /** The built-in component with the most similar name. */
+  near?: string;
+}
+
+/** The part of a compiled module that is plain data. Code refers to its sites and layouts by index. */
+export interface ModuleData {
+  format: number;
+  name: string;
+  path: string;
+  source?: string;
+  meta: Record<string, unknown>;
+  sites: Omit<ElementSite & Partial<PathSite>, 'file'>[];
+  layouts: Layout[];
+  uses: ComponentUse[];
+  /** Capitalised tags with no partner: prose, unless a component of that name is given. */
+  unpaired: ComponentUse[];
+  ids: string[];
+}
+
+type Sets = readonly (Components | undefined)[];
+type Content = (data: unknown) => unknown;
+/** Takes the components in the order of `uses`, and a function that marks an element as constant. */
+type Factory = (components: unknown[], fix: (element: ReactElement) => ReactElement) => Content;
+
+/** What a compiled module calls. */
+export class ModuleRuntime {
+  readonly Fragment: unknown = Fragment;
+  readonly meta: ModuleData['meta'];
+  /** The site of the module statement that is running. */
+  statement = 0;
+  private readonly data: ModuleData;
+  private readonly builtIns: Components;
+  readonly sites: (ElementSite & PathSite)[];
+  private schema: unknown;
+
+  constructor(data: ModuleData, builtIns: Components) {
+    if (data.format > MODULE_FORMAT) {
+      const fix = 'Upgrade promptree, or generate the module again.';
+      throw new PromptError('unsupported', `${data.path} was compiled by a newer promptree.`, { fix });
+    }
+    const file = { path: data.path, ...(data.source !== undefined && { source: data.source }) };
+    for (const layout of data.layouts) {
+      layout.file = file;
+      for (const hole of layout.holes) hole.file = file;
+    }
+    this.data = data;
+    this.meta = data.meta;
+    this.builtIns = builtIns;
+    this.sites = data.sites.map((site) => ({ ...site, file }) as ElementSite & PathSite);
+  }
+
+  /** An author's layout with its values. */
+  flow(layout: number, content: unknown[]): ReactElement {
+    return primitive({ kind: 'flow', layout: this.data.layouts[layout]!, content });
+  }
+
+  /** Content with no prose in it, as an array that a component can map. */
+  children(layout: number, values: unknown[]): unknown {
+    (values as unknown[] & { [LAYOUT]: Layout })[LAYOUT] = this.data.layouts[layout]!;
+    return values;
+  }
+
+  /** Content that is one hole on a line of its own: the value itself, unless it has items to put on lines. */
+  alone(layout: number, value: unknown): unknown {
+    if (Array.isArray(value)) return Object.assign([...value], { [LAYOUT]: '\n' });
+    const hasItems = typeof value === 'object' && value !== null && (Symbol.iterator in value || 'then' in value);
+    return hasItems ? this.flow(layout, [value]) : value;
+  }
+
+  element(site: number, type: unknown, props: Props, key?: string): ReactElement {
+    return withSite(makeElement(type, props, key), this.sites[site]!);
+  }
+
+  /** An element whose children are evaluated only if its `when` holds. */
+  when(site: number, type: unknown, props: Props, children: () => unknown, key?: string): ReactElement {
+    if (this.run(site, () => isOn(props))) props.children = children();
+    return this.element(site, type, props, key);
+  }
+
+  /** Runs an expression, and gives what it throws a place in the file. */
+  run(site: number, expression: () => unknown): unknown {
+    try {
+      const value = expression();
+      // If a later expression throws, nothing will ever await this one.
+      if (value instanceof Promise) value.catch(() => {});
+      return value;
+    } catch (error) {
+      throw locate(error, this.sites[site]);
+    }
+  }
+
+  /** The value of a plain path, which prints or fails. */
+  path(site: number, value: unknown, root: unknown): unknown {
+    if (value !== undefined && typeof value !== 'boolean') return value;
+    return primitive({ kind: 'path', site: this.sites[site]!, root, schema: this.schema, content: value });
+  }
+
+  /** The value of a path that may be missing. */
+  optional(site: number, value: unknown): unknown {
+    return typeof value === 'boolean' ? this.path(site, value, undefined) : value;
+  }
+
+  /** Stands for a component in the file's exports, which are defined before any `components` are known. */
+  late(index: number): unknown {
+    const use = this.data.uses[index]!;
+    const bind = (sets: Sets) => (props: unknown) => makeElement(this.resolve(use, sets), props as object);
+    const body: PromptBody = {
+      name: use.name,
+      meta: {},
+      schema: undefined,
+      site: undefined,
+      ids: [],
+      components: () => [],
+      bind,
+    };
+    const component = (data: unknown): ReactElement => primitive({ kind: 'prompt', body, options: undefined, data });
+    return Object.assign(component, { displayName: use.name });
+  }
+
+  /** Makes the module's prompt. `own` lists the components that the file imports or defines. */
+  prompt(declared: unknown, own: () => unknown[], factory: Factory): PromptTemplate {
+    const { name, meta, uses, unpaired, ids } = this.data;
+    const site: Site = this.sites[0]!;
+    // An export named `schema` may be anything, such as a JSON Schema for the reply.
+    const schema = isStandardSchema(declared) ? declared : undefined;
+    this.schema = schema;
+    let components: unknown[] = [];
+    let content: Content | undefined;
+    let isDefault = false;
+    const bind = (sets: Sets): Content => {
+      if (content && isDefault && sets.length === 0) return content;
+      for (const use of unpaired)
+        if (lookUp(use.name, sets) !== undefined) throw unpairedTag(use.name, this.sites[use.site]!);
+      if (!content || uses.some((use, index) => this.resolve(use, sets) !== components[index])) {
+        components = uses.map((use) => this.resolve(use, sets));
+        const isOverridden = uses.some(
+          (use, index) => use.name in this.builtIns && this.builtIns[use.name] !== components[index],
+        );
+        content = factory(components, isOverridden ? (element) => element : markFixed);
+      }
+      isDefault = sets.length === 0;
+      return content;
+    };
+    return createPrompt({ name, meta, schema, site, ids, components: () => [...components, ...own()], bind });
+  }
+
+  private resolve({ name, site, near }: ComponentUse, sets: Sets): unknown {
+    const component = lookUp(name, sets) ?? this.builtIns[name];
+    if (component != null) return component;
+    const match =
+      nearest(
+        name,
+        sets.flatMap((set) => Object.keys(set ?? {})),
+      ) ?? near;
+    throw unknownComponent(name, match, this.sites[site]!);
+  }
+}
+
+function lookUp(name: string, sets: Sets): unknown {
+  for (const set of sets) if (set?.[name] != null) return set[name];
+  return undefined;
+}
+
+function markFixed(element: ReactElement): ReactElement {
+  return withSite(element, { ...siteOf(element as never)!, fixed: {} });
+}
+
+/** The error for a component that nothing defines. `match` is the most similar one. */
+export function unknownComponent(name: string, match: string | undefined, site: Site): PromptError {
+  const start = match ? `Did you mean <${match}>? Otherwise import` : 'Import';
+  const fix = `${start} it, pass it in \`components\`, or write \\<${name}> to print the tag as text.`;
+  return new PromptError('unknown-component', `There is no component <${name}>.`, { fix, site });
+}
+
+/** The error for a component's tag that has no partner, or is not well formed. */
+export function unpairedTag(name: string, site: Site): PromptError {
+  return new PromptError('unpaired-tag', `This tag of the component <${name}> has no partner, or is not well formed.`, {
+    fix: `Write <${name}>…</${name}> or <${name} />, with props in quotes or braces. To print it as text, write \\< for its <.`,
+    site,
+  });
+}
+
+/** For compiled prompt modules alone. It is not meant to be called by hand. */
+export function promptModule(data: ModuleData, builtIns: Components): ModuleRuntime {
+  return new ModuleRuntime(data, builtIns);
+}

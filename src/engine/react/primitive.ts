@@ -1,0 +1,72 @@
+import type { ReactNode } from 'react';
+import { PromptError } from '../../model/errors/prompt-error.js';
+import type { PromptOptions } from '../../model/options/options.js';
+import type { Layout } from '../../model/tree/layout.js';
+import type { BlockShape, LimitedNode, PartNode, SectionShape } from '../../model/tree/node.js';
+import type { Site } from '../../model/tree/site.js';
+import type { PromptBody } from './prompt-body.js';
+
+/** The props by which users control a section or a message. */
+export interface SectionControls {
+  /** The name that variants and `renderWithMeta` know it by. */
+  id?: string | undefined;
+  /** When given and falsy, even as `undefined`, it prints nothing. */
+  when?: unknown;
+  /** Labels for the `filter` option. */
+  tags?: readonly string[] | undefined;
+  /** Lets a budget drop it. The lowest goes first; content with no priority is required. */
+  priority?: number | undefined;
+  /** Shorter content that a budget tries before dropping it. */
+  fallback?: ReactNode;
+  /** Asks providers to cache the request up to its end. */
+  cache?: boolean | undefined;
+}
+
+/** Where a plain path such as `{data.user.name}` stands, and what it is made of. */
+export interface PathSite extends Site {
+  /** The root's name, then the keys up to the first computed one. */
+  keys: string[];
+  text: string;
+}
+
+/**
+ * The props of an element that `evaluate` turns straight into a node. The content is not called
+ * `children`, because React would then ask for keys that a prompt has no use for.
+ */
+export type Primitive =
+  | { kind: 'section'; controls: SectionControls; shape: SectionShape; content: unknown }
+  | { kind: 'flow'; layout: Layout; content: readonly unknown[] }
+  | { kind: 'joined'; separator: string; content: readonly unknown[] }
+  | { kind: 'block'; shape: BlockShape; content: unknown }
+  | { kind: 'list'; start: number | undefined; content: unknown }
+  | { kind: 'item'; checked: boolean | undefined; content: unknown }
+  | { kind: 'raw'; content: unknown }
+  | { kind: 'prose'; content: string }
+  | { kind: 'first'; content: readonly unknown[] }
+  | { kind: 'part'; part: PartNode['part']; content: unknown }
+  | { kind: 'limited'; limit: LimitedNode['limit']; content: unknown }
+  | { kind: 'path'; site: PathSite; root: unknown; schema: unknown; content: boolean | undefined }
+  | { kind: 'prompt'; body: PromptBody; options: PromptOptions | undefined; data: unknown };
+
+/** The primitive that a value stands for, if it is such an element. */
+export function primitiveOf(value: unknown): Primitive | undefined {
+  const element = value as { type?: { primitive?: boolean }; props: Primitive } | null | undefined;
+  return element?.type?.primitive === true ? element.props : undefined;
+}
+
+/**
+ * Carries the author's layout on an array of children, which components can still map and count.
+ * A string in its place is the separator between them.
+ */
+export const LAYOUT: unique symbol = Symbol.for('promptree.layout');
+
+export type LaidOut = readonly unknown[] & { [LAYOUT]?: Layout | string };
+
+/** Whether a component's `when` prop lets it print. */
+export function isOn(props: { when?: unknown }): boolean {
+  const { when } = props;
+  if (!when) return !('when' in props);
+  if (typeof when !== 'function' && !(when instanceof Promise)) return true;
+  const problem = `\`when\` is a ${when instanceof Promise ? 'promise' : 'function'}, which would always hold.`;
+  throw new PromptError('invalid-prop', problem, { fix: 'Call it or await it, and pass the result.' });
+}

@@ -1,0 +1,19 @@
+import type { Components } from '../../model/options/options.js';
+import type { StandardSchema } from '../../model/schema/standard-schema.js';
+import type { Site } from '../../model/tree/site.js';
+
+/** What a prompt is made of, whether it was compiled from a file or defined in code. */
+export interface PromptBody {
+  name: string;
+  /** The front matter. */
+  meta: Readonly<Record<string, unknown>>;
+  schema: StandardSchema | undefined;
+  /** Where to point an error that is about the prompt as a whole. */
+  site: Site | undefined;
+  /** The section ids that its source spells out. One that ends in `*` is a prefix. */
+  ids: readonly string[];
+  /** The components that it may render, whose own sections it may therefore have. */
+  components(): readonly unknown[];
+  /** Looks its components up, in the first set that has each, and returns the function from data to elements. */
+  bind(sets: readonly (Components | undefined)[]): (data: unknown) => unknown;
+}

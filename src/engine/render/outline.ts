@@ -1,0 +1,91 @@
+import type { JsonSchema, Role, ToolDefinition } from '../../model/messages/messages.js';
+import type { PromptOptions } from '../../model/options/options.js';
+import { estimateTokens } from '../../model/text/estimate-tokens.js';
+import { isEmpty } from '../../model/tree/is-empty.js';
+import type { Node } from '../../model/tree/node.js';
+import { childrenOf, is } from '../../model/tree/walk.js';
+import { printRoot } from '../print/print.js';
+import { createPrinter } from '../print/printer.js';
+
+/** A section, a message, or something else that a budget could drop. */
+export interface OutlineEntry {
+  id: string | undefined;
+  role: Role | undefined;
+  /** How many entries enclose it. */
+  depth: number;
+  /** `excluded` is by `when`, by a variant or for having no content; `shortened` and `dropped` are by the budget. */
+  status: 'included' | 'shortened' | 'dropped' | 'excluded';
+  /** Its content, printed by itself. For one that was dropped, what it would have been. */
+  content: string;
+  /** The tokens in that content. They are counted when first read. */
+  readonly tokens: number;
+}
+
+/** Lists a tree's sections in document order. */
+export function outlineOf(tree: Node, options: PromptOptions): OutlineEntry[] {
+  const entries: OutlineEntry[] = [];
+  const add = (entry: Omit<OutlineEntry, 'tokens'>): void => {
+    let tokens: number | undefined;
+    entries.push({
+      ...entry,
+      get tokens() {
+        tokens ??= (options.tokenizer ?? estimateTokens)(entry.content);
+        return tokens;
+      },
+    });
+  };
+  const visit = (node: Node, depth: number, dropped: boolean): void => {
+    if (is(node, 'omitted')) {
+      if (node.dropped) visit(node.dropped, depth, true);
+      else add({ id: node.id, role: undefined, depth, status: 'excluded', content: '' });
+      return;
+    }
+    let inner = depth;
+    if (is(node, 'section') && (node.id ?? node.shape.role ?? node.priority) !== undefined) {
+      const content = printRoot(node.content, createPrinter(options));
+      const isBlank = isEmpty(node) && !node.shape.declares;
+      const status = isBlank ? 'excluded' : dropped ? 'dropped' : isShortened(node) ? 'shortened' : 'included';
+      add({ id: node.id, role: node.shape.role, depth: inner++, status, content });
+    }
+    for (const child of printedChildrenOf(node)) visit(child, inner, dropped);
+  };
+  visit(tree, 0, false);
+  return entries;
+}
+
+/** For content with a budget of its own, which has been printed by now, that is what was left of it. */
+function printedChildrenOf(node: Node): readonly Node[] {
+  return is(node, 'limited') && node.limited ? [node.limited.node] : childrenOf(node);
+}
+
+function isShortened(node: Node): boolean {
+  if (is(node, 'section') && node.shortened) return true;
+  return (is(node, 'limited') && printedChildrenOf(node)[0] !== node.content) || childrenOf(node).some(isShortened);
+}
+
+/** What the sections in a tree ask of the request, besides their text. */
+export interface Declarations {
+  /** The tools that `Tool` and `Tools` define by name. */
+  tools: ToolDefinition[];
+  /** What the reply must satisfy. */
+  constraints: { mustInclude: string[] };
+  /** The schema given to `OutputFormat`, as JSON Schema. */
+  outputSchema: JsonSchema | undefined;
+}
+
+/** Gathers what a tree's sections declare. */
+export function declarationsOf(tree: Node): Declarations {
+  const found: Declarations = { tools: [], constraints: { mustInclude: [] }, outputSchema: undefined };
+  const visit = (node: Node): void => {
+    if (is(node, 'section') && node.shape.declares) {
+      const { tool, terms = [], outputSchema } = node.shape.declares;
+      if (tool) found.tools.push(tool);
+      for (const term of terms)
+        if (!found.constraints.mustInclude.includes(term)) found.constraints.mustInclude.push(term);
+      found.outputSchema = outputSchema ?? found.outputSchema;
+    }
+    childrenOf(node).forEach(visit);
+  };
+  visit(tree);
+  return found;
+}

@@ -1,0 +1,81 @@
+import type { CacheMark, ModelMessage } from '../../model/messages/messages.js';
+import type { PromptOptions } from '../../model/options/options.js';
+import type { Node } from '../../model/tree/node.js';
+import { childrenOf, holdsMessage, is } from '../../model/tree/walk.js';
+import type { Evaluated } from '../evaluate/evaluate-root.js';
+import { printMessages } from '../print/messages.js';
+import { printRoot } from '../print/print.js';
+import { createPrinter } from '../print/printer.js';
+import { type TraceRange, traceText } from '../print/trace.js';
+import { measureMessages, measureText, withinBudget } from './budget.js';
+import { type Declarations, declarationsOf, type OutlineEntry, outlineOf } from './outline.js';
+
+/** Everything that `renderWithMeta` knows about a rendered prompt. */
+export interface RenderResult extends Declarations {
+  text: string;
+  messages: ModelMessage[];
+  /** The text of the system messages, for APIs that take instructions apart from the turns. */
+  system: string | undefined;
+  /** Each section's content, by id. Sections that share an id are joined by line breaks. */
+  sections: Record<string, string>;
+  /** Ids of the sections that printed, in document order. */
+  included: string[];
+  /** Ids of those that `when` or a variant left out, or that had no content. */
+  excluded: string[];
+  /** Ids of those that the budget took. */
+  dropped: string[];
+  /** Every section and message, nested, with what became of it. */
+  outline: OutlineEntry[];
+  /** The size of the messages if the prompt has roles or media, else of the text. */
+  tokens: number;
+  /** True when no `tokenizer` was given, so that `tokens` is an estimate. */
+  estimated: boolean;
+  /** Where `cache` props ask providers to end a cached prefix. */
+  cacheMarks: CacheMark[];
+  warnings: string[];
+  /** Where each range of `text` came from. Present with the `trace` option. */
+  trace?: TraceRange[];
+}
+
+/** Fits and prints a tree in every way that `renderWithMeta` reports. */
+export function toResult({ tree: whole, warnings }: Evaluated, options: PromptOptions): RenderResult {
+  const measure = holdsMessage(whole) || holdsPart(whole) ? measureMessages(options) : measureText(options);
+  const { tree, tokens } = withinBudget(whole, options.maxTokens ?? Infinity, measure, options);
+  const printer = createPrinter(options);
+  if (options.trace) printer.pieces = [];
+  const text = printRoot(tree, printer);
+  const { messages, cacheMarks } = printMessages(tree, options);
+  const outline = outlineOf(tree, options);
+  const idsOf = (...statuses: OutlineEntry['status'][]): string[] => [
+    ...new Set(outline.flatMap(({ id, status }) => (id !== undefined && statuses.includes(status) ? id : []))),
+  ];
+  const sections = new Map<string, string>();
+  for (const { id, status, content } of outline) {
+    if (id === undefined || status === 'dropped' || status === 'excluded') continue;
+    sections.set(id, sections.has(id) ? `${sections.get(id)}\n${content}` : content);
+  }
+  const system = messages.flatMap((message) => (message.role === 'system' ? message.content : []));
+  if (!options.tokenizer && options.maxTokens != null) {
+    warnings.push('The budget was applied to an estimate. Pass a `tokenizer` for exact counts.');
+  }
+  return {
+    text,
+    messages,
+    system: system.length ? system.join('\n\n') : undefined,
+    sections: Object.fromEntries(sections),
+    included: idsOf('included', 'shortened'),
+    excluded: idsOf('excluded').filter((id) => !sections.has(id)),
+    dropped: idsOf('dropped'),
+    outline,
+    tokens,
+    estimated: !options.tokenizer,
+    ...declarationsOf(tree),
+    cacheMarks,
+    warnings,
+    ...(printer.pieces && { trace: traceText(text, printer.pieces) }),
+  };
+}
+
+function holdsPart(node: Node): boolean {
+  return is(node, 'part') || childrenOf(node).some(holdsPart);
+}

@@ -1,0 +1,82 @@
+import type { ReactNode } from 'react';
+import type { Role } from '../messages/messages.js';
+import type { Format } from './formats.js';
+
+/** Components by the names that an `.mdx` file uses. A value may be an object of them, for `<ui.Card>`. */
+export type Components = Readonly<Record<string, unknown>>;
+
+/** A test for one of your own types, and how to print a value that passes it. */
+// biome-ignore lint/suspicious/noExplicitAny: each pair is about a type of its own, which a list cannot express.
+export type Formatter = readonly [guard: (value: any) => boolean, format: (value: any) => ReactNode];
+
+/** Counts the tokens in a text. */
+export type Tokenizer = (text: string) => number;
+
+/** What `filter` is told about a section or a message. */
+export interface SectionInfo {
+  id: string | undefined;
+  /** The role of the message, or of the message that encloses the section. */
+  role: Role | undefined;
+  /** Its own tags and those of the sections around it. */
+  tags: readonly string[];
+}
+
+/** The tokens counted for what is not text. */
+export interface TokenCosts {
+  /** For each message. Default 4. */
+  message?: number;
+  /** For each image. Default 1,600. */
+  image?: number;
+  /** For each other file. Default 3,000. */
+  file?: number;
+}
+
+/** Options of every render function. */
+export interface PromptOptions {
+  /** How sections print. Default `'xml'`. */
+  format?: 'xml' | 'markdown' | 'text' | 'banner' | Format | undefined;
+  /** One level of indentation, as a number of spaces or as white space. Default 2. */
+  indent?: number | string | undefined;
+  /** What changes in a value. Default `'boundary'`: only a closing tag of an element around it. */
+  escape?: 'boundary' | 'all' | 'none' | undefined;
+  /** Whether a missing `{data.x}` in an `.mdx` file is an error. Default true. */
+  strict?: boolean | undefined;
+  /** Components for an `.mdx` file. They override the built-in ones. */
+  components?: Components | undefined;
+  /** How to print your own types. The first guard that holds wins. */
+  formatters?: readonly Formatter[] | undefined;
+  /** Ids of sections to leave out. */
+  without?: readonly string[] | undefined;
+  /** New content for sections, by id. */
+  replace?: Readonly<Record<string, ReactNode>> | undefined;
+  /** Content to put after the prompt, on a new line. */
+  append?: ReactNode;
+  /** Keeps only the sections and messages for which it holds. */
+  filter?: ((section: SectionInfo) => boolean) | undefined;
+  /** The budget. Content with a `priority` goes, lowest first, until the result fits. */
+  maxTokens?: number | undefined;
+  /** Counts tokens. Without one, counts are a cautious estimate. */
+  tokenizer?: Tokenizer | undefined;
+  /** The tokens counted for each message, image and file. */
+  tokenCosts?: TokenCosts | undefined;
+  /** Aborts a render that waits on async components. The render rejects with the signal's reason. */
+  signal?: AbortSignal | undefined;
+  /** Makes `renderWithMeta` report where each range of the text came from. */
+  trace?: boolean | undefined;
+}
+
+/** Lays `next` over `base`. Variants, components and formatters add up; other options are replaced. */
+export function mergeOptions(base: PromptOptions | undefined, next: PromptOptions | undefined): PromptOptions {
+  if (!base || !next) return base ?? next ?? {};
+  const merged: Record<string, unknown> = { ...base };
+  for (const [name, value] of Object.entries(next)) if (value !== undefined) merged[name] = value;
+  const { filter: first } = base;
+  const { filter: second } = next;
+  if (first && second) merged.filter = (section: SectionInfo) => first(section) && second(section);
+  if (base.components && next.components) merged.components = { ...base.components, ...next.components };
+  if (base.replace && next.replace) merged.replace = { ...base.replace, ...next.replace };
+  if (base.without && next.without) merged.without = [...base.without, ...next.without];
+  if (base.formatters && next.formatters) merged.formatters = [...next.formatters, ...base.formatters];
+  if (base.append != null && next.append != null) merged.append = [base.append, next.append].flat();
+  return merged;
+}

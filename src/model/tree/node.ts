@@ -1,0 +1,188 @@
+import type { JsonSchema, MessagePart, ModelMessage, Role, ToolDefinition } from '../messages/messages.js';
+import type { Layout } from './layout.js';
+import type { Site } from './site.js';
+
+/** The prompt tree. A string is a value; an array only groups; `null` prints nothing. */
+export type Node =
+  | string
+  | null
+  | Node[]
+  | ProseNode
+  | OmittedNode
+  | AttributesNode
+  | TagNode
+  | SectionNode
+  | FlowNode
+  | JoinedNode
+  | BlockNode
+  | ListNode
+  | ItemNode
+  | RawNode
+  | PartNode
+  | LimitedNode
+  | TracedNode;
+
+export type Attributes = [name: string, value: string][];
+
+/** The author's own text: never guarded, and indented with its surroundings. */
+export interface ProseNode {
+  kind: 'prose';
+  text: string;
+  /** The element that the author wrote it in. A component's own markup has none. */
+  site?: Site | undefined;
+}
+
+/** Stands where a section was left out, so that it can be reported in document order. */
+export interface OmittedNode {
+  kind: 'omitted';
+  id: string | undefined;
+  /** The section that a budget dropped. Without it, `when` or a variant excluded one. */
+  dropped?: SectionNode;
+}
+
+/** Fills a hole inside a tag that the author wrote. */
+export interface AttributesNode {
+  kind: 'attributes';
+  attributes: Attributes;
+}
+
+export interface TagNode {
+  kind: 'tag';
+  name: string;
+  attributes: Attributes | undefined;
+  selfClosing: boolean;
+  content: Node;
+}
+
+/** What a component decides about its section. Users' own choices are `SectionControls`. */
+export interface SectionShape {
+  /** The tag's name. Without one the section is only a group. */
+  name?: string | undefined;
+  /** The id when the user gives none. A section with no id is not listed and cannot be named in a variant. */
+  id?: string | undefined;
+  /** The heading outside the xml format. By default the name, in title case. */
+  title?: string | undefined;
+  /** A `title` attribute for the xml format alone. */
+  caption?: string | undefined;
+  attributes?: Readonly<Record<string, unknown>> | undefined;
+  /** Outside the xml format: print a list item, put the content in a fence, or keep the title even in the text format. */
+  plain?: 'item' | 'fenced' | 'labelled';
+  /** Print even with no content. */
+  keepEmpty?: boolean;
+  /** Print nothing, but keep what `declares` holds. */
+  silent?: boolean;
+  /** Makes the section a chat message. */
+  role?: Role;
+  /** A finished message that `renderMessages` returns in place of the content. */
+  message?: ModelMessage;
+  /** Under a budget, lose the sections directly inside one at a time, from this end. */
+  shrink?: 'start' | 'end';
+  /** How many of them go at once. */
+  step?: number | undefined;
+  /** What `renderWithMeta` reports for as long as the section is in the prompt. */
+  declares?: { tool?: ToolDefinition; terms?: readonly string[]; outputSchema?: JsonSchema } | undefined;
+}
+
+export interface SectionNode {
+  kind: 'section';
+  shape: SectionShape;
+  id: string | undefined;
+  attributes: Attributes | undefined;
+  priority: number | undefined;
+  fallback: Node | undefined;
+  cache: boolean;
+  site: Site | undefined;
+  /** Present on a section that is the same in every render; the printer keeps its work here. */
+  memo: object | undefined;
+  /** Set once a budget has taken something from the content, or put the fallback in its place. */
+  shortened?: boolean;
+  content: Node;
+}
+
+/** An author's layout with one node for each of its holes. */
+export interface FlowNode {
+  kind: 'flow';
+  layout: Layout;
+  content: Node[];
+}
+
+export interface JoinedNode {
+  kind: 'joined';
+  separator: string;
+  content: Node[];
+}
+
+/** Nothing; closing tags alone; XML's entities; or markdown's backslashes as well as closing tags. */
+export type Guard = 'none' | 'boundary' | 'xml' | 'markdown';
+
+/** What a block's `wrap` function may know of its surroundings. */
+export interface BlockContext {
+  /** How many named sections enclose the block. */
+  depth: number;
+  /** What has been done to the values in the content. */
+  guard: Guard;
+}
+
+/** How a block stands among its neighbours and what it does to its printed content. */
+export interface BlockShape {
+  /** Set off by a blank line (the default), on lines of its own, or inside the sentence. */
+  spacing?: 'paragraph' | 'line' | 'inline';
+  /** Turns the printed content, guards applied, into the block's text. */
+  wrap?: (content: string, context: BlockContext) => string;
+  /** The content is code, where markdown's escapes would be read literally. */
+  code?: boolean;
+  /** `wrap` prefixes or joins the lines, so the result may be indented like prose. */
+  contains?: boolean;
+  /** Call `wrap` even when the content prints nothing. */
+  keepEmpty?: boolean;
+}
+
+export interface BlockNode {
+  kind: 'block';
+  shape: BlockShape;
+  content: Node;
+}
+
+export interface ListNode {
+  kind: 'list';
+  /** The first number, or nothing for bullets. */
+  start: number | undefined;
+  content: Node;
+}
+
+export interface ItemNode {
+  kind: 'item';
+  checked: boolean | undefined;
+  content: Node;
+}
+
+export interface RawNode {
+  kind: 'raw';
+  content: Node;
+}
+
+/** A part of a message that is not text. In string output its content stands for it. */
+export interface PartNode {
+  kind: 'part';
+  /** A tool result without `output` takes the printed content as its text. */
+  part: MessagePart | (Omit<Extract<MessagePart, { type: 'tool-result' }>, 'output'> & { isError: boolean });
+  site: Site | undefined;
+  content: Node;
+}
+
+/** Content with a budget of its own, which can only be counted where it is printed. */
+export interface LimitedNode {
+  kind: 'limited';
+  limit: (content: Node, count: (node: Node) => number) => Node;
+  site: Site | undefined;
+  /** The last result, kept because fitting a budget prints one tree several times. */
+  limited?: { of: Node; indent: string; node: Node };
+  content: Node;
+}
+
+/** Says where its content came from. Only present when a trace was asked for. */
+export interface TracedNode {
+  kind: 'traced';
+  site: Site;
+  content: Node;
+}

@@ -1,0 +1,139 @@
+import { pathToFileURL } from 'node:url';
+import { PromptError } from '../../model/errors/prompt-error.js';
+import type { Components } from '../../model/options/options.js';
+import { Stamp } from '../files/stamp.js';
+import { RecentCache } from './recent-cache.js';
+import { resolveImport } from './resolve-import.js';
+import { runFile } from './run-file.js';
+import { runPrompt } from './run-prompt.js';
+
+/** A module's exports. */
+export type Exports = Record<string, unknown>;
+
+/** What the entry point gives the loader. */
+export interface Host {
+  builtIns: Components;
+  /**
+   * Modules that a prompt shares with the running program, whatever is installed beside it.
+   * Hooks and context only work if there is one React.
+   */
+  shared: Readonly<Record<string, () => Promise<object>>>;
+  /** Load users' `.js` files here rather than through Node, so that changes to what they import are seen too. */
+  ownJavaScript?: boolean;
+}
+
+/** A file that is loaded, or is being loaded. */
+export interface Module {
+  path: string;
+  /** Absent for source that was given as text. */
+  stamp: Stamp | undefined;
+  /** Filled in as the module runs, so that a cycle of imports sees what is there so far. */
+  exports: Exports;
+  ready: Promise<Exports>;
+  imports: Set<Module>;
+  waitingFor: Module | undefined;
+  /** Whether an earlier version of the file was loaded. */
+  isReload: boolean;
+}
+
+/** What a module uses to import others. */
+export type Importer = (specifier: string) => Promise<Exports>;
+
+const MAX_FILES = 2000;
+const MAX_SOURCES = 200;
+const MAX_SOURCE_CHARACTERS = 16 * 2 ** 20;
+
+/** Loads prompts and what they import. Each is compiled once, and again only when it or one of its imports changes. */
+export class ModuleGraph {
+  readonly host: Host;
+  private readonly files = new RecentCache<Module>(MAX_FILES, Infinity);
+  private readonly sources = new RecentCache<Module>(MAX_SOURCES, MAX_SOURCE_CHARACTERS);
+
+  constructor(host: Host) {
+    this.host = host;
+  }
+
+  /** The module for a file, by its absolute path. */
+  file(path: string): Module {
+    const cached = this.files.get(path);
+    if (cached && isCurrent(cached)) return cached;
+    const module = this.start(path, new Stamp(path), cached !== undefined, (self, load) =>
+      runFile(self, load, this.host),
+    );
+    this.files.set(path, module, 0);
+    return module;
+  }
+
+  /** The module for a prompt's text, whose imports start at `path`. */
+  source(path: string, text: string): Module {
+    const key = `${path}\0${text}`;
+    const cached = this.sources.get(key);
+    if (cached && isCurrent(cached)) return cached;
+    const module = this.start(path, undefined, false, (self, load) => runPrompt(self, text, load, this.host));
+    this.sources.set(key, module, key.length);
+    return module;
+  }
+
+  /** The stamp of each file that has been loaded for these paths, made before it was read. */
+  stamps(paths: readonly string[]): Stamp[] {
+    const modules = paths.flatMap((path) => this.files.get(path) ?? []);
+    return modules.flatMap((module) => [...withImports(module)].flatMap(({ stamp }) => stamp ?? []));
+  }
+
+  private start(
+    path: string,
+    stamp: Stamp | undefined,
+    isReload: boolean,
+    run: (module: Module, load: Importer) => Promise<void>,
+  ): Module {
+    const module = { path, stamp, exports: {}, imports: new Set(), waitingFor: undefined, isReload } as Module;
+    // The module must be in its cache before it runs, or a cycle would start it again.
+    module.ready = Promise.resolve()
+      .then(() => run(module, (specifier) => this.import(specifier, module)))
+      .then(() => module.exports);
+    module.ready.catch(() => failed.add(module));
+    return module;
+  }
+
+  private async import(specifier: string, importer: Module): Promise<Exports> {
+    if (Object.hasOwn(this.host.shared, specifier)) return (await this.host.shared[specifier]!()) as Exports;
+    const path = await resolveImport(specifier, importer.path);
+    if (path.startsWith('node:')) return importNatively(path);
+    if (/[\\/]node_modules[\\/].*\.[cm]?js$/.test(path)) return importNatively(pathToFileURL(path).href);
+    const module = this.file(path);
+    importer.imports.add(module);
+    for (let link: Module | undefined = module; link; link = link.waitingFor) {
+      if (link !== importer) continue;
+      if (!/\.mdx?$/.test(importer.path)) return module.exports;
+      throw new PromptError('import', `Importing '${specifier}' leads back to this file.`, {
+        fix: 'Move what both need into a third file.',
+      });
+    }
+    importer.waitingFor = module;
+    try {
+      return await module.ready;
+    } finally {
+      importer.waitingFor = undefined;
+    }
+  }
+}
+
+/** Modules that threw. They are tried again, since the cause may be a file that did not exist yet. */
+const failed = new WeakSet<Module>();
+
+function isCurrent(module: Module): boolean {
+  const isUnchanged = (one: Module): boolean => !failed.has(one) && (one.stamp?.isCurrent() ?? true);
+  return module.imports.size === 0 ? isUnchanged(module) : [...withImports(module)].every(isUnchanged);
+}
+
+/** A module and everything that it imports, directly or not. */
+function withImports(module: Module): Set<Module> {
+  const all = new Set([module]);
+  for (const one of all) for (const imported of one.imports) all.add(imported);
+  return all;
+}
+
+/** Imports through Node, out of sight of any bundler that takes this file in. */
+export function importNatively(url: string): Promise<Exports> {
+  return import(/* webpackIgnore: true */ /* turbopackIgnore: true */ /* @vite-ignore */ url);
+}

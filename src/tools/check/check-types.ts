@@ -1,0 +1,115 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { getTsconfig } from 'get-tsconfig';
+import type { Emitted } from '../../compile/code.js';
+import { PromptError } from '../../model/errors/prompt-error.js';
+import type { Components } from '../../model/options/options.js';
+import { importPath } from '../../node/files/paths.js';
+import type { Config } from '../../node/project/config.js';
+import type { CheckedFile } from './check-file.js';
+import { type Finding, finding } from './finding.js';
+import { RUNTIME_TYPES, typedModule } from './typed-module.js';
+
+const DIAGNOSTIC = /^(?:(.+)\((\d+),(\d+)\): )?error (TS\d+): (.*(?:\n .*)*)/gm;
+
+/** The folder of a package that the project has installed. */
+function installed(name: string, root: string): string | undefined {
+  const folders = createRequire(join(root, 'package.json')).resolve.paths(name) ?? [];
+  return folders.map((folder) => join(folder, name)).find((folder) => existsSync(join(folder, 'package.json')));
+}
+
+/**
+ * Type-checks prompts with the project's own TypeScript, or returns nothing if it has none. It runs `tsc`, as that
+ * is all that versions 5 and 7 have in common, on modules that it writes to a folder in the project and then removes.
+ */
+export function checkTypes(files: readonly CheckedFile[], config: Config, shared: Components): Finding[] | undefined {
+  const typescript = installed('typescript', config.root);
+  if (!typescript) return undefined;
+  if (files.length === 0) return [];
+  const folder = mkdtempSync(join(config.root, '.promptree-check-'));
+  try {
+    const specifierOf = (path: string): string => {
+      const index = files.findIndex((file) => file.path === path);
+      return index < 0 ? importPath(folder, path) : `./${index}.jsx`;
+    };
+    const modules = files.map((file, index) => {
+      const module = typedModule(file, `./${index}-types.js`, { shared, sharedPath: config.components, specifierOf });
+      writeFileSync(join(folder, `${index}.jsx`), module.code);
+      writeFileSync(join(folder, `${index}-types.d.ts`), module.declarations);
+      return module;
+    });
+    writeFileSync(join(folder, 'runtime.d.ts'), RUNTIME_TYPES);
+    const tsconfig = { compilerOptions: compilerOptions(config.root), files: files.map((_, index) => `${index}.jsx`) };
+    writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(tsconfig));
+    const command = [join(typescript, 'bin/tsc'), '-p', '.', '--pretty', 'false', '--locale', 'en'];
+    const { status, stdout, stderr } = spawnSync(process.execPath, command, {
+      cwd: folder,
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+    });
+    const diagnostics = [...stdout.replaceAll('\r\n', '\n').matchAll(DIAGNOSTIC)];
+    const general = diagnostics.find(([, file]) => file === undefined || file === 'tsconfig.json');
+    if (general || (status !== 0 && diagnostics.length === 0)) {
+      const fix = 'Install TypeScript 5.9 or later, or run with --no-types.';
+      throw new PromptError('unsupported', `TypeScript could not run: ${general?.[5] ?? (stderr || stdout).trim()}`, {
+        fix,
+      });
+    }
+    return diagnostics.flatMap(([, name, line, column, code, text]) => {
+      const index = /^(\d+)\.jsx$/.exec(name!)?.[1];
+      const message = text!.replace(/\bIntrinsicAttributes & /g, '');
+      const place = { line: Number(line), column: Number(column) };
+      if (index === undefined) {
+        // A script's type errors are for the project's own `tsc`. One of syntax stops all other checks.
+        const site = { file: { path: resolve(folder, name!) }, ...place };
+        return /^TS1(?:0\d\d|1[0-8]\d|7\d{3})$/.test(code!) ? finding(site, code!, message, 'Correct the syntax.') : [];
+      }
+      const { document, isBroken } = files[Number(index)]!;
+      if (isBroken && /^TS(2304|2552)$/.test(code!)) return [];
+      return finding(document.source.site(originOf(modules[Number(index)]!, place)), code!, message, '');
+    });
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+function compilerOptions(root: string): object {
+  const types = fileURLToPath(new URL('./types/src/entries/', import.meta.url));
+  const own = getTsconfig(root);
+  const { baseUrl = '.', paths = {} } = own?.config.compilerOptions ?? {};
+  const aliases = Object.entries(paths).map(([alias, targets]) => [
+    alias,
+    targets.map((target) => resolve(dirname(own!.path), baseUrl, target)),
+  ]);
+  return {
+    target: 'esnext',
+    module: 'preserve',
+    jsx: 'react-jsx',
+    jsxImportSource: 'promptree-check',
+    types: installed('@types/node', root) ? ['node'] : [],
+    strict: true,
+    noImplicitAny: false,
+    noEmit: true,
+    allowJs: true,
+    allowImportingTsExtensions: true,
+    resolveJsonModule: true,
+    skipLibCheck: true,
+    paths: {
+      ...Object.fromEntries(aliases),
+      promptree: [`${types}index.d.ts`],
+      'promptree/*': [`${types}*.d.ts`],
+      'promptree-check/jsx-runtime': ['./runtime.d.ts'],
+    },
+  };
+}
+
+/** The offset in the prompt that a place in its module came from. */
+function originOf({ code, marks }: Emitted, { line, column }: { line: number; column: number }): number {
+  const before = code.split(/(?<=[\n\u2028\u2029])/, line - 1);
+  const offset = before.reduce((sum, text) => sum + text.length, column - 1);
+  const [generated, original] = marks.findLast(([start]) => start <= offset) ?? [offset, 0];
+  return original + offset - generated;
+}

@@ -1,0 +1,66 @@
+import type { Components } from '../../model/options/options.js';
+import { loadCatalog } from '../../node/project/catalog.js';
+import type { Project } from '../../node/project/project.js';
+import { readTestFile } from '../ptest/read-ptest.js';
+import { type CheckedFile, checkFile } from './check-file.js';
+import { checkTypes } from './check-types.js';
+import { type Finding, fromError } from './finding.js';
+
+/** What `promptree check` reports. */
+export interface CheckResult {
+  /** How many files were read. */
+  files: number;
+  /** False if TypeScript is not installed, or was not wanted. */
+  typeChecked: boolean;
+  findings: Finding[];
+}
+
+/** Checks the prompts and tests under some paths, and the prompts that they import. */
+export async function check(project: Project, paths: readonly string[], withTypes: boolean): Promise<CheckResult> {
+  const found = project.find(paths);
+  const findings: Finding[] = [];
+  const attempt = async <Result>(path: string, work: () => Result): Promise<Awaited<Result> | undefined> => {
+    try {
+      return await work();
+    } catch (error) {
+      findings.push(fromError(error, path));
+      return undefined;
+    }
+  };
+  const shared: Components = (await project.components()) ?? {};
+  const queue = new Set([...found.prompts, ...found.partials]);
+  const files: CheckedFile[] = [];
+  for (const path of queue) {
+    const file = /\.mdx?$/i.test(path) && (await attempt(path, () => checkFile(path, project, shared, findings)));
+    if (!file) continue;
+    files.push(file);
+    for (const imported of file.imports.values()) if (/\.mdx?$/i.test(imported)) queue.add(imported);
+  }
+  for (const { path, error } of (await loadCatalog(project.graph, found.prompts)).failures)
+    findings.push(fromError(error, path));
+  for (const path of found.tests) await attempt(path, () => readTestFile(path));
+  const ofTypes = withTypes ? checkTypes(files, project.config, shared) : undefined;
+  const hasFault = (one: Finding, code: string): boolean =>
+    findings.some((other) => other.code === code && other.file === one.file && other.line === one.line);
+  // An import that failed is reported already, and so is the file behind one that could not be read.
+  const isNews = (one: Finding): boolean =>
+    !hasFault(one, 'import') && !(one.code === 'TS2307' && /\.mdx?'/.test(one.message));
+  return {
+    files: queue.size + found.tests.length,
+    typeChecked: ofTypes !== undefined,
+    findings: inOrder([...findings, ...(ofTypes ?? []).filter(isNews)]),
+  };
+}
+
+/** Sorts findings, and keeps only the first at each place: several checks may see one mistake. */
+function inOrder(findings: readonly Finding[]): Finding[] {
+  const byPlace = new Map<string, Finding>();
+  for (const one of findings) {
+    const isSelfContained = one.severity === 'warning' || (one.line === 1 && one.column === 1);
+    const place = `${one.file}:${one.line}:${one.column}${isSelfContained ? one.message : ''}`;
+    if (!byPlace.has(place)) byPlace.set(place, one);
+  }
+  return [...byPlace.values()].sort(
+    (a, b) => (a.file === b.file ? 0 : a.file < b.file ? -1 : 1) || a.line - b.line || a.column - b.column,
+  );
+}

@@ -1,0 +1,47 @@
+import type { Command } from 'commander';
+import { PromptError } from '../../model/errors/prompt-error.js';
+import { readData } from '../../node/files/read-data.js';
+import type { Host } from '../../node/load/module-graph.js';
+import type { DiffLine } from '../preview/compare.js';
+import { prefixSummary } from '../preview/prefix-summary.js';
+import { harmless, paint, plural, writeLine } from '../terminal/output.js';
+import { openPrompt, type RenderFlags, repeated, withRenderFlags } from './flags.js';
+import { setValues } from './set-values.js';
+
+/** Adds `promptree diff`. */
+export function addDiff(program: Command, host: Host): void {
+  withRenderFlags(program.command('diff'))
+    .description('compare the renders of two sets of data, and show how much of them a provider can cache')
+    .option('--data <file>', 'a JSON or YAML file, or - for standard input; give it twice', repeated)
+    .action(async (file: string, flags: RenderFlags & { data?: string[] }) => {
+      const { data: paths = [] } = flags;
+      if (paths.length !== 2 || paths.every((path) => path === '-')) {
+        const fix = `Write it as in: promptree diff ${file} --data a.yaml --data b.yaml`;
+        throw new PromptError('invalid-option', 'A diff needs two sets of data.', { fix });
+      }
+      const { prompt, options } = await openPrompt(host, file, flags);
+      const texts: string[] = [];
+      for (const path of paths) {
+        const data = setValues(await readData(path), flags.set ?? [], prompt);
+        const text = await prompt.render(data, options).catch((error: Error) => {
+          throw new Error(`With ${path}: ${error.message}`);
+        });
+        texts.push(text);
+      }
+      const { compare } = await import('../preview/compare.js');
+      const comparison = compare(texts[0]!, texts[1]!, options.tokenizer);
+      const heads = [paint('red', `--- ${harmless(paths[0]!)}`), paint('green', `+++ ${harmless(paths[1]!)}`)];
+      const body = comparison.lines.length ? [...heads, ...comparison.lines.flatMap(printLine), ''] : [];
+      await writeLine([...body, prefixSummary(comparison, !options.tokenizer)].join('\n'));
+    });
+}
+
+function printLine({ kind, text, hidden, prefixEnd }: DiffLine): string[] {
+  if (kind === 'gap') return [paint('dim', `@@ ${plural(hidden!, 'unchanged line')} @@`)];
+  const shown = harmless(text);
+  const line =
+    kind === 'same' ? `  ${shown}` : kind === 'added' ? paint('green', `+ ${shown}`) : paint('red', `- ${shown}`);
+  if (prefixEnd === undefined) return [line];
+  const indent = harmless(text.slice(0, prefixEnd)).replace(/[^\t]/gu, ' ');
+  return [line, paint('yellow', `  ${indent}^ the common prefix ends here`)];
+}

@@ -1,0 +1,67 @@
+import { type Command, Option } from 'commander';
+import type { PromptError } from '../../model/errors/prompt-error.js';
+import { parseJsonLine, readData } from '../../node/files/read-data.js';
+import { readLines } from '../../node/files/read-lines.js';
+import type { Host } from '../../node/load/module-graph.js';
+import { REQUESTS, requestJson } from '../../providers/by-name.js';
+import { harmless, writeLine } from '../terminal/output.js';
+import { messageOf } from '../terminal/report.js';
+import { dataFlag, openPrompt, type RenderFlags, withRenderFlags } from './flags.js';
+import { setValues } from './set-values.js';
+
+interface Flags extends RenderFlags {
+  data?: string;
+  messages?: boolean;
+  provider?: keyof typeof REQUESTS | 'openai';
+  jsonl?: boolean;
+}
+
+type Render = (data: Record<string, unknown>) => Promise<string | object>;
+
+/** Adds `promptree render`. */
+export function addRender(program: Command, host: Host): void {
+  const provider = new Option('--provider <name>', "print the fields of this provider's request, as JSON");
+  withRenderFlags(program.command('render'))
+    .description('print a prompt, rendered with its data')
+    .addOption(dataFlag())
+    .option('--messages', 'print chat messages, as JSON')
+    .addOption(provider.choices(['openai', ...Object.keys(REQUESTS)]).conflicts('messages'))
+    .option('--jsonl', 'read one JSON object a line, from --data or standard input, and print one for each')
+    .action(async (file: string, flags: Flags) => {
+      const render = await renderer(host, file, flags);
+      if (flags.jsonl) return renderLines(flags.data ?? '-', render);
+      const output = await render(flags.data === undefined ? {} : await readData(flags.data));
+      await writeLine(typeof output === 'string' ? output : requestJson(output));
+    });
+}
+
+async function renderer(host: Host, file: string, flags: Flags): Promise<Render> {
+  const { prompt, options } = await openPrompt(host, file, flags);
+  const toRequest = flags.provider && REQUESTS[flags.provider === 'openai' ? 'openai-chat' : flags.provider];
+  return async (given) => {
+    const data = setValues(given, flags.set ?? [], prompt);
+    if (toRequest) return toRequest(await prompt.renderWithMeta(data, options));
+    return flags.messages ? prompt.renderMessages(data, options) : prompt.render(data, options);
+  };
+}
+
+/** A bad line gives a line too, so that the output stays in step with the data. */
+async function renderLines(path: string, render: Render): Promise<void> {
+  const name = path === '-' ? 'standard input' : path;
+  for await (const { number, read } of readLines(path, name)) {
+    let record: object;
+    try {
+      const text = read();
+      if (text.trim() === '') continue;
+      const output = await render(parseJsonLine(name, text));
+      record = typeof output === 'string' ? { text: output } : Array.isArray(output) ? { messages: output } : output;
+    } catch (error) {
+      const { file, problem, fix } = error as PromptError;
+      const message = file === name ? `${problem} ${fix}` : messageOf(error);
+      process.stderr.write(`${name}:${number}: ${harmless(message)}\n`);
+      process.exitCode = 1;
+      record = { error: problem ?? message, line: number };
+    }
+    await writeLine(requestJson(record, 0));
+  }
+}

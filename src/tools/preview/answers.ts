@@ -1,0 +1,115 @@
+import { resolve } from 'node:path';
+import { MAX_SOURCE_SIZE, Source } from '../../compile/source.js';
+import type { RenderResult } from '../../engine/render/result.js';
+import { detailsOf, PromptError } from '../../model/errors/prompt-error.js';
+import { parseData } from '../../node/files/read-data.js';
+import { readText } from '../../node/files/read-text.js';
+import { REQUESTS, requestJson } from '../../providers/by-name.js';
+import { shortPath } from '../terminal/report.js';
+import type { Case } from './cases.js';
+import { compare } from './compare.js';
+import type { Edition, Library } from './library.js';
+import { packTrace, readableMessages } from './present.js';
+import type { Api, Subject } from './protocol.js';
+import { tokenRows } from './token-rows.js';
+
+type Answers = {
+  [Name in keyof Api]: (question: Api[Name]['question'], signal: AbortSignal) => Promise<Api[Name]['answer']>;
+};
+
+/** How much source is sent: lines on each side of the one asked for, and characters of a line. */
+const [SOURCE_REACH, SOURCE_WIDTH] = [60, 1000];
+
+/** Answers the page's questions about the prompts in a library. */
+export function answersOf(library: Library): Answers {
+  // The budget's slider asks about the same data many times, and YAML is slow to parse.
+  let edited: { text: string; data: Promise<Record<string, unknown>> } | undefined;
+
+  const editionsOf = (file: string): [Edition, ...Edition[]] => {
+    const editions = library.editions.get(file);
+    if (editions) return editions as [Edition];
+    throw new PromptError('unknown-prompt', `${file} is not among the prompts.`, { fix: 'Choose one from the list.' });
+  };
+
+  async function renderEdition(
+    edition: Edition,
+    subject: Subject,
+    signal: AbortSignal,
+    trace = false,
+  ): Promise<RenderResult> {
+    if (!edition.loaded) throw new Error(edition.listed.fault!.message);
+    const { data: text, format, maxTokens } = subject;
+    if (text !== undefined && text !== edited?.text) edited = { text, data: parseData('data', text) };
+    const data = await (text === undefined ? caseOf(edition, subject.case).data() : edited!.data);
+    const { prompt, options } = edition.loaded;
+    return prompt.renderWithMeta(structuredClone(data), { ...options, format, maxTokens, signal, trace });
+  }
+
+  async function textBeforeSave(subject: Subject, signal: AbortSignal): Promise<string | undefined> {
+    for (const edition of editionsOf(subject.file).slice(1)) {
+      const result = await renderEdition(edition, subject, signal).catch(() => undefined);
+      if (result) return result.text;
+    }
+    return undefined;
+  }
+
+  return {
+    async render({ view, against, ...subject }, signal) {
+      const [edition] = editionsOf(subject.file);
+      const result = await renderEdition(edition, subject, signal, view === 'text');
+      const { text, messages, tokens, estimated } = result;
+      // The page says beside the count that it is an estimate.
+      const warnings = result.warnings.filter((warning) => !warning.includes('`tokenizer`')).map(shortPath);
+      const common = {
+        output: text,
+        tokens,
+        estimated,
+        warnings: [...new Set(warnings)],
+        rows: tokenRows(result.outline),
+      };
+      if (view === 'text') return { ...common, trace: packTrace(result.trace!) };
+      if (view === 'messages')
+        return { ...common, output: requestJson(messages), messages: readableMessages(messages) };
+      if (view !== 'diff') return { ...common, output: requestJson(REQUESTS[view](result)) };
+      const first = against
+        ? (await renderEdition(edition, { ...subject, case: against.case, data: against.data }, signal)).text
+        : await textBeforeSave(subject, signal);
+      return {
+        ...common,
+        comparison: first === undefined ? null : compare(first, text, edition.loaded!.options.tokenizer),
+      };
+    },
+
+    async sizes(subject, signal) {
+      const sizeWithin = async (maxTokens: number | undefined): Promise<number> =>
+        (await renderEdition(editionsOf(subject.file)[0], { ...subject, maxTokens }, signal)).tokens;
+      const whole = await sizeWithin(undefined);
+      // Only the error for a budget that is too small tells what the required content takes.
+      const required = await sizeWithin(0).catch((error: PromptError) => {
+        if (error?.code !== 'over-budget') throw error;
+        return detailsOf(error)!.requiredTokens!;
+      });
+      return { required, whole };
+    },
+
+    data: async ({ file, case: name }) => ({ text: caseOf(editionsOf(file)[0], name).text() }),
+
+    async source({ file, line }) {
+      const path = resolve(file);
+      if (![...library.editions.values()].some(([latest]) => latest!.sources.includes(path)))
+        throw new PromptError('file', `${file} is neither a prompt nor a file that one imports.`);
+      const first = Math.max(1, line - SOURCE_REACH);
+      const lines = new Source(path, readText(path, MAX_SOURCE_SIZE)).text.split('\n', line + SOURCE_REACH);
+      const shorten = (text: string): string => (text.length > SOURCE_WIDTH ? `${text.slice(0, SOURCE_WIDTH)}…` : text);
+      return { first, lines: lines.slice(first - 1).map(shorten) };
+    },
+  };
+}
+
+function caseOf({ cases, listed }: Edition, name: string): Case {
+  const found = cases.get(name);
+  if (found) return found;
+  throw new PromptError('invalid-option', `${listed.file} has no case named "${name}".`, {
+    fix: 'Choose one from the list.',
+  });
+}

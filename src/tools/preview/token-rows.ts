@@ -1,0 +1,40 @@
+import type { OutlineEntry } from '../../engine/render/outline.js';
+
+/** The sections of one name under one parent, such as a prompt's hundred documents, and what became of them. */
+export interface TokenRow {
+  key: string;
+  label: string;
+  depth: number;
+  /** The tokens that they print, and those that the dropped ones would have. */
+  kept: number;
+  lost: number;
+  counts: Record<OutlineEntry['status'], number>;
+}
+
+interface Group {
+  row: TokenRow;
+  inside: Map<string, Group>;
+}
+
+/** Sums an outline into rows, each followed by those inside it. */
+export function tokenRows(outline: readonly OutlineEntry[]): TokenRow[] {
+  const top = new Map<string, Group>();
+  const open: Group[] = [];
+  for (const { id, role, depth, status, tokens } of outline) {
+    const label = id ?? role ?? '(unnamed)';
+    const parent = open[depth - 1];
+    const siblings = parent?.inside ?? top;
+    if (!siblings.has(label)) {
+      const counts = { included: 0, shortened: 0, dropped: 0, excluded: 0 };
+      const key = `${parent?.row.key ?? ''}\0${label}`;
+      siblings.set(label, { row: { key, label, depth, kept: 0, lost: 0, counts }, inside: new Map() });
+    }
+    open[depth] = siblings.get(label)!;
+    const { row } = open[depth];
+    row.counts[status]++;
+    row[status === 'dropped' ? 'lost' : 'kept'] += tokens;
+  }
+  const flatten = (groups: Map<string, Group>): TokenRow[] =>
+    [...groups.values()].flatMap(({ row, inside }) => [row, ...flatten(inside)]);
+  return flatten(top);
+}

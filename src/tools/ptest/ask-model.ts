@@ -1,0 +1,69 @@
+import type { RenderResult } from '../../engine/render/result.js';
+import { PromptError } from '../../model/errors/prompt-error.js';
+import { toAISDK } from '../../providers/ai-sdk.js';
+import type { Provider } from './read-ptest.js';
+
+/** The OpenAI-compatible address of each provider that is known by name. */
+const ADDRESSES: Record<string, string> = {
+  openai: 'https://api.openai.com/v1',
+  anthropic: 'https://api.anthropic.com/v1',
+  gemini: 'https://generativelanguage.googleapis.com/v1beta/openai',
+  openrouter: 'https://openrouter.ai/api/v1',
+};
+
+/** Sends a rendered prompt to a model through the AI SDK, and returns the text of its reply. */
+export async function askModel(result: RenderResult, provider: Provider, seconds: number): Promise<string> {
+  const { name, model, temperature, max_tokens, site } = provider;
+  const fail = (problem: string, fix: string, cause?: unknown): Error =>
+    new PromptError('test-failed', problem, { fix, site, cause });
+  const prefix = name.toUpperCase().replace(/[^A-Z\d]/g, '_');
+  const apiKey = process.env[`${prefix}_API_KEY`];
+  const given = provider.base_url ?? process.env[`${prefix}_BASE_URL`];
+  const baseURL = given ?? (Object.hasOwn(ADDRESSES, name) ? ADDRESSES[name] : undefined);
+  if (!baseURL)
+    throw fail(`The provider \`${name}\` has no address.`, `Give it a \`base_url\`, or set ${prefix}_BASE_URL.`);
+  if (!model) throw fail(`The provider \`${name}\` has no model.`, 'Give it a `model`.');
+  if (!given && !apiKey)
+    throw fail(
+      `There is no key for \`${name}\`.`,
+      `Set ${prefix}_API_KEY, or test the prompt alone with --provider mock.`,
+    );
+  const [{ generateText }, { createOpenAICompatible }] = await importSdk();
+  const client = createOpenAICompatible({ name, baseURL, supportsStructuredOutputs: true, ...(apiKey && { apiKey }) });
+  // The reply is wanted as text, whether or not it is the JSON that was asked for.
+  const { output, ...request } = toAISDK(result);
+  const abortSignal = AbortSignal.timeout(seconds * 1000);
+  try {
+    const reply = await generateText({
+      ...request,
+      ...(output && { output: { ...output, parseCompleteOutput: async () => undefined } }),
+      ...(temperature !== undefined && { temperature }),
+      ...(max_tokens !== undefined && { maxOutputTokens: max_tokens }),
+      model: client(model),
+      abortSignal,
+    });
+    return [reply.text, ...reply.toolCalls.map((call) => `${call.toolName}(${JSON.stringify(call.input)})`)]
+      .filter(Boolean)
+      .join('\n');
+  } catch (error) {
+    if (abortSignal.aborted) throw fail(`\`${name}\` did not answer within ${seconds} s.`, 'Raise --timeout.', error);
+    throw fail(
+      `The request to \`${name}\` failed: ${(error as Error).message}`,
+      'Check its address, key and model.',
+      error,
+    );
+  }
+}
+
+async function importSdk(): Promise<[typeof import('ai'), typeof import('@ai-sdk/openai-compatible')]> {
+  try {
+    return await Promise.all([import('ai'), import('@ai-sdk/openai-compatible')]);
+  } catch (cause) {
+    if ((cause as NodeJS.ErrnoException).code !== 'ERR_MODULE_NOT_FOUND') throw cause;
+    const fix = 'Run `npm install -D ai @ai-sdk/openai-compatible`.';
+    throw new PromptError('missing-dependency', 'Asking a model needs the AI SDK, which is not installed.', {
+      fix,
+      cause,
+    });
+  }
+}

@@ -1,0 +1,106 @@
+import { existsSync } from 'node:fs';
+import { dirname, sep } from 'node:path';
+import type { PromptTemplate } from '../../engine/prompt/create-prompt.js';
+import { suggest } from '../../model/errors/nearest.js';
+import { PromptError } from '../../model/errors/prompt-error.js';
+import { pathFrom } from '../../node/files/paths.js';
+import { type Catalog, loadCatalog } from '../../node/project/catalog.js';
+import { findFiles } from '../../node/project/find-files.js';
+import type { Project } from '../../node/project/project.js';
+import { type Provider, readTestFile, type TestCase, type TestFile } from './read-ptest.js';
+import { runCase } from './run-case.js';
+
+/** One case of a `.ptest` file, with one provider. */
+export interface PromptTest {
+  /** The file, the case and the provider. */
+  name: string;
+  /** Rejects with a `PromptError` that lists every assertion that failed. */
+  run(): Promise<void>;
+}
+
+/** How `.ptest` files are run. */
+export interface PromptTestOptions {
+  /** Stores the prompts as the new snapshots. */
+  update?: boolean | undefined;
+  /** Asks this provider in place of each file's own. `mock` asks none. */
+  provider?: string | undefined;
+  model?: string | undefined;
+  /** An OpenAI-compatible address for every provider. */
+  baseUrl?: string | undefined;
+  /** How many seconds a model may take. Default 60. */
+  timeout?: number | undefined;
+}
+
+/** The tests under some paths. A file that cannot be read gives one test, which fails. */
+export async function loadTests(
+  project: Project,
+  paths: readonly string[],
+  options: PromptTestOptions,
+): Promise<PromptTest[]> {
+  const found = project.find(paths);
+  if (found.tests.length === 0) {
+    const fix = 'Write one beside a prompt, or run `promptree create NAME`.';
+    throw new PromptError('file', 'There are no .ptest files to run.', { fix });
+  }
+  const catalogs = new Map<string, Promise<Catalog>>();
+  // A test's prompt is looked for beside it, then under the paths that were given, then in the config's folders.
+  const findPrompt = async (file: TestFile, { name, site }: TestCase['template']): Promise<PromptTemplate> => {
+    const places = [
+      () => findFiles([dirname(file.path)]),
+      () => found,
+      () => findFiles(project.config.prompts.filter(existsSync)),
+    ];
+    const tried: Catalog[] = [];
+    for (const [index, place] of places.entries()) {
+      const key = index === 0 ? dirname(file.path) : String(index);
+      if (!catalogs.has(key)) catalogs.set(key, loadCatalog(project.graph, place().prompts));
+      const catalog = await catalogs.get(key)!;
+      const prompt = promptIn(catalog, name);
+      if (prompt) return prompt;
+      tried.push(catalog);
+    }
+    const [failure] = tried.flatMap(({ failures }) => failures);
+    if (failure) throw failure.error;
+    const names = new Set(tried.flatMap(({ entries }) => entries.map(({ prompt }) => prompt.name)));
+    const fix = suggest(name, names) || "Set `template` to a prompt's name.";
+    throw new PromptError('unknown-prompt', `There is no prompt named "${name}".`, { fix, site });
+  };
+  return found.tests.flatMap((path): PromptTest[] => {
+    const shown = pathFrom(process.cwd(), path);
+    try {
+      const file = readTestFile(path);
+      return file.cases.flatMap((testCase) =>
+        providersOf(file, testCase, options).map((provider) => ({
+          name: `${shown} > ${testCase.name}${provider ? ` [${[provider.name, provider.model].filter(Boolean).join(' ')}]` : ''}`,
+          run: async () =>
+            runCase(project, await findPrompt(file, testCase.template), file, testCase, provider, options),
+        })),
+      );
+    } catch (error) {
+      return [{ name: shown, run: () => Promise.reject(error) }];
+    }
+  });
+}
+
+/** The prompt that a test file names. If the file of that name failed to load, or shares its name, that is the error. */
+function promptIn({ entries, failures }: Catalog, template: string): PromptTemplate | undefined {
+  const isNamed = ({ path, error }: Catalog['failures'][number]): boolean =>
+    path.includes(`${sep}${template}.`) || (error as PromptError).problem?.startsWith(`The name \`${template}\``);
+  const failure = failures.find(isNamed);
+  if (failure) throw failure.error;
+  return entries.find(({ prompt }) => prompt.name === template)?.prompt;
+}
+
+function providersOf(
+  file: TestFile,
+  { options }: TestCase,
+  { provider, model, baseUrl }: PromptTestOptions,
+): (Provider | undefined)[] {
+  const named = provider === undefined ? file.providers : file.providers.filter(({ name }) => name === provider);
+  const chosen: Provider[] = named.length ? named : [{ name: provider ?? 'mock' }];
+  return chosen.map((one) =>
+    one.name === 'mock'
+      ? undefined
+      : { ...one, ...options, model: model ?? options.model ?? one.model, base_url: baseUrl ?? one.base_url },
+  );
+}
