@@ -8,7 +8,9 @@ import { build } from 'esbuild';
 import promptree from 'promptree/esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const prompt = resolve(process.argv[2] ?? `${root}examples/worker/prompts/reply.mdx`);
+const prompt = resolve(
+  process.argv.slice(2).find((word) => word !== '--targets') ?? `${root}examples/worker/prompts/reply.mdx`,
+);
 
 const bundle = (options) =>
   build({

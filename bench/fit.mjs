@@ -1,24 +1,26 @@
 // Fitting chunks into half their size, against one pass of the tokenizer, and beside @vscode/prompt-tsx.
+//   NODE_ENV=production node bench/fit.mjs [--targets]
 import assert from 'node:assert/strict';
 import promptTsx from '@vscode/prompt-tsx';
-import { Documents, renderSync } from '../dist/index.js';
+import { jsx } from 'react/jsx-runtime';
+import { Documents, Prompt, renderSync, Section } from '../dist/index.js';
 import { o200k_base as tokenizer } from '../dist/tokenizers.js';
-import { median, printTable, race, ratio } from './measure.mjs';
+import { median, onlyTargets, printTable, race, ratio } from './measure.mjs';
 import { words } from './workload.mjs';
 
 const { OutputMode, PromptElement, Raw, renderPrompt, TextChunk, UserMessage } = promptTsx;
 
-/** prompt-tsx takes minutes above this. */
-const PEER_LIMIT = 4000;
+const { vscpp } = globalThis;
 
-async function withPromptTsx(chunks, maxTokens) {
+/** prompt-tsx's time grows with the square of the size, so above this its rounds would take minutes. */
+const PEER_LIMIT = 1000;
+
+async function withPromptTsx(chunks, priorities, maxTokens) {
   const countPart = (part) => (part.type === Raw.ChatCompletionContentPartKind.Text ? tokenizer(part.text) : 0);
   const countMessageTokens = ({ content }) => content.reduce((sum, part) => sum + countPart(part), 0);
   class Chunks extends PromptElement {
     render() {
-      const children = chunks.map((chunk, index) =>
-        vscpp(TextChunk, { priority: chunks.length - index }, `${chunk}\n`),
-      );
+      const children = chunks.map((chunk, index) => vscpp(TextChunk, { priority: priorities[index] }, `${chunk}\n`));
       return vscpp(UserMessage, {}, ...children);
     }
   }
@@ -27,34 +29,54 @@ async function withPromptTsx(chunks, maxTokens) {
   return messages[0].content.map((part) => part.text).join('');
 }
 
-const { vscpp } = globalThis;
-const rows = [];
-for (const size of [400, 4000, 40_000]) {
-  const documents = Array.from({ length: size }, (_, index) => words(57, index));
-  const tree = Documents({ documents, priority: 1 });
+/** Ways to say which chunks matter most: each chunk's priority, and the prompt that says so. */
+const RANKINGS = {
+  'Documents, in order': {
+    priorityOf: (index, size) => size - index,
+    treeOf: (documents) => Documents({ documents, priority: 1 }),
+  },
+  'Sections with distinct priorities': {
+    // Multiplying by a prime that does not divide the size shuffles the numbers, and repeats none.
+    priorityOf: (index, size) => 1 + ((index * 7919) % size),
+    treeOf: (chunks, priorities) =>
+      jsx(Prompt, {
+        children: chunks.map((children, key) =>
+          jsx(Section, { id: `part-${key}`, priority: priorities[key], children }, key),
+        ),
+      }),
+  },
+};
+
+async function measure(ranking, size) {
+  const { priorityOf, treeOf } = RANKINGS[ranking];
+  const chunks = Array.from({ length: size }, (_, index) => words(57, index));
+  const priorities = chunks.map((_, index) => priorityOf(index, size));
+  const tree = treeOf(chunks, priorities);
   const whole = renderSync(tree);
   const tokens = tokenizer(whole);
   const maxTokens = Math.floor(tokens / 2);
-  const fit = () => renderSync(tree, { maxTokens, tokenizer });
-  assert.ok(tokenizer(fit()) <= maxTokens && tokenizer(fit()) > maxTokens - 100);
-  const times = await race({ pass: () => String(tokenizer(whole)), fit }, { rounds: 7 });
-  let peer = '';
-  if (size <= PEER_LIMIT) {
-    const start = performance.now();
-    assert.ok(tokenizer(await withPromptTsx(documents, maxTokens)) > 0.9 * maxTokens);
-    peer = (performance.now() - start) / median(times.pass);
+  const contestants = {
+    pass: () => String(tokenizer(whole)),
+    fit: () => renderSync(tree, { maxTokens, tokenizer }),
+    ...(size <= PEER_LIMIT && { peer: () => withPromptTsx(chunks, priorities, maxTokens) }),
+  };
+  const fitted = tokenizer(contestants.fit());
+  assert.ok(fitted <= maxTokens && fitted > maxTokens - 100);
+  if (contestants.peer) assert.ok(tokenizer(await contestants.peer()) > 0.9 * maxTokens);
+  const { pass, fit, peer } = await race(contestants, { rounds: 7 });
+  const counts = [size, tokens].map((count) => count.toLocaleString('en'));
+  return [ranking, ...counts, median(pass), median(fit), ratio(fit, pass), peer ? ratio(peer, pass) : ''];
+}
+
+const rows = [];
+if (onlyTargets) rows.push(await measure('Sections with distinct priorities', 4000));
+else {
+  for (const ranking of Object.keys(RANKINGS)) {
+    for (const size of [400, 1000, 4000, 40_000]) rows.push(await measure(ranking, size));
   }
-  rows.push([
-    size.toLocaleString('en'),
-    tokens,
-    median(times.pass),
-    median(times.fit),
-    ratio(times.fit, times.pass),
-    peer,
-  ]);
 }
 printTable(
   'Fitting a budget',
-  ['Chunks', 'Tokens', 'One pass, ms', 'Fit, ms', 'Fit ÷ one pass', 'prompt-tsx ÷ one pass'],
+  ['', 'Chunks', 'Tokens', 'One pass, ms', 'Fit, ms', 'Fit ÷ one pass', 'prompt-tsx ÷ one pass'],
   rows,
 );

@@ -1,5 +1,8 @@
 // What every benchmark shares: rounds in which the contestants take turns, and a table of medians.
 
+/** With `--targets`, a benchmark runs only the measures that have a target, which is quick enough to tune by. */
+export const onlyTargets = process.argv.includes('--targets');
+
 /** Keeps results alive, so that no work can be skipped. */
 export const sink = { total: 0 };
 

@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { median, printTable, race, ratio } from './measure.mjs';
+import { median, onlyTargets, printTable, race, ratio } from './measure.mjs';
 import { dataFor, MDX } from './workload.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -29,8 +29,10 @@ const fromFile = (name) =>
 const SCRIPTS = {
   'Only imports React': "import { version } from 'react';\nconsole.log(version);",
   'promptree, a compiled prompt': `import prompt from './out/support.prompt.js';\nconsole.log(prompt.renderSync(${data}));`,
-  'promptree, an .mdx file': fromFile('promptree'),
-  'mdx-prompt, an .mdx file': fromFile('mdx-prompt'),
+  ...(!onlyTargets && {
+    'promptree, an .mdx file': fromFile('promptree'),
+    'mdx-prompt, an .mdx file': fromFile('mdx-prompt'),
+  }),
 };
 const contestants = Object.entries(SCRIPTS).map(([name, script], index) => {
   write(`${index}.js`, script);
@@ -48,6 +50,6 @@ printTable(
   ['', 'Ratio'],
   [
     ['A compiled prompt ÷ only React', ratio(compiled, react)],
-    ['An .mdx file ÷ mdx-prompt', ratio(file, peer)],
+    ...(onlyTargets ? [] : [['An .mdx file ÷ mdx-prompt', ratio(file, peer)]]),
   ],
 );
