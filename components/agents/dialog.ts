@@ -1,4 +1,12 @@
-import { type BlockShape, block, isOn, joined, type SectionControls, section } from 'promptree/primitives';
+import {
+  type BlockShape,
+  block,
+  defineComponent,
+  isOn,
+  joined,
+  type SectionControls,
+  section,
+} from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { refuseChildren } from '../controlled.js';
 import { datum } from '../data/datum.js';
@@ -39,29 +47,32 @@ interface Voices {
  * A completion prompt: a description, examples, the turns so far and a query. With a `priority`, a budget takes the
  * history from its oldest turn, then the examples from the last. The description and the query stay.
  */
-export function Dialog(props: DialogProps): ReactElement {
-  refuseChildren(props, 'Pass them as `description` or `query`');
-  if (!isOn(props)) return section(props, DIALOG, null);
-  const { priority, fallback, step, query, ...controls } = props;
-  const { note, input, output } = voicesOf(props);
-  const turn = (pair: ExamplePair): ReactElement =>
-    block({}, joined('\n', [block(input, datum(pair.input)), block(output, datum(pair.output))]));
-  const turns = (prop: 'examples' | 'history'): ReactElement[] =>
-    itemsOf(props[prop], prop).map((pair, index) => {
-      if (typeof pair === 'object' && pair !== null && 'input' in pair && 'output' in pair)
-        return section({}, {}, turn(pair));
-      throw invalidProp(`${prop}[${index}]`, 'is not a turn', 'Write each as { input, output }.');
-    });
-  return section(controls, DIALOG, [
-    block(note, props.description),
-    section({ priority, fallback }, { id: 'dialog-examples', shrink: 'end' }, [
-      turns('examples'),
-      block(note, props.reset),
-    ]),
-    section({ priority }, { id: 'dialog-history', shrink: 'start', step }, turns('history')),
-    query != null && turn({ input: query }),
-  ]);
-}
+export const Dialog = /* @__PURE__ */ defineComponent(
+  { name: 'Dialog', sections: ['dialog', 'dialog-examples', 'dialog-history'] },
+  (props: DialogProps): ReactElement => {
+    refuseChildren(props, 'Pass them as `description` or `query`');
+    if (!isOn(props)) return section(props, DIALOG, null);
+    const { priority, fallback, step, query, ...controls } = props;
+    const { note, input, output } = voicesOf(props);
+    const turn = (pair: ExamplePair): ReactElement =>
+      block({}, joined('\n', [block(input, datum(pair.input)), block(output, datum(pair.output))]));
+    const turns = (prop: 'examples' | 'history'): ReactElement[] =>
+      itemsOf(props[prop], prop).map((pair, index) => {
+        if (typeof pair === 'object' && pair !== null && 'input' in pair && 'output' in pair)
+          return section({}, {}, turn(pair));
+        throw invalidProp(`${prop}[${index}]`, 'is not a turn', 'Write each as { input, output }.');
+      });
+    return section(controls, DIALOG, [
+      block(note, props.description),
+      section({ priority, fallback }, { id: 'dialog-examples', shrink: 'end' }, [
+        turns('examples'),
+        block(note, props.reset),
+      ]),
+      section({ priority }, { id: 'dialog-history', shrink: 'start', step }, turns('history')),
+      query != null && turn({ input: query }),
+    ]);
+  },
+);
 
 function voicesOf({ comment, names }: DialogProps): Voices {
   if (comment == null) return chat(names?.user ?? 'User', names?.assistant ?? 'Assistant');

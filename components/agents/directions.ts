@@ -1,4 +1,4 @@
-import { isOn, joined, prose, type SectionShape, section } from 'promptree/primitives';
+import { defineComponent, isOn, joined, prose, type SectionShape, section } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { describe, invalidProp, itemsOf } from '../items-of.js';
 import { List, type ListEntry } from '../markdown/list.js';
@@ -16,12 +16,15 @@ export interface IdentityProps extends SectionProps {
 }
 
 /** Who the model is. */
-export function Identity(props: IdentityProps): ReactElement {
-  const { role } = props;
-  const stop = typeof role === 'string' && /[.!?。]\s*$/.test(role) ? null : prose('.');
-  const sentence = role ? [prose('You are '), role, stop] : null;
-  return section(props, IDENTITY, joined('\n', [sentence, props.description, props.children]));
-}
+export const Identity = /* @__PURE__ */ defineComponent(
+  { name: 'Identity', sections: ['identity'] },
+  (props: IdentityProps): ReactElement => {
+    const { role } = props;
+    const stop = typeof role === 'string' && /[.!?。]\s*$/.test(role) ? null : prose('.');
+    const sentence = role ? [prose('You are '), role, stop] : null;
+    return section(props, IDENTITY, joined('\n', [sentence, props.description, props.children]));
+  },
+);
 
 /** The props of `Constraints`. Each list that has items prints under its own name, before the children. */
 export interface ConstraintsProps extends SectionProps {
@@ -31,26 +34,32 @@ export interface ConstraintsProps extends SectionProps {
 }
 
 /** What the model may and may not take on. */
-export function Constraints(props: ConstraintsProps): ReactElement {
-  if (!isOn(props)) return section(props, CONSTRAINTS, props.children);
-  const part = (prop: 'inScope' | 'outOfScope' | 'rules', shape: SectionShape): ReactElement =>
-    section({}, { ...shape, plain: 'labelled' }, List({ items: itemsOf(props[prop], prop) }));
-  const parts = [
-    part('inScope', { name: 'in-scope' }),
-    part('outOfScope', { name: 'out-of-scope', title: 'Out of Scope' }),
-    part('rules', { name: 'rules' }),
-  ];
-  return section(props, CONSTRAINTS, joined('\n', [...parts, props.children]));
-}
+export const Constraints = /* @__PURE__ */ defineComponent(
+  { name: 'Constraints', sections: ['constraints'] },
+  (props: ConstraintsProps): ReactElement => {
+    if (!isOn(props)) return section(props, CONSTRAINTS, props.children);
+    const part = (prop: 'inScope' | 'outOfScope' | 'rules', shape: SectionShape): ReactElement =>
+      section({}, { ...shape, plain: 'labelled' }, List({ items: itemsOf(props[prop], prop) }));
+    const parts = [
+      part('inScope', { name: 'in-scope' }),
+      part('outOfScope', { name: 'out-of-scope', title: 'Out of Scope' }),
+      part('rules', { name: 'rules' }),
+    ];
+    return section(props, CONSTRAINTS, joined('\n', [...parts, props.children]));
+  },
+);
 
 /** Asks for terms in the reply, and records them in `renderWithMeta`'s `constraints`. Children replace the lead-in. */
-export function MustInclude(props: SectionProps & { terms: Iterable<string> | null | undefined }): ReactElement {
-  const terms = itemsOf(isOn(props) ? props.terms : [], 'terms').map((term, index) => {
-    if (/^(string|number|bigint)$/.test(typeof term) && term !== '') return String(term);
-    throw invalidProp(`terms[${index}]`, `is ${term === '' ? 'empty' : describe(term)}`, 'Pass words or phrases.');
-  });
-  const shape: SectionShape = { id: 'must-include', name: 'must-include' };
-  if (terms.length === 0) return section(props, shape, null);
-  const lead = props.children ?? prose('Your response must include each of these terms:');
-  return section(props, { ...shape, declares: { terms } }, [lead, List({ items: terms })]);
-}
+export const MustInclude = /* @__PURE__ */ defineComponent(
+  { name: 'MustInclude', sections: ['must-include'] },
+  (props: SectionProps & { terms: Iterable<string> | null | undefined }): ReactElement => {
+    const terms = itemsOf(isOn(props) ? props.terms : [], 'terms').map((term, index) => {
+      if (/^(string|number|bigint)$/.test(typeof term) && term !== '') return String(term);
+      throw invalidProp(`terms[${index}]`, `is ${term === '' ? 'empty' : describe(term)}`, 'Pass words or phrases.');
+    });
+    const shape: SectionShape = { id: 'must-include', name: 'must-include' };
+    if (terms.length === 0) return section(props, shape, null);
+    const lead = props.children ?? prose('Your response must include each of these terms:');
+    return section(props, { ...shape, declares: { terms } }, [lead, List({ items: terms })]);
+  },
+);

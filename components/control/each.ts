@@ -1,4 +1,4 @@
-import { joined, type SectionControls } from 'promptree/primitives';
+import { defineComponent, joined, type SectionControls } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { controlled } from '../controlled.js';
 import { describe, invalidProp, itemsOf } from '../items-of.js';
@@ -17,16 +17,16 @@ export interface EachProps<Item> extends SectionControls {
 }
 
 /** Repeats its children for each item. In TSX, its child is a function of the item and its index. */
-export function Each<Item>(props: EachProps<Item>): ReactElement {
+export const Each = /* @__PURE__ */ defineComponent({ name: 'Each' }, <Item>(props: EachProps<Item>): ReactElement => {
   return controlled(props, () => {
     const { children, separator = '\n' } = props;
     if (typeof children !== 'function') {
       const fix = 'In an .mdx file, name the item with as="item". In TSX, write {(item) => …}.';
       throw invalidProp('children', 'is not a function of the item', fix);
     }
-    if (typeof separator !== 'string')
+    if (typeof separator !== 'string' && !((separator as unknown) instanceof String))
       throw invalidProp('separator', `is ${describe(separator)}`, 'Pass a string, as in separator=", ".');
     const items = itemsOf(props.items, 'items');
     return joined(separator, items.length ? items.map((item, index) => children(item, index)) : [props.empty]);
   });
-}
+});

@@ -1,4 +1,4 @@
-import { type Truncation, truncated } from 'promptree/primitives';
+import { defineComponent, type Truncation, truncated } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { controlled } from '../controlled.js';
 import { describe, invalidProp } from '../items-of.js';
@@ -15,7 +15,7 @@ export interface TruncateProps extends SectionProps {
 }
 
 /** Shortens its content to a number of tokens, at the edge of a line or word if one is near. Tags and fences stay balanced. */
-export function Truncate(props: TruncateProps): ReactElement {
+export const Truncate = /* @__PURE__ */ defineComponent({ name: 'Truncate' }, (props: TruncateProps): ReactElement => {
   return controlled(props, () => {
     const { maxTokens, keep = 'start', marker = '…' } = props;
     if (!(typeof maxTokens === 'number' && maxTokens >= 0)) {
@@ -26,4 +26,4 @@ export function Truncate(props: TruncateProps): ReactElement {
     if (typeof marker !== 'string') throw invalidProp('marker', `is ${describe(marker)}`, 'Pass a string.');
     return truncated({ maxTokens, keep, marker: marker.toWellFormed() }, props.children);
   });
-}
+});

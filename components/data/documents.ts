@@ -1,4 +1,4 @@
-import { isOn, joined, type SectionShape, section } from 'promptree/primitives';
+import { defineComponent, isOn, joined, type SectionShape, section } from 'promptree/primitives';
 import { isValidElement, type ReactElement } from 'react';
 import { invalidProp, itemsOf } from '../items-of.js';
 import type { Content, SectionProps } from '../props.js';
@@ -34,19 +34,25 @@ export interface DocumentProps extends Omit<SectionProps, 'id'> {
 }
 
 /** Documents for the model to draw on. With a `priority`, a budget takes them one at a time, from the last. */
-export function Documents(props: DocumentsProps): ReactElement {
-  if (!props.documents || !isOn(props)) return section(props, DOCUMENTS, props.children);
-  const documents = itemsOf(props.documents, 'documents').map(toDocument);
-  return section(props, DOCUMENTS, joined('\n', [...documents, props.children]));
-}
+export const Documents = /* @__PURE__ */ defineComponent(
+  { name: 'Documents', sections: ['documents', 'document'] },
+  (props: DocumentsProps): ReactElement => {
+    if (!props.documents || !isOn(props)) return section(props, DOCUMENTS, props.children);
+    const documents = itemsOf(props.documents, 'documents').map(toDocument);
+    return section(props, DOCUMENTS, joined('\n', [...documents, props.children]));
+  },
+);
 
 /** One document. */
-export function Document(props: DocumentProps): ReactElement {
-  const { id, source, title } = props;
-  const attributes = { id, source, title, ...props.attributes };
-  // The engine turns an id into text.
-  return section(props as SectionProps, { id: 'document', name: 'document', attributes }, props.children);
-}
+export const Document = /* @__PURE__ */ defineComponent(
+  { name: 'Document', sections: ['document'] },
+  (props: DocumentProps): ReactElement => {
+    const { id, source, title } = props;
+    const attributes = { id, source, title, ...props.attributes };
+    // The engine turns an id into text.
+    return section(props as SectionProps, { id: 'document', name: 'document', attributes }, props.children);
+  },
+);
 
 function toDocument(entry: string | DocumentEntry | ReactElement, index: number): Content {
   if (typeof entry !== 'object') return Document({ children: entry });

@@ -1,4 +1,11 @@
-import { type BlockShape, block, PromptError, prose, type SectionControls } from 'promptree/primitives';
+import {
+  type BlockShape,
+  block,
+  defineComponent,
+  PromptError,
+  prose,
+  type SectionControls,
+} from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { controlled, refuseChildren } from '../controlled.js';
 import { describe, invalidProp } from '../items-of.js';
@@ -16,14 +23,17 @@ const BULLET: BlockShape = {
 };
 
 /** An object as `key: value` lines, with nested objects and arrays indented. Fields that are null or undefined are left out. */
-export function Fields(props: SectionControls & { value: object | null | undefined }): ReactElement {
-  refuseChildren(props, 'Pass them as `value`');
-  return controlled(props, () => {
-    const value = props.value ?? {};
-    if (typeof value !== 'object') throw invalidProp('value', `is ${describe(value)}`, 'Pass an object.');
-    return block(LINES, linesOf(value, []));
-  });
-}
+export const Fields = /* @__PURE__ */ defineComponent(
+  { name: 'Fields' },
+  (props: SectionControls & { value: object | null | undefined }): ReactElement => {
+    refuseChildren(props, 'Pass them as `value`');
+    return controlled(props, () => {
+      const value = props.value ?? {};
+      if (typeof value !== 'object') throw invalidProp('value', `is ${describe(value)}`, 'Pass an object.');
+      return block(LINES, linesOf(value, []));
+    });
+  },
+);
 
 function linesOf(value: object, outer: readonly object[]): Content[] {
   if (outer.includes(value)) {

@@ -1,5 +1,6 @@
 import {
   type AnySchema,
+  defineComponent,
   isStandardSchema,
   listIssues,
   PromptError,
@@ -24,15 +25,16 @@ export interface DataBlockProps extends SectionControls {
 }
 
 /** A value as JSON, in a fence. */
-export function Json(props: DataBlockProps): ReactElement {
-  return dataBlock(props, 'json', JSON.parse, toJson);
-}
+export const Json = /* @__PURE__ */ defineComponent(
+  { name: 'Json' },
+  (props: DataBlockProps): ReactElement => dataBlock(props, 'json', JSON.parse, toJson),
+);
 
 /** A value as YAML, in a fence. */
-export function Yaml(props: DataBlockProps): ReactElement {
+export const Yaml = /* @__PURE__ */ defineComponent({ name: 'Yaml' }, (props: DataBlockProps): ReactElement => {
   // JSON's refusals, of a circular value or an element, hold for YAML too.
   return dataBlock(props, 'yaml', fromYaml, (value) => toJson(value) && toYaml(value));
-}
+});
 
 function dataBlock(
   props: DataBlockProps,

@@ -1,6 +1,7 @@
 import {
   type BlockShape,
   block,
+  defineComponent,
   fence,
   isOn,
   joined,
@@ -45,14 +46,14 @@ export interface TableProps extends SectionControls {
 }
 
 /** Rows of data. No value leaves its cell. With a `priority`, a budget takes the rows one at a time, from the last. */
-export function Table(props: TableProps): ReactElement {
+export const Table = /* @__PURE__ */ defineComponent({ name: 'Table' }, (props: TableProps): ReactElement => {
   refuseChildren(props, 'Pass them as `rows`');
   const form = props.as ?? 'markdown';
   if (!Object.hasOwn(FORMS, form)) throw invalidProp('as', `is \`${form}\``, 'Use markdown, csv, xml or json.');
   const rows = itemsOf(isOn(props) ? props.rows : [], 'rows');
   const grid = toGrid(rows, props.columns);
   return section(props, TABLE, rows.length && grid.titles.length ? FORMS[form](grid) : null);
-}
+});
 
 const FORMS = {
   markdown({ titles, rows }: Grid): Content {

@@ -1,4 +1,4 @@
-import { type BlockShape, block } from 'promptree/primitives';
+import { type BlockShape, block, defineComponent } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { controlled } from '../controlled.js';
 import { invalidProp } from '../items-of.js';
@@ -13,9 +13,10 @@ const COMMENT: BlockShape = {
 };
 
 /** An HTML comment that its content cannot close. The model reads it; for a note that it does not, use a JSX comment. */
-export function Comment(props: SectionProps): ReactElement {
-  return controlled(props, () => block(COMMENT, props.children));
-}
+export const Comment = /* @__PURE__ */ defineComponent(
+  { name: 'Comment' },
+  (props: SectionProps): ReactElement => controlled(props, () => block(COMMENT, props.children)),
+);
 
 /** The props of `Delimit`. */
 export interface DelimitProps extends SectionProps {
@@ -26,7 +27,7 @@ export interface DelimitProps extends SectionProps {
 }
 
 /** Content between two delimiters. Where the content holds the closing one, its first character becomes an entity. */
-export function Delimit(props: DelimitProps): ReactElement {
+export const Delimit = /* @__PURE__ */ defineComponent({ name: 'Delimit' }, (props: DelimitProps): ReactElement => {
   return controlled(props, () => {
     const open = String(props.open ?? '"""').toWellFormed();
     const close = String(props.close ?? open).toWellFormed();
@@ -37,4 +38,4 @@ export function Delimit(props: DelimitProps): ReactElement {
       `${open}\n${guard === 'none' ? content : disarm(content, marker)}\n${close}`;
     return block({ spacing: 'line', wrap }, props.children);
   });
-}
+});

@@ -1,22 +1,25 @@
-import { block } from 'promptree/primitives';
+import { block, defineComponent } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { controlled } from '../controlled.js';
 import type { SectionProps } from '../props.js';
 
 /** Text between `**`. */
-export function Bold(props: SectionProps): ReactElement {
-  return between('**', props);
-}
+export const Bold = /* @__PURE__ */ defineComponent(
+  { name: 'Bold' },
+  (props: SectionProps): ReactElement => between('**', props),
+);
 
 /** Text between `*`. */
-export function Italic(props: SectionProps): ReactElement {
-  return between('*', props);
-}
+export const Italic = /* @__PURE__ */ defineComponent(
+  { name: 'Italic' },
+  (props: SectionProps): ReactElement => between('*', props),
+);
 
 /** Text between `~~`. */
-export function Strike(props: SectionProps): ReactElement {
-  return between('~~', props);
-}
+export const Strike = /* @__PURE__ */ defineComponent(
+  { name: 'Strike' },
+  (props: SectionProps): ReactElement => between('~~', props),
+);
 
 /** White space at either end stays outside the marks, which would otherwise not count as marks. */
 function between(mark: string, props: SectionProps): ReactElement {

@@ -1,4 +1,4 @@
-import { type BlockShape, block } from 'promptree/primitives';
+import { type BlockShape, block, defineComponent } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { controlled } from '../controlled.js';
 import { describe, invalidProp } from '../items-of.js';
@@ -6,20 +6,23 @@ import { escapeMarks, oneLine } from '../lines.js';
 import type { SectionProps } from '../props.js';
 
 /** A markdown link. Its `href` is relative, or has the scheme http, https or mailto. */
-export function Link(props: SectionProps & { href: string | URL }): ReactElement {
-  return controlled(props, () => {
-    const href = checkedHref(props.href);
-    // Nothing in the address may end it, or be decoded into something that was not checked.
-    const address = href
-      .replace(/[\s\p{Cc}()<>\\]/gu, (character) =>
-        /[()]/.test(character) ? `%${character.charCodeAt(0).toString(16)}` : encodeURIComponent(character),
-      )
-      .replace(/&(?=#?\w+;)/g, '&amp;');
-    const wrap: BlockShape['wrap'] = (content, { guard }) =>
-      `[${escapeMarks(oneLine(content) || address, /(?<!\\)(\\*)([[\]]|$)/g, guard)}](${address})`;
-    return block({ spacing: 'inline', contains: true, keepEmpty: true, wrap }, props.children);
-  });
-}
+export const Link = /* @__PURE__ */ defineComponent(
+  { name: 'Link' },
+  (props: SectionProps & { href: string | URL }): ReactElement => {
+    return controlled(props, () => {
+      const href = checkedHref(props.href);
+      // Nothing in the address may end it, or be decoded into something that was not checked.
+      const address = href
+        .replace(/[\s\p{Cc}()<>\\]/gu, (character) =>
+          /[()]/.test(character) ? `%${character.charCodeAt(0).toString(16)}` : encodeURIComponent(character),
+        )
+        .replace(/&(?=#?\w+;)/g, '&amp;');
+      const wrap: BlockShape['wrap'] = (content, { guard }) =>
+        `[${escapeMarks(oneLine(content) || address, /(?<!\\)(\\*)([[\]]|$)/g, guard)}](${address})`;
+      return block({ spacing: 'inline', contains: true, keepEmpty: true, wrap }, props.children);
+    });
+  },
+);
 
 function checkedHref(given: unknown): string {
   const href = given instanceof URL ? given.href : given;

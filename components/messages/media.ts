@@ -1,4 +1,11 @@
-import { isOn, type MediaSource, messagePart, type SectionControls, section } from 'promptree/primitives';
+import {
+  defineComponent,
+  isOn,
+  type MediaSource,
+  messagePart,
+  type SectionControls,
+  section,
+} from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { describe, invalidProp } from '../items-of.js';
 import { isBytes, isUrl, mediaReference, statedType } from './media-reference.js';
@@ -23,24 +30,27 @@ export interface AttachmentProps extends MediaProps {
 }
 
 /** An image in a user's message. In string output it is a short reference. */
-export function Image(props: ImageProps): ReactElement {
+export const Image = /* @__PURE__ */ defineComponent({ name: 'Image' }, (props: ImageProps): ReactElement => {
   const image = sourceOf(props);
   if (!image) return section(props, {}, null);
   const { alt, mediaType } = props;
   const reference = mediaReference('image', image, alt ?? undefined, mediaType);
   return section(props, {}, messagePart({ type: 'image', image, ...(mediaType && { mediaType }) }, reference));
-}
+});
 
 /** A file in a message, such as a PDF. It needs a `mediaType`, unless `src` is a data URL that states one. */
-export function Attachment(props: AttachmentProps): ReactElement {
-  const data = sourceOf(props);
-  if (!data) return section(props, {}, null);
-  const { filename } = props;
-  const mediaType = props.mediaType || statedType(data);
-  if (!mediaType) throw invalidProp('mediaType', 'is missing', 'Say what the file is: mediaType="application/pdf".');
-  const reference = mediaReference('attachment', data, filename, mediaType);
-  return section(props, {}, messagePart({ type: 'file', data, mediaType, ...(filename && { filename }) }, reference));
-}
+export const Attachment = /* @__PURE__ */ defineComponent(
+  { name: 'Attachment' },
+  (props: AttachmentProps): ReactElement => {
+    const data = sourceOf(props);
+    if (!data) return section(props, {}, null);
+    const { filename } = props;
+    const mediaType = props.mediaType || statedType(data);
+    if (!mediaType) throw invalidProp('mediaType', 'is missing', 'Say what the file is: mediaType="application/pdf".');
+    const reference = mediaReference('attachment', data, filename, mediaType);
+    return section(props, {}, messagePart({ type: 'file', data, mediaType, ...(filename && { filename }) }, reference));
+  },
+);
 
 function sourceOf(props: MediaProps): MediaSource | undefined {
   const { src, mediaType } = props;

@@ -1,4 +1,4 @@
-import { isOn, section } from 'promptree/primitives';
+import { defineComponent, isOn, section } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { readHistory } from './history/read-history.js';
 import { type HistoryProps, inTurns } from './history/turns.js';
@@ -9,10 +9,10 @@ import { ROLES } from './roles.js';
  * Stored history, as the messages that it is. With a `priority`, a budget takes whole turns, oldest first.
  * `tags` go on each message, so that `filter` can pick by role and tags together.
  */
-export function Messages(props: HistoryProps): ReactElement {
+export const Messages = /* @__PURE__ */ defineComponent({ name: 'Messages' }, (props: HistoryProps): ReactElement => {
   const { tags, ...controls } = props;
   const history = isOn(props) ? readHistory(props.messages, 'known roles') : [];
   return inTurns(controls, {}, history, ({ message }, priority) =>
     section({ tags, priority }, { ...ROLES[message.role], message, keepEmpty: true }, contentText(message.content)),
   );
-}
+});

@@ -1,4 +1,4 @@
-import { isOn, type Role, type SectionShape, section } from 'promptree/primitives';
+import { defineComponent, isOn, type Role, type SectionShape, section } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { describe, invalidProp } from '../items-of.js';
 import type { SectionProps } from '../props.js';
@@ -12,25 +12,31 @@ export const ROLES: Readonly<Record<Role, SectionShape>> = {
 };
 
 /** A system message: the instructions that stand above the conversation. */
-export function System(props: SectionProps): ReactElement {
-  return section(props, ROLES.system, props.children);
-}
+export const System = /* @__PURE__ */ defineComponent(
+  { name: 'System' },
+  (props: SectionProps): ReactElement => section(props, ROLES.system, props.children),
+);
 
 /** A message from the user. It may hold `Image` and `Attachment`. */
-export function User(props: SectionProps): ReactElement {
-  return section(props, ROLES.user, props.children);
-}
+export const User = /* @__PURE__ */ defineComponent(
+  { name: 'User' },
+  (props: SectionProps): ReactElement => section(props, ROLES.user, props.children),
+);
 
 /** A message from the model. It may hold `ToolCall`. */
-export function Assistant(props: SectionProps): ReactElement {
-  return section(props, ROLES.assistant, props.children);
-}
+export const Assistant = /* @__PURE__ */ defineComponent(
+  { name: 'Assistant' },
+  (props: SectionProps): ReactElement => section(props, ROLES.assistant, props.children),
+);
 
 /** A message whose role is a value. */
-export function Message(props: SectionProps & { role: Role }): ReactElement {
-  const { role } = props;
-  if (!isOn(props)) return section(props, {}, props.children);
-  if (Object.hasOwn(ROLES, role)) return section(props, ROLES[role], props.children);
-  const found = typeof role === 'string' ? JSON.stringify(role) : describe(role);
-  throw invalidProp('role', `is ${found}`, 'Use "system", "user", "assistant" or "tool".');
-}
+export const Message = /* @__PURE__ */ defineComponent(
+  { name: 'Message' },
+  (props: SectionProps & { role: Role }): ReactElement => {
+    const { role } = props;
+    if (!isOn(props)) return section(props, {}, props.children);
+    if (Object.hasOwn(ROLES, role)) return section(props, ROLES[role], props.children);
+    const found = typeof role === 'string' ? JSON.stringify(role) : describe(role);
+    throw invalidProp('role', `is ${found}`, 'Use "system", "user", "assistant" or "tool".');
+  },
+);

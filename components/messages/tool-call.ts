@@ -1,4 +1,4 @@
-import { isOn, messagePart, type SectionControls, section } from 'promptree/primitives';
+import { defineComponent, isOn, messagePart, type SectionControls, section } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { datum, isRecord } from '../data/datum.js';
 import { describe, invalidProp } from '../items-of.js';
@@ -26,22 +26,25 @@ export interface ToolResultProps extends CallProps {
 }
 
 /** A call that the model made. Outside any role it is an assistant's message. */
-export function ToolCall(props: ToolCallProps): ReactElement {
+export const ToolCall = /* @__PURE__ */ defineComponent({ name: 'ToolCall' }, (props: ToolCallProps): ReactElement => {
   if (!isOn(props)) return section(props, {}, null);
   const part = { type: 'tool-call', ...callOf(props), input: props.input ?? {} } as const;
   return section(props, {}, messagePart(part, partText(part)));
-}
+});
 
 /** What a tool returned, as a tool message. A budget takes only its content, so that the call keeps its answer. */
-export function ToolResult(props: ToolResultProps): ReactElement {
-  if (!isOn(props)) return section(props, {}, props.children);
-  const { priority, fallback, children, ...controls } = props;
-  const part = { type: 'tool-result', ...callOf(props), isError: props.error === true } as const;
-  // An array of records or numbers is the tool's data, which JSX's rule for children would run together.
-  const isData = Array.isArray(children) && children.every((item) => typeof item === 'number' || isRecord(item));
-  const content = section({ priority, fallback }, toolShape(part, part.isError), isData ? datum(children) : children);
-  return section(controls, {}, messagePart(part, content));
-}
+export const ToolResult = /* @__PURE__ */ defineComponent(
+  { name: 'ToolResult' },
+  (props: ToolResultProps): ReactElement => {
+    if (!isOn(props)) return section(props, {}, props.children);
+    const { priority, fallback, children, ...controls } = props;
+    const part = { type: 'tool-result', ...callOf(props), isError: props.error === true } as const;
+    // An array of records or numbers is the tool's data, which JSX's rule for children would run together.
+    const isData = Array.isArray(children) && children.every((item) => typeof item === 'number' || isRecord(item));
+    const content = section({ priority, fallback }, toolShape(part, part.isError), isData ? datum(children) : children);
+    return section(controls, {}, messagePart(part, content));
+  },
+);
 
 function callOf(props: CallProps): { toolCallId: string; toolName: string } {
   for (const prop of ['id', 'name'] as const) {

@@ -1,4 +1,4 @@
-import { isOn, type SectionShape, section } from 'promptree/primitives';
+import { defineComponent, isOn, type SectionShape, section } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { type Entry, readHistory } from '../messages/history/read-history.js';
 import { type HistoryProps, inTurns } from '../messages/history/turns.js';
@@ -15,15 +15,18 @@ export interface ChatHistoryProps extends HistoryProps {
 }
 
 /** A conversation quoted inside the prompt. With a `priority`, a budget takes whole turns, oldest first. */
-export function ChatHistory(props: ChatHistoryProps): ReactElement {
-  const history = isOn(props) ? readHistory(props.messages, 'any role') : [];
-  return inTurns(props, HISTORY, history, (entry, priority) => {
-    const label = `${labelOf(entry, props.names)}: `;
-    const { content } = entry.message;
-    const text = typeof content === 'string' ? label + content : [label, contentText(content)];
-    return section(priority === undefined ? PLAIN : { priority }, MESSAGE, text);
-  });
-}
+export const ChatHistory = /* @__PURE__ */ defineComponent(
+  { name: 'ChatHistory', sections: ['chat-history'] },
+  (props: ChatHistoryProps): ReactElement => {
+    const history = isOn(props) ? readHistory(props.messages, 'any role') : [];
+    return inTurns(props, HISTORY, history, (entry, priority) => {
+      const label = `${labelOf(entry, props.names)}: `;
+      const { content } = entry.message;
+      const text = typeof content === 'string' ? label + content : [label, contentText(content)];
+      return section(priority === undefined ? PLAIN : { priority }, MESSAGE, text);
+    });
+  },
+);
 
 function labelOf({ message, speaker }: Entry, names: ChatHistoryProps['names']): string {
   const label = names && Object.hasOwn(names, speaker) ? String(Reflect.get(names, speaker) ?? speaker) : speaker;

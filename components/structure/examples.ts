@@ -1,4 +1,4 @@
-import { isOn, joined, type SectionShape, section } from 'promptree/primitives';
+import { defineComponent, isOn, joined, type SectionShape, section } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { whole } from '../data/datum.js';
 import { itemsOf } from '../items-of.js';
@@ -22,24 +22,30 @@ export interface ExamplesProps extends SectionProps {
 }
 
 /** Examples for the model to follow. With a `priority`, a budget takes them one at a time, from the last. */
-export function Examples(props: ExamplesProps): ReactElement {
-  if (!props.examples || !isOn(props)) return section(props, EXAMPLES, props.children);
-  const items = itemsOf(props.examples, 'examples').map((example) =>
-    isPair(example)
-      ? Example({ input: example.input, output: example.output === null ? 'null' : example.output })
-      : Example({ children: whole(example) }),
-  );
-  return section(props, EXAMPLES, joined('\n', [...items, props.children]));
-}
+export const Examples = /* @__PURE__ */ defineComponent(
+  { name: 'Examples', sections: ['examples', 'example'] },
+  (props: ExamplesProps): ReactElement => {
+    if (!props.examples || !isOn(props)) return section(props, EXAMPLES, props.children);
+    const items = itemsOf(props.examples, 'examples').map((example) =>
+      isPair(example)
+        ? Example({ input: example.input, output: example.output === null ? 'null' : example.output })
+        : Example({ children: whole(example) }),
+    );
+    return section(props, EXAMPLES, joined('\n', [...items, props.children]));
+  },
+);
 
 /** One example: its children, an `input` and `output` pair, or both. */
-export function Example(props: SectionProps & ExamplePair): ReactElement {
-  const side = (shape: SectionShape, value: Content): Content =>
-    value == null ? null : section({}, shape, whole(value));
-  const { input, output, children } = props;
-  if (input == null && output == null) return section(props, EXAMPLE, children);
-  return section(props, EXAMPLE, joined('\n', [side(INPUT, input), side(OUTPUT, output), children]));
-}
+export const Example = /* @__PURE__ */ defineComponent(
+  { name: 'Example', sections: ['example'] },
+  (props: SectionProps & ExamplePair): ReactElement => {
+    const side = (shape: SectionShape, value: Content): Content =>
+      value == null ? null : section({}, shape, whole(value));
+    const { input, output, children } = props;
+    if (input == null && output == null) return section(props, EXAMPLE, children);
+    return section(props, EXAMPLE, joined('\n', [side(INPUT, input), side(OUTPUT, output), children]));
+  },
+);
 
 function isPair(example: unknown): example is ExamplePair {
   return typeof example === 'object' && example !== null && 'input' in example && 'output' in example;

@@ -1,4 +1,4 @@
-import { isOn, joined, raw, type SectionShape, section } from 'promptree/primitives';
+import { defineComponent, isOn, joined, raw, type SectionShape, section } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { itemsOf } from '../items-of.js';
 import type { Content, RawHtmlProps, SectionProps } from '../props.js';
@@ -13,16 +13,20 @@ export interface InstructionsProps extends SectionProps {
 }
 
 /** What the model must do, as a list. */
-export function Instructions(props: InstructionsProps): ReactElement {
-  if (!props.instructions || !isOn(props)) return section(props, INSTRUCTIONS, props.children);
-  const items = itemsOf(props.instructions, 'instructions').map((children) => Instruction({ children }));
-  return section(props, INSTRUCTIONS, joined('\n', [...items, props.children]));
-}
+export const Instructions = /* @__PURE__ */ defineComponent(
+  { name: 'Instructions', sections: ['instructions', 'instruction'] },
+  (props: InstructionsProps): ReactElement => {
+    if (!props.instructions || !isOn(props)) return section(props, INSTRUCTIONS, props.children);
+    const items = itemsOf(props.instructions, 'instructions').map((children) => Instruction({ children }));
+    return section(props, INSTRUCTIONS, joined('\n', [...items, props.children]));
+  },
+);
 
 /** One instruction: a tag in xml, a list item in other formats. */
-export function Instruction(props: SectionProps & RawHtmlProps): ReactElement {
-  return section(props, INSTRUCTION, contentOf(props));
-}
+export const Instruction = /* @__PURE__ */ defineComponent(
+  { name: 'Instruction', sections: ['instruction'] },
+  (props: SectionProps & RawHtmlProps): ReactElement => section(props, INSTRUCTION, contentOf(props)),
+);
 
 /** The children of a component that also takes `dangerouslySetInnerHTML`. */
 export function contentOf({ children, dangerouslySetInnerHTML: html }: SectionProps & RawHtmlProps): Content {

@@ -1,4 +1,4 @@
-import { type AnySchema, isOn, joined, section, toJsonSchema } from 'promptree/primitives';
+import { type AnySchema, defineComponent, isOn, joined, section, toJsonSchema } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { Schema } from '../data/schema.js';
 import type { Content, TitledProps } from '../props.js';
@@ -13,10 +13,13 @@ export interface OutputFormatProps extends TitledProps {
 }
 
 /** How the reply should look. */
-export function OutputFormat(props: OutputFormatProps): ReactElement {
-  const shape = titled('output-format', props, 'Your response should be formatted as:');
-  const words = props.format ? joined(' ', [props.children, props.format]) : props.children;
-  if (props.schema == null || !isOn(props)) return section(props, shape, words);
-  const outputSchema = toJsonSchema(props.schema);
-  return section(props, { ...shape, declares: { outputSchema } }, [words, Schema({ value: outputSchema })]);
-}
+export const OutputFormat = /* @__PURE__ */ defineComponent(
+  { name: 'OutputFormat', sections: ['output-format'] },
+  (props: OutputFormatProps): ReactElement => {
+    const shape = titled('output-format', props, 'Your response should be formatted as:');
+    const words = props.format ? joined(' ', [props.children, props.format]) : props.children;
+    if (props.schema == null || !isOn(props)) return section(props, shape, words);
+    const outputSchema = toJsonSchema(props.schema);
+    return section(props, { ...shape, declares: { outputSchema } }, [words, Schema({ value: outputSchema })]);
+  },
+);

@@ -1,4 +1,4 @@
-import { type SectionShape, section } from 'promptree/primitives';
+import { defineComponent, type SectionShape, section } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import type { SectionProps, TitledProps } from '../props.js';
 
@@ -8,34 +8,42 @@ const VARIABLES: SectionShape = { id: 'variables', name: 'variables' };
 const USER_INPUT: SectionShape = { id: 'user-input', name: 'user-input', plain: 'fenced', keepEmpty: true };
 
 /** What the model is there to do. */
-export function Purpose(props: SectionProps): ReactElement {
-  return section(props, PURPOSE, props.children);
-}
+export const Purpose = /* @__PURE__ */ defineComponent(
+  { name: 'Purpose', sections: ['purpose'] },
+  (props: SectionProps): ReactElement => section(props, PURPOSE, props.children),
+);
 
 /** What the model should know before it starts. */
-export function Background(props: SectionProps): ReactElement {
-  return section(props, BACKGROUND, props.children);
-}
+export const Background = /* @__PURE__ */ defineComponent(
+  { name: 'Background', sections: ['background'] },
+  (props: SectionProps): ReactElement => section(props, BACKGROUND, props.children),
+);
 
 /** The parts of a prompt that change from call to call. */
-export function Variables(props: SectionProps): ReactElement {
-  return section(props, VARIABLES, props.children);
-}
+export const Variables = /* @__PURE__ */ defineComponent(
+  { name: 'Variables', sections: ['variables'] },
+  (props: SectionProps): ReactElement => section(props, VARIABLES, props.children),
+);
 
 /** What the user wrote. It prints even when empty, and outside the xml format it is fenced. */
-export function UserInput(props: SectionProps): ReactElement {
-  return section(props, USER_INPUT, props.children);
-}
+export const UserInput = /* @__PURE__ */ defineComponent(
+  { name: 'UserInput', sections: ['user-input'] },
+  (props: SectionProps): ReactElement => section(props, USER_INPUT, props.children),
+);
 
 /** Data for the model to work on. */
-export function Data(props: TitledProps): ReactElement {
-  return section(props, titled('data', props, 'You are provided with the following data:'), props.children);
-}
+export const Data = /* @__PURE__ */ defineComponent(
+  { name: 'Data', sections: ['data'] },
+  (props: TitledProps): ReactElement =>
+    section(props, titled('data', props, 'You are provided with the following data:'), props.children),
+);
 
 /** How the input is laid out. */
-export function InputFormat(props: TitledProps): ReactElement {
-  return section(props, titled('input-format', props, 'You are provided with the following inputs:'), props.children);
-}
+export const InputFormat = /* @__PURE__ */ defineComponent(
+  { name: 'InputFormat', sections: ['input-format'] },
+  (props: TitledProps): ReactElement =>
+    section(props, titled('input-format', props, 'You are provided with the following inputs:'), props.children),
+);
 
 /** The shape of a section whose `title` has a default. That default is a lead-in, and would make a poor heading. */
 export function titled(name: string, { title }: TitledProps, byDefault: string): SectionShape {

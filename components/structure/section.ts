@@ -1,4 +1,4 @@
-import { idFromTitle, type SectionShape, section } from 'promptree/primitives';
+import { defineComponent, idFromTitle, type SectionShape, section } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import type { SectionProps } from '../props.js';
 
@@ -11,18 +11,22 @@ export interface NamedSectionProps extends SectionProps {
 }
 
 /** A named part of a prompt: a tag in xml, a heading in markdown. With neither `id` nor `title` it only groups. */
-export function Section(props: NamedSectionProps): ReactElement {
-  const attributes = props.attributes as SectionShape['attributes'];
-  const title = props.title == null || props.title === '' ? undefined : String(props.title);
-  const id = props.id ?? (title === undefined ? undefined : idFromTitle(title));
-  // A title may start with a digit, and a tag's name may not.
-  const name = props.id == null && id !== undefined ? id.replace(/^(?!\p{L})/u, '_') : id;
-  return section(props, { id, name: name === undefined ? name : String(name), title, attributes }, props.children);
-}
+export const Section = /* @__PURE__ */ defineComponent(
+  { name: 'Section' },
+  (props: NamedSectionProps): ReactElement => {
+    const attributes = props.attributes as SectionShape['attributes'];
+    const title = props.title == null || props.title === '' ? undefined : String(props.title);
+    const id = props.id ?? (title === undefined ? undefined : idFromTitle(title));
+    // A title may start with a digit, and a tag's name may not.
+    const name = props.id == null && id !== undefined ? id.replace(/^(?!\p{L})/u, '_') : id;
+    return section(props, { id, name: name === undefined ? name : String(name), title, attributes }, props.children);
+  },
+);
 
 /** The root of a prompt. It prints no tag of its own. */
-export function Prompt(props: SectionProps): ReactElement {
-  return section(props, GROUP, props.children);
-}
+export const Prompt = /* @__PURE__ */ defineComponent(
+  { name: 'Prompt' },
+  (props: SectionProps): ReactElement => section(props, GROUP, props.children),
+);
 
 const GROUP = {};

@@ -1,5 +1,6 @@
 import {
   type AnySchema,
+  defineComponent,
   isOn,
   isPlainObject,
   joined,
@@ -47,32 +48,40 @@ export interface ToolProps extends SectionProps, RawHtmlProps {
 }
 
 /** The tools that the model may call. */
-export function Tools(props: ToolsProps): ReactElement {
-  const shape = titled('tools', props, 'You are provided with the following tools:');
-  if (props.print === false) shape.silent = true;
-  const { tools } = props;
-  if (!tools || !isOn(props)) return section(props, shape, props.children);
-  const entries = isPlainObject(tools)
-    ? Object.entries(tools).map(([name, entry]) => ({ name, ...entry }))
-    : itemsOf(tools, 'tools');
-  return section(props, shape, joined('\n', [...entries.map(toTool), props.children]));
-}
+export const Tools = /* @__PURE__ */ defineComponent(
+  { name: 'Tools', sections: ['tools', 'tool'] },
+  (props: ToolsProps): ReactElement => {
+    const shape = titled('tools', props, 'You are provided with the following tools:');
+    if (props.print === false) shape.silent = true;
+    const { tools } = props;
+    if (!tools || !isOn(props)) return section(props, shape, props.children);
+    const entries = isPlainObject(tools)
+      ? Object.entries(tools).map(([name, entry]) => ({ name, ...entry }))
+      : itemsOf(tools, 'tools');
+    return section(props, shape, joined('\n', [...entries.map(toTool), props.children]));
+  },
+);
 
 /** One tool. */
-export function Tool(props: ToolProps): ReactElement {
-  const { name, children } = props;
-  const shape: SectionShape = { id: 'tool', name: 'tool', attributes: { name } };
-  if (!isOn(props)) return section(props, shape, children);
-  const parameters = props.parameters == null ? undefined : toJsonSchema(props.parameters);
-  if (name) {
-    const description = props.description ?? (typeof children === 'string' ? children : undefined);
-    shape.declares = { tool: { name, ...(description && { description }), ...(parameters && { parameters }) } };
-    shape.keepEmpty = true;
-  }
-  if (!props.description && !parameters) return section(props, shape, contentOf(props));
-  const schema = parameters && section({}, PARAMETERS, Schema({ value: parameters }));
-  return section(props, shape, joined('\n', [props.description, contentOf(props), schema]));
-}
+export const Tool = /* @__PURE__ */ defineComponent(
+  { name: 'Tool', sections: ['tool'] },
+  (props: ToolProps): ReactElement => {
+    const { name, children } = props;
+    const shape: SectionShape = { id: 'tool', name: 'tool', attributes: { name } };
+    if (!isOn(props)) return section(props, shape, children);
+    const parameters = props.parameters == null ? undefined : toJsonSchema(props.parameters);
+    if (name) {
+      const description =
+        props.description ??
+        (typeof children === 'string' || children instanceof String ? String(children) : undefined);
+      shape.declares = { tool: { name, ...(description && { description }), ...(parameters && { parameters }) } };
+      shape.keepEmpty = true;
+    }
+    if (!props.description && !parameters) return section(props, shape, contentOf(props));
+    const schema = parameters && section({}, PARAMETERS, Schema({ value: parameters }));
+    return section(props, shape, joined('\n', [props.description, contentOf(props), schema]));
+  },
+);
 
 function toTool(entry: ToolEntry, index: number): ReactElement {
   const definition = entry?.function ?? entry ?? {};

@@ -61,7 +61,12 @@ function compileDocument(document: Document, generator: Generator): Compiled {
   const lateUses = generator.uses.map((_, index) => `const _c${index} = _pt.late(${index});\n`);
   const dataNames = ['data', 'props'].filter(given);
   const inBody: Bindings = new Map([...inModule, ...dataNames.map((name) => [name, true] as const)]);
+  generator.referenced.clear();
   const content = generateBody(generator, document.content, frontMatter.end, inBody);
+  const runsOtherCode = statements.imports.some(
+    ({ specifier, names }) =>
+      !specifier.endsWith('.json') && names.some(([, local]) => generator.referenced.has(local)),
+  );
   const layout = exported.get('default');
   const body: Code = [
     given('frontmatter') ? 'const frontmatter = _pt.meta;\n' : '',
@@ -91,6 +96,7 @@ function compileDocument(document: Document, generator: Generator): Compiled {
       uses,
       unpaired,
       ids: [...ids],
+      ...(runsOtherCode && { runsOtherCode }),
     },
     fields,
     builtIns: uses.map((use) => use.name).filter((use) => generator.builtIns.has(use)),

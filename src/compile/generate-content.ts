@@ -115,7 +115,7 @@ function generateComponent(outer: Place, element: ComponentElement): Code {
   const isNewConstant = !outer.inConstant && isConstantElement(outer, element);
   const place = { ...outer, inConstant: outer.inConstant || isNewConstant, depth: outer.depth + 1 };
   const waits = tag.attributes.some(({ expression }) => expression && awaits(expression));
-  const props = tag.attributes.map((attribute) => toProp(place, attribute));
+  const props = tag.attributes.map((attribute) => toProp(place, attribute, tag.name));
   const children = (bindings: Bindings): Children | undefined =>
     toChildren(generator, toFlow({ ...place, bindings }, element.children, tag.end, 'content'), element);
   const code = generateElement(generator, { name: tag.name, start: tag.start, props, children }, place.bindings);
@@ -131,10 +131,13 @@ function apart({ generator, bindings, inConstant }: Place, code: Code): Code {
   return call;
 }
 
-function toProp(place: Place, { name, text: written, expression }: Attribute): Prop {
+function toProp(place: Place, { name, text: written, expression, start }: Attribute, component: string): Prop {
   if (expression)
     return { name, expression, code: [awaits(expression) ? 'await ' : '', guarded(place, expression, generateProp)] };
   const text = written === undefined ? undefined : decodeHTMLStrict(written);
+  // A separator that the author spells out is their prose, and may close a tag: separator="</li><li>".
+  if (component === 'Each' && name === 'separator' && text?.includes('<'))
+    return { name, text, code: `_pt.prose(${place.generator.site(start)}, ${literal(text)})` };
   return { name, text, code: text === undefined ? 'true' : literal(text) };
 }
 

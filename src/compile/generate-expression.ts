@@ -15,6 +15,7 @@ export function enterJavaScript(generator: Generator, node: Node, outer: Binding
   const isAlone = node.type === 'Identifier' || node.type === 'ObjectExpression';
   for (const reference of references) {
     const { name } = reference;
+    generator.referenced.add(name);
     const isGlobal =
       name in globalThis && !(isAlone && references.length <= 2 && isPlaceholder(node as Expression, name));
     if (!bindings.has(name) && !isGlobal && name !== 'arguments')

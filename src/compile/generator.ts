@@ -25,6 +25,8 @@ export class Generator {
   readonly deep: Code[] = [];
   /** Names that the file imports or defines, and uses as components. */
   readonly ownComponents = new Set<string>();
+  /** The names that its JavaScript refers to. */
+  readonly referenced = new Set<string>();
   readonly target: Target;
   private readonly useIndex = new Map<string, number>();
 

@@ -3,6 +3,7 @@
 export { block, item, joined, list, messagePart, prose, raw, section, truncated } from '../engine/elements/builders.js';
 export { firstOf } from '../engine/elements/first-of.js';
 export type { Truncation } from '../engine/fit/truncate.js';
+export { defineComponent } from '../engine/react/define-component.js';
 export { isOn, type SectionControls } from '../engine/react/primitive.js';
 export { PromptError } from '../model/errors/prompt-error.js';
 export type {

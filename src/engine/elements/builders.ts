@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { BlockShape, PartNode, SectionShape } from '../../model/tree/node.js';
 import { type Truncation, truncate } from '../fit/truncate.js';
-import type { SectionControls } from '../react/primitive.js';
+import { primitiveOf, type SectionControls } from '../react/primitive.js';
 import { primitive } from './primitive-element.js';
 
 /**
@@ -27,9 +27,11 @@ export function item(checked: boolean | undefined, content: unknown): ReactEleme
   return primitive({ kind: 'item', checked, content });
 }
 
-/** Items with a separator between those that print something. */
-export function joined(separator: string, items: readonly unknown[]): ReactElement {
-  return primitive({ kind: 'joined', separator, content: items });
+/** Items with a separator between those that print something. The separator can close no tag, unless it is `prose`. */
+export function joined(separator: string | ReactElement, items: readonly unknown[]): ReactElement {
+  if (typeof separator === 'string') return primitive({ kind: 'joined', separator, guarded: true, content: items });
+  const { content } = primitiveOf(separator) as { content: string };
+  return primitive({ kind: 'joined', separator: content, guarded: false, content: items });
 }
 
 /** Your component's own markup. Unlike a value it is never guarded, so it must not hold users' data. */

@@ -1,36 +1,25 @@
 import type { ReactElement } from 'react';
-import { longestBacktickRun } from '../../model/text/fence.js';
 import { findFences } from '../../model/text/find-fences.js';
-import { findTags } from '../../model/text/find-tags.js';
+import { type FoundTag, findTags } from '../../model/text/find-tags.js';
 import { buildLayout, type Piece } from '../../model/tree/build-layout.js';
-import type { Hole, Layout, OpeningTag } from '../../model/tree/layout.js';
+import type { Hole, Layout, OpeningTag, Part } from '../../model/tree/layout.js';
 import { primitive } from './primitive-element.js';
 
 /** Stands for a hole while the template is one string. Prose cannot hold a lone surrogate. */
 const HOLE = '\ud800';
 const HOLES = /\ud800/gu;
 
-interface Template {
-  source: string;
-  layout: Layout;
-}
-
-const templates = /* @__PURE__ */ new WeakMap<TemplateStringsArray, Template>();
+const layouts = /* @__PURE__ */ new WeakMap<TemplateStringsArray, Layout>();
 
 /**
  * Multi-line prose in a `.ts` or `.tsx` file. It loses its common indentation, and its holes act as those of
  * an `.mdx` file do: values are guarded, and a line that holds only an empty hole disappears.
  */
 export function text(strings: TemplateStringsArray, ...values: unknown[]): ReactElement {
-  let template = templates.get(strings);
-  if (!template) {
-    // A backslash that is no escape, as in `C:\users`, leaves only the raw form of its string.
-    const source = strings.map((string, index) => (string ?? strings.raw[index]).toWellFormed()).join(HOLE);
-    template = { source, layout: parse(source) };
-    templates.set(strings, template);
-  }
-  const widened = template.source.includes('```') ? widenFences(template.source, values) : template.source;
-  const layout = widened === template.source ? template.layout : parse(widened);
+  // A backslash that is no escape, as in `C:\users`, leaves only the raw form of its string.
+  const source = (): string => strings.map((string, index) => (string ?? strings.raw[index]).toWellFormed()).join(HOLE);
+  const layout = layouts.get(strings) ?? parse(source());
+  layouts.set(strings, layout);
   const content = values.map((value, index) => (layout.holes[index]!.attributes ? { value } : value));
   return primitive({ kind: 'flow', layout, content });
 }
@@ -39,22 +28,34 @@ function parse(source: string): Layout {
   const pieces: Piece[] = [];
   const holes: Hole[] = [];
   const addHole = (attributes: boolean): number => holes.push({ line: 0, column: 0, attributes }) - 1;
-  const addProse = (prose: string): void =>
-    prose.split(HOLES).forEach((stretch, index) => {
+  const addText = (text: string): void =>
+    text.split(HOLES).forEach((stretch, index) => {
       if (index > 0) pieces.push({ part: addHole(false), endLine: 0 });
       pieces.push(stretch);
     });
+  const tags = findTags(source);
+  const runs = runsAroundHoles(source, tags);
+  const addProse = (start: number, end: number): void => {
+    let from = start;
+    while (runs[0] && runs[0].at < end) {
+      const { at, length, part } = runs.shift()!;
+      addText(source.slice(from, at));
+      pieces.push({ part, endLine: 0 });
+      from = at + length;
+    }
+    addText(source.slice(from, end));
+  };
   let at = 0;
-  for (const tag of findTags(source)) {
+  for (const tag of tags) {
     const written = source.slice(tag.start, tag.end);
     const quotes = quotesAroundHoles(written);
     if (quotes.includes('') || (!tag.partner && (tag.closing || (quotes.length === 0 && !written.endsWith('/>'))))) {
       // A hole outside quotes is no attribute value. The tag still encloses what follows it.
       if (!tag.partner || tag.closing) continue;
-      addProse(source.slice(at, tag.end - 1));
+      addProse(at, tag.end - 1);
       pieces.push({ part: { open: tag.name, head: ['>'], paired: true }, endLine: 0 });
     } else {
-      addProse(source.slice(at, tag.start));
+      addProse(at, tag.start);
       const head = written.split(HOLES).flatMap((stretch, index): OpeningTag['head'] => {
         return index === 0 ? [stretch] : [{ hole: addHole(true), quote: quotes[index - 1]! }, stretch];
       });
@@ -65,7 +66,7 @@ function parse(source: string): Layout {
     }
     at = tag.end;
   }
-  addProse(source.slice(at));
+  addProse(at, source.length);
   return buildLayout(pieces, holes, 0, 'template');
 }
 
@@ -81,21 +82,34 @@ function quotesAroundHoles(tag: string): string[] {
   return quotes;
 }
 
-/** Lengthens each of the author's fences that a string inside it could close. */
-function widenFences(source: string, values: readonly unknown[]): string {
-  const holesBefore = (at: number): number => source.slice(0, at).split(HOLES).length - 1;
-  let widened = source;
-  for (const { start, bodyStart, bodyEnd, end, run } of findFences(source).reverse()) {
-    const inside = values.slice(holesBefore(bodyStart), holesBefore(bodyEnd)).flat(Infinity);
-    const longest = longestBacktickRun(inside.filter((value) => typeof value === 'string').join(''));
-    if (run[0] !== '`' || longest < run.length) continue;
-    const widen = (from: number, to: number): string => source.slice(from, to).replace(/`+/, '`'.repeat(longest + 1));
-    widened =
-      source.slice(0, start) +
-      widen(start, bodyStart) +
-      source.slice(bodyStart, bodyEnd) +
-      widen(bodyEnd, end) +
-      widened.slice(end);
+/** A run of backticks or tildes that opens or closes code, as a part of the layout. */
+interface CodeRun {
+  at: number;
+  length: number;
+  part: Part;
+}
+
+/** The runs of each fence and code span that holds a hole, in order. The printer lengthens them if a value needs it. */
+function runsAroundHoles(source: string, tags: readonly FoundTag[]): CodeRun[] {
+  const runs: CodeRun[] = [];
+  const isInTag = (at: number): boolean => tags.some(({ start, end }) => start < at && at < end);
+  const add = (code: 'fence' | 'span', start: number, open: string, end: number, text: string): void => {
+    if (source.slice(start, end).isWellFormed() || isInTag(start) || isInTag(end)) return;
+    runs.push(
+      { at: start, length: open.length, part: { open, head: [open], paired: true, code } },
+      { at: end, length: text.length, part: { close: open, text, code } },
+    );
+  };
+  const addSpans = (from: number, to: number): void => {
+    for (const { 0: span, 1: run, index } of source.slice(from, to).matchAll(/(?<!`)(`+)[^`\n].*?(?<!`)\1(?!`)/g))
+      add('span', from + index, run!, from + index + span.length - run!.length, run!);
+  };
+  let at = 0;
+  for (const { start, bodyEnd, end, run } of findFences(source)) {
+    addSpans(at, start);
+    add('fence', source.indexOf(run, start), run, source.indexOf(run, bodyEnd), source.slice(bodyEnd, end).trim());
+    at = end;
   }
-  return widened;
+  addSpans(at, source.length);
+  return runs;
 }

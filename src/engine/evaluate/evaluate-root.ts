@@ -1,50 +1,48 @@
 import type { PromptOptions } from '../../model/options/options.js';
-import type { Node } from '../../model/tree/node.js';
+import type { Node, VariantNode } from '../../model/tree/node.js';
 import { evaluate } from './evaluate.js';
-import { variesTree, withAppended } from './prompt.js';
-import { Run } from './run.js';
-import { placed, type Scope, type Task } from './scope.js';
-import { checkNamedSections, countSections } from './section-census.js';
+import { withAppended } from './prompt.js';
+import { type Mode, Run } from './run.js';
+import { type RenderState, type Scope, type Task, withLocation } from './scope.js';
+import { checkNamedSections, startCensus } from './section-census.js';
 
 /** A finished prompt tree. */
 export interface Evaluated {
   tree: Node;
   warnings: string[];
+  /** The variants in it that have a budget of their own, each after those around it. */
+  budgeted: VariantNode[];
 }
 
 const NONE: readonly never[] = [];
+const nothing = (): void => {};
 
 /** Evaluates a whole prompt. The result is a promise only if something in it had to be awaited. */
-export function evaluateRoot(root: unknown, options: PromptOptions, sync: boolean): Evaluated | Promise<Evaluated> {
+export function evaluateRoot(root: unknown, options: PromptOptions, mode: Mode): Evaluated | Promise<Evaluated> {
   const { signal } = options;
   signal?.throwIfAborted();
-  const run = new Run(options, sync);
-  const task: Task = { pending: 0, done() {} };
-  const setting = {
+  const run = new Run(options, mode);
+  const task: Task = { pending: 0, done: nothing };
+  const state: RenderState = {
     run,
     task,
     options,
-    varies: variesTree(options),
     provided: undefined,
     inherited: NONE,
     role: undefined,
     tags: NONE,
     formatted: undefined,
   };
-  const scope: Scope = { setting, parent: undefined, component: undefined, depth: 0, prose: undefined };
-  countSections(run, options);
+  const scope: Scope = { state, caller: undefined, site: undefined, nesting: 0 };
+  startCensus(run, options);
   let tree: Node;
   try {
-    tree = run.enter(() => withAppended(evaluate(root, scope, undefined, 0), options.append, scope, 0));
+    tree = run.enter(() => withAppended(evaluate(root, scope), options.append, scope));
   } catch (error) {
     run.failed = true;
-    throw placed(error, scope, undefined);
+    throw withLocation(error, scope);
   }
-  const finish = (): Evaluated => {
-    if (run.census) checkNamedSections(run.census);
-    return { tree, warnings: run.warnings };
-  };
-  if (task.pending === 0) return finish();
+  if (task.pending === 0) return finish(tree, run);
   const abort = (): void => run.fail(signal?.reason);
   return new Promise<void>((resolve, reject) => {
     task.done = resolve;
@@ -53,5 +51,10 @@ export function evaluateRoot(root: unknown, options: PromptOptions, sync: boolea
     signal?.addEventListener('abort', abort);
   })
     .finally(() => signal?.removeEventListener('abort', abort))
-    .then(finish);
+    .then(() => finish(tree, run));
+}
+
+function finish(tree: Node, { census, warnings, budgeted }: Run): Evaluated {
+  if (census) checkNamedSections(census, warnings);
+  return { tree, warnings, budgeted };
 }

@@ -3,14 +3,15 @@ import { declaresField } from '../../model/schema/declares-field.js';
 import type { Node } from '../../model/tree/node.js';
 import type { Primitive } from '../react/primitive.js';
 import { evaluate } from './evaluate.js';
-import { failure, type Scope } from './scope.js';
+import { atSite, errorAt, type Scope } from './scope.js';
 
 type Path = Extract<Primitive, { kind: 'path' }>;
 
 /** A plain path whose value React would not print: a boolean, which prints, or `undefined`, which fails. */
-export function evaluatePath({ content, site, root, schema }: Path, scope: Scope, nesting: number): Node {
-  if (content !== undefined) return evaluate(content, scope, site, nesting) ?? String(content);
-  const { options, run } = scope.setting;
+export function evaluatePath({ content, site, root, schema }: Path, outer: Scope): Node {
+  const scope = atSite(outer, site);
+  if (content !== undefined) return evaluate(content, scope) ?? String(content);
+  const { options, run } = scope.state;
   const { keys, text } = site;
   let holder = root as Record<string, unknown> | null | undefined;
   let reached = 1;
@@ -24,5 +25,5 @@ export function evaluatePath({ content, site, root, schema }: Path, scope: Scope
   const others = typeof holder === 'object' && holder ? Object.keys(holder).filter((other) => other !== key) : [];
   const offer = key === undefined ? '' : suggest(key, others, (other) => [...keys.slice(0, reached), other].join('.'));
   const fix = `${offer} Pass the value, or write {${text} ?? ''} if it may be missing.`.trim();
-  throw failure(scope, site, 'missing-value', `\`${text}\` is undefined.`, fix);
+  throw errorAt(scope, 'missing-value', `\`${text}\` is undefined.`, fix);
 }

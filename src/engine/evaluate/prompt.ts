@@ -1,66 +1,62 @@
 import { mergeOptions, type PromptOptions } from '../../model/options/options.js';
 import { validateData } from '../../model/schema/validate-data.js';
-import type { Node } from '../../model/tree/node.js';
-import type { Site } from '../../model/tree/site.js';
+import type { Node, VariantNode } from '../../model/tree/node.js';
 import type { Primitive } from '../react/primitive.js';
 import { evaluate } from './evaluate.js';
 import { isThenable, wait } from './run.js';
-import { placed, type Scope, withSetting } from './scope.js';
-import { countSections } from './section-census.js';
+import { atSite, type Scope, withLocation, withState } from './scope.js';
+import { noteBody, startCensus } from './section-census.js';
 
 type PromptCall = Extract<Primitive, { kind: 'prompt' }>;
 
-/** Whether any option can change what a constant element gives. */
-export function variesTree(options: PromptOptions): boolean {
-  const { formatters, without, replace, filter, trace, maxTokens } = options;
-  return (formatters ?? without ?? replace ?? filter ?? maxTokens) !== undefined || trace === true;
-}
+/** The options that a variant keeps when it is used as a component, whatever those of the render around it. */
+const KEPT = ['escape', 'format', 'indent', 'maxTokens', 'tokenizer', 'tokenCosts'] as const;
 
 /** Evaluates a loaded or defined prompt: checks its data, finds its components and applies its variant. */
-export function evaluatePrompt(call: PromptCall, scope: Scope, outer: Site | undefined, nesting: number): Node {
+export function evaluatePrompt(call: PromptCall, outer: Scope): Node {
   const { body } = call;
-  const site = outer ?? body.site;
-  if (body.schema === undefined) return evaluateBody(call, call.data, scope, site, nesting);
+  const scope = outer.site ? outer : atSite(outer, body.site);
+  if (body.schema === undefined) return evaluateVariant(call, call.data, scope);
   let data: unknown;
   try {
     data = validateData(body.schema, call.data, body.name);
   } catch (error) {
-    throw placed(error, scope, site);
+    throw withLocation(error, scope);
   }
-  const next = (valid: unknown): Node => evaluateBody(call, valid, scope, site, nesting);
-  return isThenable(data) ? wait(data, scope, site, next) : next(data);
+  const next = (valid: unknown): Node => evaluateVariant(call, valid, scope);
+  return isThenable(data) ? wait(data, scope, next) : next(data);
 }
 
-function evaluateBody(
-  { body, options: own }: PromptCall,
-  data: unknown,
-  outer: Scope,
-  site: Site | undefined,
-  nesting: number,
-): Node {
-  const { setting } = outer;
-  const { run } = setting;
-  let { options, varies, inherited } = setting;
-  if (own) {
-    const { components, append: _append, ...rest } = own;
-    if (components) inherited = [components, ...inherited];
-    options = mergeOptions(rest, options);
-    varies = variesTree(options);
-    countSections(run, own);
-  }
-  run.census?.bodies.add(body);
-  const scope = own ? withSetting(outer, { options, varies, inherited }) : outer;
+function evaluateVariant(call: PromptCall, data: unknown, outer: Scope): Node {
+  if (!call.options) return evaluateBody(call, data, outer);
+  const { run, inherited } = outer.state;
+  const { components, append, ...own } = call.options;
+  const kept = KEPT.filter((name) => own[name] != null);
+  const options: PromptOptions = mergeOptions(own, outer.state.options);
+  for (const name of kept) Object.assign(options, { [name]: own[name] });
+  const scope = withState(outer, { options, inherited: components ? [components, ...inherited] : inherited });
+  const variant: VariantNode = { kind: 'variant', options, site: scope.site, content: null };
+  if (kept.includes('maxTokens')) run.budgeted.push(variant);
+  startCensus(run, own);
+  variant.content = withAppended(evaluateBody(call, data, scope), append, scope);
+  return kept.length ? variant : variant.content;
+}
+
+function evaluateBody({ body }: PromptCall, data: unknown, scope: Scope): Node {
+  const { run, inherited } = scope.state;
+  const sets = run.components ? [run.components, ...inherited] : inherited;
   let output: unknown;
   try {
-    output = body.bind(run.components ? [run.components, ...inherited] : inherited)(data);
+    output = body.bind(sets)(data);
+    if (run.census) noteBody(run.census, body, sets);
   } catch (error) {
-    throw placed(error, scope, site);
+    throw withLocation(error, scope);
   }
-  return withAppended(evaluate(output, scope, site, nesting), own?.append, scope, nesting);
+  return evaluate(output, scope);
 }
 
 /** Puts the content of an `append` option on the lines after a node. */
-export function withAppended(node: Node, append: unknown, scope: Scope, nesting: number): Node {
+export function withAppended(node: Node, append: unknown, scope: Scope): Node {
   if (append == null) return node;
-  return { kind: 'joined', separator: '\n', content: [node, evaluate(append, scope, undefined, nesting, '\n')] };
+  return { kind: 'joined', separator: '\n', content: [node, evaluate(append, atSite(scope, undefined), '\n')] };
 }

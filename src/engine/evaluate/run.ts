@@ -1,36 +1,42 @@
 import type { PromptOptions } from '../../model/options/options.js';
 import { MAX_ITEMS } from '../../model/tree/limits.js';
-import type { Node } from '../../model/tree/node.js';
-import type { Site } from '../../model/tree/site.js';
-import { swapDispatcher } from '../react/react-internals.js';
+import type { DeferredNode, Node, VariantNode } from '../../model/tree/node.js';
+import { type Context, swapDispatcher } from '../react/react-internals.js';
 import { Hooks } from './hooks.js';
-import { failure, nameOf, placed, type Scope } from './scope.js';
+import { errorAt, nameOf, type Scope, withLocation } from './scope.js';
 import type { SectionCensus } from './section-census.js';
+
+/** `sync` refuses promises. `inside-react` is `async`, and reads the contexts of the React render that it is part of. */
+export type Mode = 'sync' | 'async' | 'inside-react';
 
 /** The state of one render. Nothing else holds any, so renders cannot disturb each other. */
 export class Run {
   readonly hooks = new Hooks();
-  readonly sync: boolean;
+  readonly mode: Mode;
   /** The `components` option, which overrides those of every prompt in the tree. */
   readonly components: PromptOptions['components'];
   /** Present once a variant names a section, so that the name can be checked. */
   census: SectionCensus | undefined;
   readonly warnings: string[] = [];
-  /** How many messages, limits and promises have been met. A branch that adds none can be kept for the next render. */
-  events = 0;
+  /** The variants that have a budget of their own, each after those around it. */
+  readonly budgeted: VariantNode[] = [];
+  /** Reads a context that no provider in the prompt gives. React allows that only until the first wait. */
+  readOuterContext: ((context: Context) => unknown) | undefined;
+  promises = 0;
   /** Deeply nested content, which waits for the call stack to unwind. */
   readonly putOff: (() => void)[] = [];
   failed = false;
-  reject: (error: unknown) => void = () => {};
+  reject: ((error: unknown) => void) | undefined;
 
-  constructor(options: PromptOptions, sync: boolean) {
-    this.sync = sync;
+  constructor(options: PromptOptions, mode: Mode) {
+    this.mode = mode;
     this.components = options.components;
   }
 
   /** Runs synchronous work with React's hooks pointed at this render. */
   enter<Result>(work: () => Result): Result {
-    const previous = swapDispatcher(this.hooks);
+    const previous = swapDispatcher(this.hooks) as Pick<Hooks, 'readContext'> | null;
+    if (this.mode === 'inside-react') this.readOuterContext = previous?.readContext.bind(previous);
     try {
       const result = work();
       this.catchUp();
@@ -42,12 +48,13 @@ export class Run {
 
   /** Does the work that was put off. */
   catchUp(): void {
-    for (let work = this.putOff.shift(); work; work = this.putOff.shift()) work();
+    while (this.putOff.length > 0) this.putOff.shift()!();
   }
 
+  /** Ends a render that is waiting. */
   fail(error: unknown): void {
     this.failed = true;
-    this.reject(error);
+    this.reject?.(error);
   }
 }
 
@@ -57,30 +64,24 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 }
 
 /** Keeps a place in the tree for what `next` makes of a promise's value, and lets the siblings go on. */
-export function wait(
-  thenable: PromiseLike<unknown>,
-  scope: Scope,
-  site: Site | undefined,
-  next: (value: unknown) => Node,
-): Node {
-  const { run, task } = scope.setting;
-  const place: Node[] = [];
+export function wait(thenable: PromiseLike<unknown>, scope: Scope, next: (value: unknown) => Node): Node {
+  const { run, task } = scope.state;
+  const place: DeferredNode = { kind: 'deferred', content: null };
   Promise.resolve(thenable)
     .then((value) => {
       if (run.failed) return;
-      place.push(run.enter(() => next(value)));
+      place.content = run.enter(() => next(value));
       if (--task.pending === 0) task.done();
     })
-    .catch((error: unknown) => run.fail(placed(error, scope, site)));
+    .catch((error: unknown) => run.fail(withLocation(error, scope)));
   task.pending++;
-  if (run.sync) {
-    const what = scope.parent
-      ? `<${nameOf(scope.component)}> is async or holds a promise`
+  if (run.mode === 'sync') {
+    const what = scope.caller
+      ? `<${nameOf(scope.caller.component)}> is async or holds a promise`
       : 'The prompt holds a promise';
-    throw failure(scope, site, 'async-in-sync', `${what}, which renderSync cannot wait for.`, 'Use `await render(…)`.');
+    throw errorAt(scope, 'async-in-sync', `${what}, which renderSync cannot wait for.`, 'Use `await render(…)`.');
   }
-  if (++run.events > MAX_ITEMS) {
-    throw failure(scope, site, 'limit', `The render waits for more than ${MAX_ITEMS} promises.`, 'End the recursion.');
-  }
+  if (++run.promises > MAX_ITEMS)
+    throw errorAt(scope, 'limit', `The render waits for more than ${MAX_ITEMS} promises.`, 'End the recursion.');
   return place;
 }

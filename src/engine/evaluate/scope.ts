@@ -1,8 +1,9 @@
 import { locate, PromptError, type PromptErrorCode } from '../../model/errors/prompt-error.js';
+import { warningText } from '../../model/errors/warning.js';
 import type { Role } from '../../model/messages/messages.js';
 import type { Components, PromptOptions } from '../../model/options/options.js';
 import type { Site } from '../../model/tree/site.js';
-import type { Context, ElementSite } from '../react/react-internals.js';
+import type { Context } from '../react/react-internals.js';
 import type { Run } from './run.js';
 
 /** Counts the promises that a part of the tree still waits for. */
@@ -11,6 +12,7 @@ export interface Task {
   done(): void;
 }
 
+/** The value of a React context, and the providers around its own. */
 export interface Provided {
   context: Context;
   value: unknown;
@@ -18,15 +20,14 @@ export interface Provided {
 }
 
 /** What holds for a whole branch and seldom changes. It is copied on change, never edited. */
-export interface Setting {
+export interface RenderState {
   run: Run;
   task: Task;
   options: PromptOptions;
-  /** Whether an option can change what a constant element gives. */
-  varies: boolean;
   provided: Provided | undefined;
   /** The components that enclosing prompts were loaded with, innermost first. */
   inherited: readonly (Components | undefined)[];
+  /** The role of the enclosing message, and the `tags` of the enclosing sections. */
   role: Role | undefined;
   tags: readonly string[];
   /** A value that a formatter is printing, and must not be given again. */
@@ -34,18 +35,30 @@ export interface Setting {
 }
 
 /** One link for each component that encloses a value. */
-export interface Scope {
-  setting: Setting;
-  parent: Scope | undefined;
+export interface Caller {
   component: unknown;
+  outer: Caller | undefined;
   depth: number;
-  /** The element whose `prose` is the author's, though that string passes through components like a value. */
-  prose: ElementSite | undefined;
 }
 
-/** The same scope with some of its setting changed. */
-export function withSetting(scope: Scope, changes: Partial<Setting>): Scope {
-  return { ...scope, setting: { ...scope.setting, ...changes } };
+/** Where in a prompt a value stands. */
+export interface Scope {
+  state: RenderState;
+  caller: Caller | undefined;
+  /** The nearest place in a file that is known. */
+  site: Site | undefined;
+  /** How many tags and sections enclose the value. */
+  nesting: number;
+}
+
+/** The same scope with some of its state changed. */
+export function withState({ state, caller, site, nesting }: Scope, changes: Partial<RenderState>): Scope {
+  return { state: { ...state, ...changes }, caller, site, nesting };
+}
+
+/** The same scope at another place in a file. */
+export function atSite({ state, caller, nesting }: Scope, site: Site | undefined): Scope {
+  return { state, caller, site, nesting };
 }
 
 /** The name to show for a component. */
@@ -56,29 +69,28 @@ export function nameOf(component: unknown): string {
 
 function componentPath(scope: Scope): string[] {
   const names: string[] = [];
-  for (let link = scope; link.parent; link = link.parent) names.push(nameOf(link.component));
+  for (let link = scope.caller; link; link = link.outer) names.push(nameOf(link.component));
   return names.reverse();
 }
 
-/** An error at this place in the tree. */
-export function failure(
-  scope: Scope,
-  site: Site | undefined,
-  code: PromptErrorCode,
-  problem: string,
-  fix: string,
-): Error {
-  return new PromptError(code, problem, { fix, site, components: componentPath(scope) });
+/** An error at this place in the prompt. */
+export function errorAt(scope: Scope, code: PromptErrorCode, problem: string, fix: string, cause?: unknown): Error {
+  return new PromptError(code, problem, { fix, site: scope.site, components: componentPath(scope), cause });
 }
 
-/** What users' code threw, placed in the tree. */
-export function placed(error: unknown, scope: Scope, site: Site | undefined): unknown {
-  return locate(error, site, componentPath(scope));
+/** Adds a warning about this place in the prompt. */
+export function warnAt(scope: Scope, problem: string, fix: string): void {
+  scope.state.run.warnings.push(warningText(problem, fix, scope.site));
+}
+
+/** What users' code threw, with its place in the prompt. */
+export function withLocation(error: unknown, scope: Scope): unknown {
+  return locate(error, scope.site, componentPath(scope));
 }
 
 /** The value that a context has in a scope. */
-export function readContext(scope: Scope, type: Context): unknown {
+export function readContext({ state }: Scope, type: Context): unknown {
   const context = type._context ?? type;
-  for (let link = scope.setting.provided; link; link = link.outer) if (link.context === context) return link.value;
-  return context._currentValue;
+  for (let link = state.provided; link; link = link.outer) if (link.context === context) return link.value;
+  return state.run.readOuterContext ? state.run.readOuterContext(context) : context._currentValue;
 }

@@ -1,15 +1,24 @@
+// Checks the ids in `without` and `replace`. An id that this render did not meet may still be right, as other data may
+// switch its section on. So the census also gathers the ids that the prompt's source and its components declare.
 import { suggest } from '../../model/errors/nearest.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
-import type { PromptOptions } from '../../model/options/options.js';
-import { idFromTitle, kebabCase } from '../../model/tree/names.js';
-import type { PromptBody } from '../react/prompt-body.js';
+import { warningText } from '../../model/errors/warning.js';
+import type { Components, PromptOptions } from '../../model/options/options.js';
+import { idFromTitle } from '../../model/tree/names.js';
+import type { Site } from '../../model/tree/site.js';
+import { definitionOf } from '../react/define-component.js';
+import { primitiveOf } from '../react/primitive.js';
+import { bodyOf, type PromptBody } from '../react/prompt-body.js';
 import { isElement, type Props } from '../react/react-internals.js';
 import type { Run } from './run.js';
+
+type Sets = readonly (Components | undefined)[];
 
 /** What one render learns about the sections that the prompt has, or could have with other data. */
 export interface SectionCensus {
   /** The ids that variants name. */
   named: Set<string>;
+  /** One that ends in `*` stands for all that start so, as in id={`doc-${n}`}. */
   ids: Set<string>;
   components: Set<unknown>;
   bodies: Set<PromptBody>;
@@ -18,10 +27,22 @@ export interface SectionCensus {
 }
 
 /** Starts the census, if the options name any section. */
-export function countSections(run: Run, { without, replace }: PromptOptions): void {
+export function startCensus(run: Run, { without, replace }: PromptOptions): void {
   if (!without && !replace) return;
   run.census ??= { named: new Set(), ids: new Set(), components: new Set(), bodies: new Set(), unevaluated: [] };
   for (const id of [...(without ?? []), ...Object.keys(replace ?? {})]) run.census.named.add(id);
+}
+
+/** Adds a prompt, and the components that it may render. */
+export function noteBody(census: SectionCensus, body: PromptBody, sets: Sets): void {
+  if (census.bodies.has(body)) return;
+  census.bodies.add(body);
+  for (const id of body.ids) census.ids.add(id);
+  for (const component of body.components(sets)) {
+    const inner = bodyOf(component);
+    if (inner) noteBody(census, inner, sets);
+    else census.components.add(component);
+  }
 }
 
 /** The section id that an element's props spell out. */
@@ -30,52 +51,45 @@ export function idAmong({ id, title }: Props): string | undefined {
   return typeof title === 'string' ? idFromTitle(title) : undefined;
 }
 
-/** Refuses a variant that names a section which the prompt cannot have, whatever its data. */
-export function checkNamedSections(census: SectionCensus): void {
-  const absent = [...census.named].filter((id) => !census.ids.has(id));
-  if (absent.length === 0) return;
-  const sources = surveyUnevaluated(census);
-  // `*` stands for the computed part of an id, as in id={`doc-${n}`}.
-  const matches = (pattern: string, id: string): boolean =>
-    pattern.endsWith('*') ? id.startsWith(pattern.slice(0, -1)) : pattern === id;
-  // Code such as `cond && <Section id="x">` leaves no trace in the tree, but it does in the function's text.
-  const mentions = (source: string, id: string): boolean =>
-    (source.match(/(["'`])[^"'`\n]{1,80}\1|\b[A-Z]\w+/g) ?? []).some(
-      (word) => word.slice(1, -1) === id || kebabCase(word) === id,
-    );
-  for (const id of absent) {
-    if ([...census.ids].some((known) => matches(known, id)) || sources.some((source) => mentions(source, id))) continue;
-    const known = [...census.ids].filter((other) => !other.endsWith('*'));
-    throw new PromptError('unknown-section', `The prompt has no section with the id \`${id}\`.`, {
-      fix: `${suggest(id, known)} A section that is only sometimes there should use \`when\`.`.trim(),
-    });
+/** Refuses an id that the prompt cannot have, whatever its data. Where code of the user's might make it, warns. */
+export function checkNamedSections(census: SectionCensus, warnings: string[]): void {
+  if ([...census.named].every((id) => census.ids.has(id))) return;
+  const isComplete = addDeclaredIds(census);
+  const ids = [...census.ids];
+  const known = ids.filter((id) => !id.endsWith('*'));
+  const site: Site | undefined = census.bodies.keys().next().value?.site;
+  for (const id of census.named) {
+    if (ids.some((other) => (other.endsWith('*') ? id.startsWith(other.slice(0, -1)) : other === id))) continue;
+    const fix = `${suggest(id, known)} A section that is only sometimes there should use \`when\`.`.trim();
+    if (isComplete)
+      throw new PromptError('unknown-section', `The prompt has no section with the id \`${id}\`.`, { fix });
+    warnings.push(warningText(`This render has no section with the id \`${id}\`.`, fix, site));
   }
 }
 
-/** Adds the ids in content that was not evaluated, and returns the text of every component in reach. */
-function surveyUnevaluated({ ids, components, bodies, unevaluated }: SectionCensus): string[] {
-  const seen = new Set(unevaluated);
-  for (const value of seen) {
-    if (Array.isArray(value)) for (const item of value) seen.add(item);
-    else if (isElement(value)) {
-      const { props, type } = value;
-      const id = idAmong(props) ?? idAmong((props.controls ?? {}) as Props) ?? idAmong((props.shape ?? {}) as Props);
-      if (id !== undefined) ids.add(id);
-      seen.add(props.children).add(props.content);
-      if (typeof type !== 'string') components.add(type);
-    }
+/** Adds the ids of what was not evaluated, and says whether the prompt can have no others. */
+function addDeclaredIds(census: SectionCensus): boolean {
+  const { ids, components, bodies } = census;
+  const values = new Set(census.unevaluated);
+  for (const value of values) {
+    if (Array.isArray(value)) for (const item of value) values.add(item);
+    if (!isElement(value)) continue;
+    const node = primitiveOf(value);
+    const props = (
+      node?.kind === 'section' ? { id: node.controls.id ?? node.shape.id } : (node ?? value.props)
+    ) as Props;
+    const id = idAmong(props);
+    if (id !== undefined) ids.add(id);
+    values.add(node && 'content' in node ? node.content : props.children);
+    if (node?.kind === 'prompt') noteBody(census, node.body, []);
+    else if (!node && typeof value.type !== 'string' && typeof value.type !== 'symbol') components.add(value.type);
   }
-  const addBody = (body: PromptBody): void => {
-    for (const id of body.ids) ids.add(id);
-    for (const component of body.components()) components.add(component);
-  };
-  bodies.forEach(addBody);
-  const sources: string[] = [];
+  let isComplete = ![...values].some((value) => typeof value === 'function' || value instanceof Promise);
   for (const component of components) {
-    const { body, type, render } = (component ?? {}) as { body?: PromptBody; type?: unknown; render?: unknown };
-    if (body) addBody(body);
-    else if (typeof component === 'function') sources.push(`${component.name} ${component}`);
-    else if (type ?? render) components.add(type ?? render);
+    const [body, definition] = [bodyOf(component), definitionOf(component)];
+    if (body) noteBody(census, body, []);
+    for (const id of definition?.sections ?? []) ids.add(id);
+    if (!body && !definition) isComplete = false;
   }
-  return sources;
+  return isComplete && ![...bodies].some((body) => body.runsOtherCode);
 }

@@ -18,6 +18,8 @@ interface Visitor {
   skip(text: string): void;
   /** Whether everything since an offset is lost. */
   isLost(start: number): boolean;
+  /** Whether the marker could make a closing tag. It is a prop's text, so the prose that it lands in is then guarded. */
+  guarded: boolean;
 }
 
 /** A tree's text in one string, and where the runs of it lie that can be cut. */
@@ -35,6 +37,7 @@ export function flatten(tree: Node): { text: string; runs: Range[] } {
       visitor.at += text.length;
     },
     isLost: () => false,
+    guarded: false,
   };
   walk(tree, visitor);
   return flat;
@@ -77,6 +80,7 @@ export function cut(tree: Node, kept: readonly Range[], marker: string, markerAt
         keptUpTo = visitor.at;
       }),
     isLost: (start) => keptUpTo <= start,
+    guarded: /[</]/.test(marker),
   };
   return walk(tree, visitor);
 }
@@ -92,7 +96,7 @@ function walk(node: Node, visitor: Visitor): Node {
       return node;
     case 'prose': {
       const text = visitor.text(node.text);
-      return text === node.text ? node : { ...node, text };
+      return text === node.text ? node : { ...node, text, guarded: node.guarded || visitor.guarded };
     }
     case 'flow':
       return walkFlow(node, visitor);
@@ -109,6 +113,8 @@ function walk(node: Node, visitor: Visitor): Node {
     case 'raw':
     case 'traced':
     case 'limited':
+    case 'variant':
+    case 'deferred':
       return mapChildren(node, (child) => walk(child, visitor));
     default: {
       visitor.skip(MARKUP);
@@ -133,7 +139,8 @@ function walkFlow(node: FlowNode, visitor: Visitor): Node {
       isChanged ||= content[part] !== node.content[part];
       return part;
     }
-    visitor.skip(MARKUP);
+    // A fence stands in the flat text as itself, so that no cut falls on its line.
+    visitor.skip(!part.code ? MARKUP : 'open' in part ? part.open : part.text);
     if ('open' in part) {
       if (part.paired) open.push({ name: part.open, start, parts, index: parts.length });
       return part.paired || !visitor.isLost(start) ? part : '';
@@ -156,7 +163,12 @@ function walkFlow(node: FlowNode, visitor: Visitor): Node {
     if (rows[index]!.every((part, at) => part === line.parts[at])) return line;
     isChanged = true;
     const parts = rows[index]!.filter((part) => part !== '');
-    return { ...line, parts, hollow: parts.every((part) => typeof part === 'number') };
+    return {
+      ...line,
+      parts,
+      hollow: parts.every((part) => typeof part === 'number'),
+      guarded: line.guarded || visitor.guarded,
+    };
   });
   return isChanged ? { ...node, layout: { ...node.layout, lines, tail: '' }, content } : node;
 }

@@ -78,7 +78,7 @@ export function takeSteps(tree: Node, steps: Steps, count: number): Node {
     if (content === node.content) return node;
     if (isEmpty(content) && !holdsDeclaration(content)) return gone();
     const { message: _stored, ...shape } = node.shape;
-    return { ...node, shape, content, memo: undefined, shortened: true };
+    return { ...node, shape, content, shortened: true };
   };
   return visit(tree);
 }

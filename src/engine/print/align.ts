@@ -1,4 +1,4 @@
-import type { Guard } from '../../model/tree/node.js';
+import type { Guard } from '../../model/options/options.js';
 import type { Wrapping } from './pieces.js';
 
 /** Says that a source text's characters from `from` up to `to` stand in the output from `start` up to `end`. */

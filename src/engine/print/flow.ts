@@ -1,11 +1,18 @@
 import { isEmpty } from '../../model/tree/is-empty.js';
-import type { Line, OpeningTag } from '../../model/tree/layout.js';
+import type { ClosingTag, Line, OpeningTag } from '../../model/tree/layout.js';
 import type { AttributesNode, FlowNode, Node } from '../../model/tree/node.js';
-import { guardAttribute, printAttributes } from './guards.js';
-import { note, noteAttributes } from './pieces.js';
+import { runAround } from './guards.js';
+import { note, noteAttributes, type Piece } from './pieces.js';
 import { print } from './print.js';
 import type { Printer } from './printer.js';
 import type { Writer } from './writer.js';
+
+/** A fence or a code span of a `text` template that is not closed yet: where its content starts, and its piece of a trace. */
+interface OpenCode {
+  start: number;
+  run: string;
+  piece: Piece | undefined;
+}
 
 /** Writes an author's layout, with its holes filled and its empty lines gone. */
 export function printFlow(node: FlowNode, writer: Writer, printer: Printer): void {
@@ -15,6 +22,7 @@ export function printFlow(node: FlowNode, writer: Writer, printer: Printer): voi
   let first = true;
   let vanished = false;
   let blanks = '';
+  const code: OpenCode[] = [];
   for (let index = 0; index < layout.lines.length; index++) {
     const line = layout.lines[index]!;
     // Where a line has gone from between two blank lines, one of those goes too.
@@ -27,12 +35,12 @@ export function printFlow(node: FlowNode, writer: Writer, printer: Printer): voi
     else if (blanks && !vanished) writer.lineBreak(`\n${blanks}`);
     if (printer.pieces && layout.file) printer.site = { file: layout.file, line: line.at, column: 1, runsOn: true };
     writer.indent = line.indent ? base + line.indent : base;
-    printLine(line, node, base, writer, printer);
+    printLine(line, node, base, code, writer, printer);
     first = vanished = false;
     blanks = '';
   }
   if (layout.tail && !first && !vanished) writer.lineBreak(`\n${layout.tail}`);
-  if (layout.block) writer.block = true;
+  if (layout.block) writer.content.needsLine = true;
   writer.indent = base;
   printer.site = site;
 }
@@ -42,28 +50,43 @@ function printsNothing(line: Line, content: Node[]): boolean {
   return true;
 }
 
-function printLine(
-  { parts, glued, hollow }: Line,
-  node: FlowNode,
-  base: string,
-  writer: Writer,
-  printer: Printer,
-): void {
+function printLine(line: Line, node: FlowNode, base: string, code: OpenCode[], writer: Writer, printer: Printer): void {
+  const { parts, glued, hollow: hasOnlyHoles } = line;
+  const { guards } = printer;
   for (let index = 0; index < parts.length; index++) {
     const part = parts[index]!;
-    if (glued && (index > 0 || typeof part === 'number')) writer.glue();
+    if (glued && (index > 0 || typeof part === 'number')) writer.stayOnLine();
     if (typeof part === 'number') print(node.content[part]!, writer, printer);
     else if (typeof part === 'string') {
-      if (!(hollow && !glued && index > 0 && writer.endsLine)) printProse(part, writer, printer, base);
+      if (part === '' || (hasOnlyHoles && !glued && index > 0 && writer.endsLine)) continue;
+      note(printer, 'prose', part);
+      writer.prose(line.guarded ? guards.fromProp(part) : guards.prose(part), base);
     } else if ('open' in part) {
       printHead(part, node, base, writer, printer);
-      if (part.paired) printer.enclosing.push(part.open);
-    } else {
+      if (part.code) code.push({ start: writer.content.text.length, run: part.open, piece: printer.pieces?.at(-1) });
+      else if (part.paired) guards.enclosing.push(part.open);
+    } else if (part.code) closeCode(part, code.pop()!, writer, printer);
+    else {
       // An author's tags may overlap, so this need not be the innermost.
-      printer.enclosing.splice(printer.enclosing.lastIndexOf(part.close), 1);
-      printProse(part.text, writer, printer, base);
+      guards.enclosing.splice(guards.enclosing.lastIndexOf(part.close), 1);
+      printMarkup(part.text, writer, printer, base);
     }
   }
+}
+
+/** Closes a fence or a span. Only now is all of its content printed, and the length of its two runs known. */
+function closeCode({ text, code: kind }: ClosingTag, open: OpenCode, writer: Writer, printer: Printer): void {
+  printMarkup(text, writer, printer, '');
+  const { content } = writer;
+  let code = content.text.slice(open.start, -text.length);
+  const run = runAround(code, open.run);
+  // A span loses a space at each end, which keeps a backtick there apart from its own.
+  if (kind === 'span' && /^`|`$/.test(code)) code = ` ${code} `;
+  else if (run === open.run && !(kind === 'fence' && /^.*`/.test(code))) return;
+  // With a backtick on it, the opening line would open no fence.
+  if (kind === 'fence' && run[0] === '`') code = code.replace(/^.*/, (info) => info.replaceAll('`', ' '));
+  content.text = content.text.slice(0, open.start - open.run.length) + run + code + run;
+  if (open.piece) open.piece.text = printer.pieces!.at(-1)!.text = run;
 }
 
 function printHead(
@@ -75,20 +98,21 @@ function printHead(
 ): void {
   for (const piece of head) {
     if (typeof piece === 'string') {
-      printProse(piece, writer, printer, base);
+      printMarkup(piece, writer, printer, base);
       continue;
     }
     const { attributes } = content[piece.hole] as AttributesNode;
     if (attributes.length === 0) continue;
     const text = piece.quote
-      ? guardAttribute(attributes[0]![1], printer, piece.quote)
-      : (piece.space ?? ' ') + printAttributes(attributes, printer).slice(1);
+      ? printer.guards.attribute(attributes[0]![1], piece.quote)
+      : (piece.space ?? ' ') + printer.guards.attributes(attributes).slice(1);
     if (printer.pieces) noteAttributes(printer, attributes, piece, layout.holes[piece.hole]);
     if (text) writer.prose(text, base);
   }
 }
 
-function printProse(text: string, writer: Writer, printer: Printer, indent: string): void {
+/** Writes a piece of a tag that the author wrote. */
+function printMarkup(text: string, writer: Writer, printer: Printer, indent: string): void {
   if (text === '') return;
   note(printer, 'prose', text);
   writer.prose(text, indent);

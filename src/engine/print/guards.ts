@@ -1,76 +1,131 @@
+// The one place that decides what changes in a value. All text passes through here on its way to the writer, the
+// author's too, because a closing tag can be made of both: `<{data.email}>`.
+import type { Guard } from '../../model/options/options.js';
+import { escapeMarkdown, escapeXml, toEntity } from '../../model/text/escape.js';
+import { longestRun } from '../../model/text/fence.js';
 import type { Attributes } from '../../model/tree/node.js';
+import { closes, mayClose } from './closing-tags.js';
 import { UNDECIDED } from './marks.js';
-import type { Printer } from './printer.js';
 
-const ENTITIES: Record<string, string> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  "'": '&apos;',
-  '\n': '&#10;',
-  '\r': '&#13;',
-};
-const toEntity = (character: string): string => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`;
+/** A `<` at the end of a piece of text, which may start a closing tag together with what follows. */
+interface Undecided {
+  /** The tags that it must not close. */
+  enclosing: readonly string[];
+  /** What it is if it closes none. */
+  otherwise: string;
+}
 
-/** A value as it may be printed here. */
-export function guardValue(value: string, printer: Printer): string {
-  const text = value.toWellFormed();
-  switch (printer.guard) {
-    case 'boundary':
-      return guardClosingTags(text, printer);
-    case 'xml':
-      return text.replace(/[&<>]/g, toEntity);
-    case 'markdown':
-      return guardClosingTags(escapeMarkdown(text), printer).replaceAll('<', '\\<').replaceAll('>', '\\>');
-    default:
+/** The start of a closing tag that the text ends in. */
+const UNFINISHED = /<\s*(?:\/\s*([^\s<>]*))?$/y;
+
+/** The guards of one pass over a tree. */
+export class Guards {
+  mode: Guard;
+  /** The names of the tags around the current node, outermost first. */
+  readonly enclosing: string[];
+  /** One for each `UNDECIDED` in the text so far. */
+  private readonly undecided: Undecided[] = [];
+  /** The last of them, while it is the author's and no guarded value has followed it. */
+  private authors: Undecided | undefined;
+
+  constructor(mode: Guard, enclosing: string[] = []) {
+    this.mode = mode;
+    this.enclosing = enclosing;
+  }
+
+  /** A value, as it may be printed here. */
+  value(value: string): string {
+    const text = value.toWellFormed();
+    if (this.mode === 'boundary' || this.mode === 'none') return this.fromProp(text);
+    this.authors = undefined;
+    // The backslash before a `<` is put back if that turns out to close nothing.
+    return this.mode === 'xml' ? escapeXml(text) : this.fromProp(escapeMarkdown(text).replaceAll('\\<', '<'), '\\<');
+  }
+
+  /** Markup that holds a prop's text, such as a separator. Nothing in it is escaped, but it may close no tag. */
+  fromProp(text: string, bracket = '<'): string {
+    if (this.mode === 'none') {
+      // The author has asked for this text as it is, also where it ends a closing tag that their prose began.
+      if (this.authors) this.authors.enclosing = [];
       return text;
+    }
+    this.authors = undefined;
+    if (!text.includes('<')) return text;
+    const tail = this.unfinishedAt(text, false);
+    let head = tail < 0 ? text : text.slice(0, tail);
+    if (mayClose(head, this.enclosing))
+      head = head.replace(/<(?=\s*\/\s*([^\s<>]*))/g, (_, word: string) =>
+        closes(word, this.enclosing) ? '&lt;' : '<',
+      );
+    if (bracket !== '<') head = head.replaceAll('<', bracket);
+    return tail < 0 ? head : head + this.leaveUndecided(bracket) + text.slice(tail + 1);
+  }
+
+  /** The author's prose. It changes only where it begins a closing tag that a value then ends. */
+  prose(text: string): string {
+    const tail = this.mode === 'none' ? -1 : this.unfinishedAt(text, true);
+    if (tail < 0) return text;
+    const marked = text.slice(0, tail) + this.leaveUndecided('<') + text.slice(tail + 1);
+    this.authors = this.undecided.at(-1);
+    return marked;
+  }
+
+  /** What a block's `wrap` made of guarded content. It may hold a prop's text, so it may close no more tags than before. */
+  wrapped(text: string, content: string): string {
+    if (!mayClose(text, this.enclosing)) return this.prose(text);
+    const count = (within: string): number =>
+      [...within.matchAll(/<\s*\/\s*([^\s<>]*)/g)].filter(([, word]) => closes(word, this.enclosing)).length;
+    return count(text) > count(content) ? this.fromProp(text) : this.prose(text);
+  }
+
+  /** An attribute's value, safe between quotation marks whatever the mode. */
+  attribute(value: string, quote = '"'): string {
+    if (isPlain(value)) return value;
+    let text = value.toWellFormed();
+    if (this.mode === 'xml') text = text.replace(/[&>]/g, toEntity);
+    text = text.replace(/["<\n\r\v\f\x85\u2028\u2029]/g, toEntity);
+    return quote === '"' ? text : text.replaceAll(quote, toEntity);
+  }
+
+  /** Attributes as they stand in a tag, each after a space. */
+  attributes(attributes: Attributes): string {
+    let text = '';
+    for (const attribute of attributes) text += ` ${attribute[0]}="${this.attribute(attribute[1])}"`;
+    return text;
+  }
+
+  /** Runs `print`, whose text nothing will follow, and decides each `<` that it left undecided. */
+  decided(print: () => string): string {
+    const from = this.undecided.length;
+    const text = print();
+    if (this.undecided.length === from) return text;
+    const open = this.undecided.splice(from);
+    let index = 0;
+    // A cache mark has no width, so it may stand anywhere in the closing tag.
+    return text.replace(/\ud800(?=[\s\ud802]*\/[\s\ud802]*([^\s<>\ud800]*)|)/gu, (_, word: string | undefined) => {
+      const { enclosing = [], otherwise = '<' } = open[index++] ?? {};
+      return closes(word?.replace(/\ud802/gu, ''), enclosing) ? '&lt;' : otherwise;
+    });
+  }
+
+  /** Where the text's last `<` is, if what follows the text decides whether it closes a tag. Otherwise -1. */
+  private unfinishedAt(text: string, isAuthors: boolean): number {
+    const at = this.enclosing.length === 0 ? -1 : text.lastIndexOf('<');
+    if (at < 0) return -1;
+    UNFINISHED.lastIndex = at;
+    const tail = UNFINISHED.exec(text);
+    return !tail || (isAuthors && closes(tail[1], this.enclosing)) ? -1 : at;
+  }
+
+  private leaveUndecided(otherwise: string): string {
+    this.undecided.push({ enclosing: [...this.enclosing], otherwise });
+    return UNDECIDED;
   }
 }
 
-function escapeMarkdown(text: string): string {
-  return text.replace(/[\\`*_[\]|~]|&(?=#?\w+;)/g, '\\$&').replace(/^([ \t]*)(?:([#+=-])|(\d+)([.)]))/gm, '$1$3\\$2$4');
-}
-
-function guardClosingTags(text: string, printer: Printer): string {
-  if (!text.includes('<')) return text;
-  printer.volatile++;
-  const { enclosing } = printer;
-  if (enclosing.length === 0) return text;
-  return text.replace(/<(?=(\s*(?:\/\s*([^\s<>]*)|$)))/g, (_, after: string, word: string | undefined, at: number) => {
-    if (at + 1 + after.length < text.length) return closes(word, enclosing) ? '&lt;' : '<';
-    printer.undecided.push([...enclosing]);
-    return UNDECIDED;
-  });
-}
-
-/** Decides each `<` that was left open since there were `from` of them, now that the text after it is known. */
-export function decide(text: string, printer: Printer, from: number): string {
-  if (printer.undecided.length === from) return text;
-  const open = printer.undecided.splice(from);
-  let index = 0;
-  return text.replace(/\ud800(?=\ud802*\s*\/\s*([^\s<>\ud800]*)|)/gu, (_, word: string | undefined) =>
-    closes(word?.replace(/\ud802/gu, ''), open[index++] ?? []) ? '&lt;' : '<',
-  );
-}
-
-/** Whether the word after `</` names one of these tags. */
-function closes(word: string | undefined, names: readonly string[]): boolean {
-  if (!word) return false;
-  const lower = word.toLowerCase();
-  return names.some((name) => {
-    const wanted = name.toLowerCase();
-    return lower.startsWith(wanted) && !/^(?:[_-]|[.:]*[\p{L}\p{N}])/u.test(lower.slice(wanted.length));
-  });
-}
-
-/** An attribute's value, safe between quotation marks whatever the `escape` option. */
-export function guardAttribute(value: string, printer: Printer, quote = '"'): string {
-  if (isPlain(value)) return value;
-  let text = value.toWellFormed();
-  if (printer.guard === 'xml') text = text.replace(/[&>]/g, toEntity);
-  text = text.replace(/["<\n\r\v\f\x85\u2028\u2029]/g, toEntity);
-  return quote === '"' ? text : text.replaceAll(quote, toEntity);
+/** The author's run of backticks or tildes, made longer than any in the code that it encloses. */
+export function runAround(code: string, run: string): string {
+  return run[0]!.repeat(Math.max(run.length, longestRun(code, run[0]) + 1));
 }
 
 /** Whether a value is ASCII that no guard changes. Attributes are short, and for them a loop beats a pattern. */
@@ -80,11 +135,4 @@ function isPlain(value: string): boolean {
     if (code > 126 || (code < 40 && code !== 32) || code === 60 || code === 62) return false;
   }
   return true;
-}
-
-/** Attributes as they stand in a tag, each after a space. */
-export function printAttributes(attributes: Attributes, printer: Printer): string {
-  let text = '';
-  for (const attribute of attributes) text += ` ${attribute[0]}="${guardAttribute(attribute[1], printer)}"`;
-  return text;
 }

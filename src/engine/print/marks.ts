@@ -1,6 +1,6 @@
 // Lone surrogates never survive in a value or in prose, so no text can forge these marks.
 
-/** Stands for a `<` at the end of a value until the text after it is known. */
+/** Stands for a `<` at the end of a piece of text until the text after it is known. */
 export const UNDECIDED = '\ud800';
 
 /** Stands for a message, or for a part of one that is not text. */

@@ -15,7 +15,6 @@ export interface Conversation {
 }
 
 interface Draft extends Conversation {
-  options: PromptOptions;
   /** The parts of the last message, while more may join them. */
   open: MessagePart[] | undefined;
   /** Messages built here, whose content becomes a string if it is only text. */
@@ -24,8 +23,8 @@ interface Draft extends Conversation {
 
 /** Prints a tree as messages. Text outside any role is a user message at that place. */
 export function printMessages(tree: Node, options: PromptOptions): Conversation {
-  const draft: Draft = { messages: [], cacheMarks: [], options, open: undefined, built: [] };
-  addContent(draft, tree, undefined);
+  const draft: Draft = { messages: [], cacheMarks: [], open: undefined, built: [] };
+  addContent(draft, tree, undefined, options);
   for (const message of draft.built) {
     const [first, second] = message.content as MessagePart[];
     if (first?.type === 'text' && !second) message.content = first.text;
@@ -33,24 +32,24 @@ export function printMessages(tree: Node, options: PromptOptions): Conversation 
   return { messages: draft.messages, cacheMarks: draft.cacheMarks };
 }
 
-function addContent(draft: Draft, content: Node, within: SectionNode | undefined): void {
-  const printer = createPrinter(draft.options);
+function addContent(draft: Draft, content: Node, within: SectionNode | undefined, options: PromptOptions): void {
+  const printer = createPrinter(options);
   printer.marked = [];
   const text = printRoot(content, printer);
   const stretches = printer.marked.length ? text.split(new RegExp(PART, 'u')) : [text];
   stretches.forEach((stretch, index) => {
     addText(draft, stretch, within);
-    const node = printer.marked?.[index];
-    if (node?.kind === 'part') addPart(draft, node, within?.shape.role);
-    else if (node) addMessage(draft, node);
+    const marked = printer.marked?.[index];
+    if (marked?.node.kind === 'part') addPart(draft, marked.node, within?.shape.role, marked.options);
+    else if (marked) addMessage(draft, marked.node, marked.options);
   });
 }
 
-function addMessage(draft: Draft, node: SectionNode): void {
+function addMessage(draft: Draft, node: SectionNode, options: PromptOptions): void {
   const count = draft.messages.length;
   draft.open = undefined;
   if (node.shape.message) draft.messages.push(node.shape.message);
-  else addContent(draft, node.content, node);
+  else addContent(draft, node.content, node, options);
   draft.open = undefined;
   if (node.cache && draft.messages.length > count) markCache(draft);
 }
@@ -74,7 +73,12 @@ function addText(draft: Draft, stretch: string, within: SectionNode | undefined)
   });
 }
 
-function addPart(draft: Draft, { part, content, site }: PartNode, role: Role | undefined): void {
+function addPart(
+  draft: Draft,
+  { part, content, site }: PartNode,
+  role: Role | undefined,
+  options: PromptOptions,
+): void {
   if (part.type === 'tool-result') {
     if (role === 'system') throw misplaced('A tool result', role, 'Put it after the call.', site);
     if ('output' in part) push(draft, 'tool', part);
@@ -82,7 +86,7 @@ function addPart(draft: Draft, { part, content, site }: PartNode, role: Role | u
       const { isError, ...rest } = part;
       push(draft, 'tool', {
         ...rest,
-        output: { type: isError ? 'error-text' : 'text', value: resultText(draft, content, site) },
+        output: { type: isError ? 'error-text' : 'text', value: resultText(content, site, options) },
       });
     }
   } else if (part.type === 'tool-call' || part.type === 'reasoning') {
@@ -95,7 +99,7 @@ function addPart(draft: Draft, { part, content, site }: PartNode, role: Role | u
   }
 }
 
-function resultText({ options }: Draft, content: Node, site: Site | undefined): string {
+function resultText(content: Node, site: Site | undefined, options: PromptOptions): string {
   const printer = createPrinter(options);
   printer.marked = [];
   // A section that is the whole content labels the result in string output. A tool message needs no label.

@@ -1,5 +1,6 @@
+import type { Guard } from '../../model/options/options.js';
 import type { AttributeHole, Hole } from '../../model/tree/layout.js';
-import type { Attributes, BlockContext, BlockShape, Guard } from '../../model/tree/node.js';
+import type { Attributes, BlockContext, BlockShape } from '../../model/tree/node.js';
 import type { Site } from '../../model/tree/site.js';
 import type { Printer } from './printer.js';
 
@@ -7,6 +8,8 @@ import type { Printer } from './printer.js';
 export interface Place extends Site {
   /** Set for a line of an author's layout, whose prose goes on over the lines after it. */
   runsOn?: boolean;
+  /** For an element whose children are one line of prose, that line. */
+  prose?: string;
 }
 
 /** What a block's `wrap` made of its printed content. */
@@ -34,10 +37,17 @@ export function note(printer: Printer, kind: Piece['kind'], text: string, site?:
   printer.pieces?.push({
     text,
     kind,
-    guard: kind === 'value' ? printer.guard : 'none',
+    guard: kind === 'value' ? printer.guards.mode : 'none',
     site: site ?? printer.site,
     section: printer.section,
   });
+}
+
+/** Notes a value. A line of prose comes back from a component as one, and prints the same, but a trace shows its author. */
+export function noteValue(printer: Printer, text: string): void {
+  if (!printer.pieces) return;
+  if (text === printer.proseSite?.prose) note(printer, 'prose', text, printer.proseSite);
+  else note(printer, 'value', text);
 }
 
 /** Makes one piece of a wrapped block, out of those that were noted since there were `from` of them. */
@@ -67,7 +77,7 @@ export function noteAttributes(
     if (!quote) note(printer, kind, `${index ? ' ' : space}${name}="`, site);
     note(printer, 'value', value, site);
     // Markdown's backslashes never reach an attribute.
-    if (printer.guard === 'markdown') printer.pieces!.at(-1)!.guard = 'boundary';
+    if (printer.guards.mode === 'markdown') printer.pieces!.at(-1)!.guard = 'boundary';
     if (!quote) note(printer, kind, '"', site);
   });
 }

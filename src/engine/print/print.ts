@@ -1,23 +1,25 @@
 import { locate } from '../../model/errors/prompt-error.js';
+import { type Guard, guardOf } from '../../model/options/options.js';
+import { estimateTokens } from '../../model/text/estimate-tokens.js';
 import { isEmpty } from '../../model/tree/is-empty.js';
-import type { JoinedNode, LimitedNode, Node } from '../../model/tree/node.js';
-import type { Site } from '../../model/tree/site.js';
+import type { JoinedNode, LimitedNode, Node, ProseNode, TracedNode, VariantNode } from '../../model/tree/node.js';
 import { printBlock, printItem, printList } from './blocks.js';
 import { printFlow } from './flow.js';
-import { decide, guardValue } from './guards.js';
+import { Guards } from './guards.js';
 import { PART } from './marks.js';
-import { note } from './pieces.js';
-import type { Printer } from './printer.js';
+import { note, noteValue, type Place } from './pieces.js';
+import { type Printer, switchOptions } from './printer.js';
 import { printSection } from './section.js';
-import { layOutTag } from './tag.js';
+import { printTag } from './tag.js';
 import { Writer } from './writer.js';
 
-/** Prints a whole tree, or the content of one message. */
-export function printRoot(node: Node, printer: Printer, indent = ''): string {
-  const writer = new Writer(indent);
-  print(node, writer, printer);
-  writer.end();
-  return decide(writer.lead + writer.text, printer, 0);
+/** Prints content that nothing will follow: a whole tree, one message, or what a `wrap` is given. */
+export function printRoot(node: Node, printer: Printer, writer = new Writer('')): string {
+  return printer.guards.decided(() => {
+    print(node, writer, printer);
+    const { lead, text } = writer.end();
+    return lead + text;
+  });
 }
 
 /** Writes a node. */
@@ -25,8 +27,8 @@ export function print(node: Node, writer: Writer, printer: Printer): void {
   if (node === null) return;
   if (typeof node === 'string') {
     if (node === '') return;
-    note(printer, 'value', node);
-    writer.value(guardValue(node, printer));
+    noteValue(printer, node);
+    writer.value(printer.guards.value(node));
     return;
   }
   if (Array.isArray(node)) {
@@ -40,7 +42,7 @@ export function print(node: Node, writer: Writer, printer: Printer): void {
       break;
     case 'tag':
       writer.tag(
-        layOutTag(node.name, node.attributes, node.selfClosing ? undefined : node.content, writer.indent, printer),
+        printTag(node.name, node.attributes, node.selfClosing ? undefined : node.content, writer.indent, printer),
       );
       break;
     case 'flow':
@@ -50,7 +52,7 @@ export function print(node: Node, writer: Writer, printer: Printer): void {
       printJoined(node, writer, printer);
       break;
     case 'prose':
-      printOwnText(node.text.toWellFormed(), node.site, writer, printer);
+      printProse(node, writer, printer);
       break;
     case 'block':
       if (!isEmpty(node)) printBlock(node.shape, node.content, writer, printer);
@@ -61,73 +63,95 @@ export function print(node: Node, writer: Writer, printer: Printer): void {
     case 'item':
       if (!isEmpty(node)) printItem(node.checked, node.content, writer, printer);
       break;
-    case 'raw': {
-      const { guard } = printer;
-      printer.guard = 'none';
-      print(node.content, writer, printer);
-      printer.guard = guard;
+    case 'raw':
+      printUnder('none', node.content, writer, printer);
       break;
-    }
+    case 'variant':
+      printVariant(node, writer, printer);
+      break;
     case 'part':
-      printer.volatile++;
-      if (printer.marked?.push(node)) writer.split(PART);
+      if (printer.marked?.push({ node, options: printer.options })) writer.split(PART);
       else print(node.content, writer, printer);
       break;
     case 'limited':
       print(applyLimit(node, writer.indent, printer), writer, printer);
       break;
-    case 'traced': {
-      const { site } = printer;
-      printer.site = node.site;
+    case 'deferred':
       print(node.content, writer, printer);
-      printer.site = site;
       break;
-    }
+    case 'traced':
+      printTraced(node, writer, printer);
+      break;
   }
 }
 
-/** Writes the prose that an author wrote at `site`, or else a component's markup. */
-function printOwnText(text: string, site: Site | undefined, writer: Writer, printer: Printer): void {
-  if (text === '') return;
-  note(printer, site ? 'prose' : 'markup', text, site);
-  writer.prose(text);
+function printTraced(node: TracedNode, writer: Writer, printer: Printer): void {
+  const { site, proseSite } = printer;
+  printer.site = node.site;
+  if ('prose' in node.site) printer.proseSite = node.site as Place;
+  print(node.content, writer, printer);
+  printer.site = site;
+  printer.proseSite = proseSite;
 }
 
-function printJoined({ separator, content }: JoinedNode, writer: Writer, printer: Printer): void {
+function printUnder(guard: Guard, content: Node, writer: Writer, printer: Printer): void {
+  const { guards } = printer;
+  const { mode } = guards;
+  guards.mode = guard;
+  print(content, writer, printer);
+  guards.mode = mode;
+}
+
+function printVariant({ options, content }: VariantNode, writer: Writer, printer: Printer): void {
+  const outer = printer.options;
+  switchOptions(printer, options);
+  // Where the variant does not change the guard, that of a `Raw` or a fence around it still holds.
+  printUnder(guardOf(options) === guardOf(outer) ? printer.guards.mode : guardOf(options), content, writer, printer);
+  switchOptions(printer, outer);
+}
+
+/** Writes the prose that an author wrote at a `site`, or else a component's markup. */
+function printProse({ text: given, site, guarded }: ProseNode, writer: Writer, printer: Printer): void {
+  if (given === '') return;
+  const text = given.toWellFormed();
+  note(printer, site ? 'prose' : 'markup', text, site);
+  writer.prose(guarded ? printer.guards.fromProp(text) : printer.guards.prose(text));
+}
+
+function printJoined(node: JoinedNode, writer: Writer, printer: Printer): void {
   let first = true;
-  for (const item of content) {
+  for (const item of node.content) {
     if (isEmpty(item)) continue;
-    if (!first) printSeparator(separator, writer, printer);
+    if (!first) printSeparator(node, writer, printer);
     first = false;
     print(item, writer, printer);
   }
 }
 
-function printSeparator(separator: string, writer: Writer, printer: Printer): void {
+function printSeparator({ separator, guarded = false }: JoinedNode, writer: Writer, printer: Printer): void {
   if (separator === '\n') {
     writer.lineBreak(separator);
     return;
   }
-  const [, before, middle, after] = /^(\n*)([\s\S]*?)(\n*)$/.exec(separator.toWellFormed())!;
-  const join = (breaks: string): void => (breaks ? writer.lineBreak(breaks) : writer.glue());
+  const [, before, text, after] = /^(\n*)([\s\S]*?)(\n*)$/.exec(separator)!;
+  const join = (breaks: string): void => (breaks ? writer.lineBreak(breaks) : writer.stayOnLine());
   join(before!);
-  if (!middle) return;
-  printOwnText(middle, undefined, writer, printer);
+  if (!text) return;
+  printProse({ kind: 'prose', text, guarded }, writer, printer);
   join(after!);
 }
 
 function applyLimit(node: LimitedNode, indent: string, printer: Printer): Node {
-  printer.volatile++;
   if (node.limited?.of !== node.content || node.limited.indent !== indent) {
+    const { guards, options } = printer;
     const count = (content: Node): number => {
       const trial = {
         ...printer,
-        enclosing: [...printer.enclosing],
-        undecided: [],
+        guards: new Guards(guards.mode, [...guards.enclosing]),
         marked: undefined,
         pieces: undefined,
       };
-      return printer.tokenizer(printRoot(content, trial, indent));
+      return (options.tokenizer ?? estimateTokens)(printRoot(content, trial, new Writer(indent)));
     };
     try {
       node.limited = { of: node.content, indent, node: node.limit(node.content, count) };

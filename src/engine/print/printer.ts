@@ -1,51 +1,65 @@
 import { FORMATS, type Format } from '../../model/options/formats.js';
-import type { PromptOptions, Tokenizer } from '../../model/options/options.js';
-import { estimateTokens } from '../../model/text/estimate-tokens.js';
-import type { Guard, PartNode, SectionNode } from '../../model/tree/node.js';
+import { guardOf, type PromptOptions } from '../../model/options/options.js';
+import type { PartNode, SectionNode } from '../../model/tree/node.js';
+import { Guards } from './guards.js';
 import type { Piece, Place } from './pieces.js';
+
+/** A message or a part of one that was taken out of the text, with the options that hold where it stood. */
+export interface Marked {
+  node: SectionNode | PartNode;
+  options: PromptOptions;
+}
 
 /** The state of one pass over a tree. */
 export interface Printer {
+  options: PromptOptions;
   /** Undefined for xml. */
-  readonly format: Partial<Format> | undefined;
+  format: Partial<Format> | undefined;
   /** One level of indentation. */
-  readonly unit: string;
-  readonly tokenizer: Tokenizer;
-  guard: Guard;
-  /** The names of the tags around the current node, outermost first. */
-  enclosing: string[];
-  /** For each `<` whose meaning depends on text still to come, the tags that enclosed it. */
-  undecided: string[][];
+  unit: string;
+  guards: Guards;
   /** How many named sections enclose the current node. */
   depth: number;
   /** The next number of the enclosing ordered list. */
   counter: number | undefined;
-  /** Counts output that depends on more than a section's own nodes, and so cannot be kept for the next render. */
-  volatile: number;
-  /** Present when printing messages: the node behind each mark in the text. */
-  marked: (SectionNode | PartNode)[] | undefined;
-  /** Present when tracing. */
+  /** Present when printing messages: what stands behind each mark in the text. */
+  marked: Marked[] | undefined;
+  /** Present when tracing, with the place and the section's id that the next piece gets. */
   pieces: Piece[] | undefined;
   site: Place | undefined;
   section: string | undefined;
+  /** The innermost element that was given a line of prose. */
+  proseSite: Place | undefined;
 }
 
 /** Starts a pass. */
-export function createPrinter({ format: name, indent, escape: mode, tokenizer }: PromptOptions): Printer {
-  const format = typeof name === 'string' ? FORMATS[name] : (name ?? undefined);
+export function createPrinter(options: PromptOptions): Printer {
   return {
-    format,
-    unit: typeof indent === 'number' ? ' '.repeat(indent) : (indent ?? '  '),
-    tokenizer: tokenizer ?? estimateTokens,
-    guard: mode === 'all' ? (format ? 'markdown' : 'xml') : (mode ?? 'boundary'),
-    enclosing: [],
-    undecided: [],
+    options,
+    format: formatOf(options),
+    unit: unitOf(options),
+    guards: new Guards(guardOf(options)),
     depth: 0,
     counter: undefined,
-    volatile: 0,
     marked: undefined,
     pieces: undefined,
     site: undefined,
     section: undefined,
+    proseSite: undefined,
   };
+}
+
+/** Makes a pass go on under other options. */
+export function switchOptions(printer: Printer, options: PromptOptions): void {
+  printer.options = options;
+  printer.format = formatOf(options);
+  printer.unit = unitOf(options);
+}
+
+function formatOf({ format }: PromptOptions): Printer['format'] {
+  return typeof format === 'string' ? FORMATS[format] : (format ?? undefined);
+}
+
+function unitOf({ indent }: PromptOptions): string {
+  return typeof indent === 'number' ? ' '.repeat(indent) : (indent ?? '  ');
 }

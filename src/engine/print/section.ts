@@ -6,20 +6,13 @@ import { isName, titleCase } from '../../model/tree/names.js';
 import type { Attributes, BlockShape, Node, SectionNode } from '../../model/tree/node.js';
 import { holdsMessage } from '../../model/tree/walk.js';
 import { invalidName } from '../../model/values/value-text.js';
+import { printOnce } from '../constants/constants.js';
 import { printBlock, printItem } from './blocks.js';
 import { CACHE, PART } from './marks.js';
 import { print } from './print.js';
 import type { Printer } from './printer.js';
-import { layOutTag } from './tag.js';
-import type { Laid, Writer } from './writer.js';
-
-/** A constant section's tag, with all that it depended on. */
-interface Memo {
-  laid?: Laid;
-  indent?: string;
-  unit?: string;
-  guard?: string;
-}
+import { printTag } from './tag.js';
+import type { PrintedBlock, Writer } from './writer.js';
 
 const FENCED: BlockShape = { code: true, keepEmpty: true, wrap: (content) => fence(content) };
 
@@ -29,7 +22,7 @@ const LABELLED: Format = { section: ({ title }, content) => `${title}:${content 
 export function printSection(node: SectionNode, writer: Writer, printer: Printer): void {
   const { shape } = node;
   if (printer.marked && shape.role !== undefined) {
-    printer.marked.push(node);
+    printer.marked.push({ node, options: printer.options });
     writer.split(PART);
     return;
   }
@@ -39,41 +32,38 @@ export function printSection(node: SectionNode, writer: Writer, printer: Printer
   // A tag cannot open in one message and close in another, so a section around messages only groups them.
   if (shape.name === undefined || (printer.marked && holdsMessage(node.content))) print(node.content, writer, printer);
   else if (printer.format) printPlain(node, shape.name, writer, printer);
-  else
-    writer.tag(
-      node.memo ? recall(node, shape.name, writer.indent, printer) : layOut(node, shape.name, writer.indent, printer),
-    );
+  else writer.tag((node.constant ? printConstant : printAsTag)(node, shape.name, writer.indent, printer));
   printer.section = section;
-  if (!node.cache) return;
-  printer.volatile++;
-  if (printer.marked) writer.mark(CACHE);
+  if (node.cache && printer.marked) writer.mark(CACHE);
 }
 
-function recall(node: SectionNode, name: string, indent: string, printer: Printer): Laid {
-  const memo = node.memo as Memo;
-  const { unit, guard, volatile } = printer;
-  if (memo.laid && memo.indent === indent && memo.unit === unit && memo.guard === guard) return memo.laid;
-  const laid = layOut(node, name, indent, printer);
-  // Trimming changes nothing in a tag, but makes one flat string of its pieces, which every later render copies quicker.
-  if (printer.volatile === volatile)
-    Object.assign(memo, { laid: { ...laid, text: laid.text.trim() }, indent, unit, guard });
-  return laid;
+function printConstant(node: SectionNode, name: string, indent: string, printer: Printer): PrintedBlock {
+  const { unit, depth, guards } = printer;
+  return printOnce(node, [indent, unit, depth, guards.mode, ...guards.enclosing], () => {
+    let printed!: PrintedBlock;
+    const text = guards.decided(() => {
+      printed = printAsTag(node, name, indent, printer);
+      return printed.text;
+    });
+    // Trimming changes nothing in a tag, but makes one flat string of its pieces, which later renders copy quicker.
+    return { ...printed, text: text.trim() };
+  });
 }
 
-function layOut(
+function printAsTag(
   { shape, attributes, content, site }: SectionNode,
   name: string,
   indent: string,
   printer: Printer,
-): Laid {
+): PrintedBlock {
   if (!isName(name)) throw locate(invalidName(name, 'a tag'), site);
   const all: Attributes | undefined = shape.caption
     ? [['title', String(shape.caption)], ...(attributes ?? [])]
     : attributes;
   printer.depth++;
-  const laid = layOutTag(name, all, content, indent, printer);
+  const printed = printTag(name, all, content, indent, printer);
   printer.depth--;
-  return laid;
+  return printed;
 }
 
 function printPlain({ shape, attributes, content }: SectionNode, name: string, writer: Writer, printer: Printer): void {

@@ -1,9 +1,8 @@
 import type { Attributes, Node } from '../../model/tree/node.js';
-import { guardValue, printAttributes } from './guards.js';
-import { note, noteOpeningTag } from './pieces.js';
+import { note, noteOpeningTag, noteValue } from './pieces.js';
 import { print } from './print.js';
 import type { Printer } from './printer.js';
-import { type Laid, Writer } from './writer.js';
+import { type PrintedBlock, Writer } from './writer.js';
 
 interface Spelling {
   start: string;
@@ -23,35 +22,33 @@ function spell(name: string): Spelling {
   return spelling;
 }
 
-/** Lays out a tag that stands at `indent`. With undefined content it closes itself. */
-export function layOutTag(
+/** Prints a tag that stands at `indent`. With undefined content it closes itself. */
+export function printTag(
   name: string,
   attributes: Attributes | undefined,
   content: Node | undefined,
   indent: string,
   printer: Printer,
-): Laid {
+): PrintedBlock {
   const { start, bare, close } = spellings.get(name) ?? spell(name);
+  const { guards } = printer;
   const end = content === undefined ? ' />' : '>';
-  const open = attributes ? start + printAttributes(attributes, printer) + end : end === '>' ? bare : start + end;
+  const open = attributes ? start + guards.attributes(attributes) + end : end === '>' ? bare : start + end;
   if (printer.pieces) noteOpeningTag(printer, name, attributes, end);
   if (content === undefined) return { text: open, multiline: false, verbatim: false };
-  // A value with no `<` needs no guard against closing tags, and most have none.
-  if (typeof content === 'string' && printer.guard === 'boundary' && !printer.pieces && !content.includes('<'))
-    return around(open, content.toWellFormed(), close, indent);
-  printer.enclosing.push(name);
-  if (typeof content === 'string') note(printer, 'value', content);
-  const laid =
+  guards.enclosing.push(name);
+  if (typeof content === 'string') noteValue(printer, content);
+  const printed =
     typeof content === 'string'
-      ? around(open, guardValue(content, printer), close, indent)
-      : lay(open, content, close, indent, printer);
-  printer.enclosing.pop();
+      ? aroundValue(open, guards.value(content), close, indent)
+      : aroundContent(open, content, close, indent, printer);
+  guards.enclosing.pop();
   note(printer, 'markup', close);
-  return laid;
+  return printed;
 }
 
 /** The commonest tag holds one value, and needs no writer of its own. */
-function around(open: string, text: string, close: string, indent: string): Laid {
+function aroundValue(open: string, text: string, close: string, indent: string): PrintedBlock {
   const multiline = text.includes('\n');
   return {
     text: multiline ? `${open}\n${text}\n${indent}${close}` : open + text + close,
@@ -60,16 +57,15 @@ function around(open: string, text: string, close: string, indent: string): Laid
   };
 }
 
-function lay(open: string, content: Node, close: string, indent: string, printer: Printer): Laid {
+function aroundContent(open: string, content: Node, close: string, indent: string, printer: Printer): PrintedBlock {
   const writer = new Writer(indent + printer.unit);
   print(content, writer, printer);
-  writer.end();
-  const { text, verbatim, leadingGap, gap } = writer;
-  if (!writer.started || !(writer.multiline || writer.block || leadingGap || gap)) {
+  const { text, multiline, verbatim, needsLine, blankLines, lead } = writer.end();
+  const { authorsBreaks } = writer;
+  if (text === '' || !(multiline || needsLine || blankLines || authorsBreaks))
     return { text: open + text + close, multiline: false, verbatim };
-  }
   return {
-    text: `${open}\n${leadingGap}${writer.lead}${text}${gap || '\n'}${indent}${close}`,
+    text: `${open}\n${blankLines}${lead}${text}${authorsBreaks || '\n'}${indent}${close}`,
     multiline: true,
     verbatim,
   };

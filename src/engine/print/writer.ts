@@ -1,180 +1,223 @@
-/** A tag or a block, laid out and ready to be placed among its neighbours. */
-export interface Laid {
+/** A tag or a block, printed and ready to be placed among its neighbours. */
+export interface PrintedBlock {
   text: string;
   multiline: boolean;
-  /** It holds a multi-line value, so its lines must not be indented any further. */
+  /** It holds a value of several lines, so its lines must not be indented any further. */
   verbatim: boolean;
+}
+
+/** All that a writer was given. */
+export interface PrintedContent extends PrintedBlock {
+  /** What goes before `text` if that starts a line: the author's blank lines, then the indentation. */
+  blankLines: string;
+  lead: string;
+  /** Whether something in it needs a line of its own. */
+  needsLine: boolean;
+}
+
+/**
+ * The writer's state is how its text ends:
+ * - `nothing`: it is empty, so line breaks that are asked for are not written;
+ * - `split`: with the mark of a message or a part, after which text starts as afresh;
+ * - `word`, `space`: inside a line. After a space, a tag stays in the sentence;
+ * - `break`, `blank`: with one line break or two of a value's own, which count towards those that the layout needs;
+ * - `bare-break`, `bare-blank`: the same, from a value of line breaks alone, so that the line is yet to be indented.
+ */
+type Ending = 'nothing' | 'split' | 'word' | 'space' | 'break' | 'blank' | 'bare-break' | 'bare-blank';
+
+/** A tag that is not written yet, because what follows it decides whether it gets a line of its own. */
+interface HeldTag {
+  text: string;
+  indent: string;
+  isInSentence: boolean;
 }
 
 /** Text after a tag keeps it in the sentence if it starts like this. Marks that open markdown or JSON do not count. */
 const CONTINUES_SENTENCE = /^(?:[ \t]|(?![#*_@&\\[{]|-(?:[ -]|$))\p{P})/u;
 
 /**
- * Collects the content of one container, and is the only place that decides line breaks.
- * Breaks are asked for, and written only once more text follows, so none is left at either end.
+ * Collects the content of one container, and is the only place that decides line breaks. They are asked for, and
+ * written only once more text follows, so none is left at either end. Every method either asks for something of the next
+ * join, or writes text; and `join` alone turns the ending and what was asked for into white space.
  */
 export class Writer {
-  /** The text so far, without the first line's indentation. */
-  text = '';
-  /** The first line's indentation, and the author's blank lines before it. */
-  lead = '';
-  leadingGap = '';
-  started = false;
-  multiline = false;
-  verbatim = false;
-  /** Whether something in the content needs a line of its own. */
-  block = false;
+  readonly content: PrintedContent = {
+    text: '',
+    multiline: false,
+    verbatim: false,
+    blankLines: '',
+    lead: '',
+    needsLine: false,
+  };
+  /** Whether the container is a list item. */
+  readonly isItem: boolean;
   /** The indentation of the current line. */
   indent: string;
-  /** The line breaks that the author wrote since the last text. */
-  gap = '';
-  /** Whether this is the content of a list item, and whether the last thing written was an item. */
-  inItem = false;
-  afterItem = false;
-  /** How many line breaks the layout needs before the next text. */
-  private wanted = 0;
-  /** How the last text ended: with a space (-1), or with this many line breaks. */
-  private ending = 0;
-  /** The next thing stays where it stands. */
-  private glued = false;
-  /** The line was begun by a value of line breaks alone, and is not indented yet. */
-  private bare = false;
-  /** A message's part was just marked, and the text after it starts afresh. */
-  private fresh = false;
-  /** A tag that waits to see what follows it. */
-  private held: string | undefined = undefined;
-  private heldIndent = '';
-  private heldGlued = false;
+  private ending: Ending = 'nothing';
+  private held: HeldTag | undefined = undefined;
 
-  constructor(indent: string) {
+  // What is asked of the next join.
+  /** The line breaks that the author wrote. */
+  authorsBreaks = '';
+  /** How many the layout needs. */
+  private neededBreaks = 0;
+  /** Whether a tag stays on the line. */
+  private glue = false;
+  /** Whether a list's next item may follow with no blank line. */
+  private afterItem = false;
+
+  constructor(indent: string, isItem = false) {
     this.indent = indent;
+    this.isItem = isItem;
+  }
+
+  /** Whether the last thing written ends its line, so that spaces after it would be stray. */
+  get endsLine(): boolean {
+    return this.held !== undefined || this.neededBreaks > 0;
   }
 
   /** Writes a value. One of several lines that begins a line begins at column 0. */
   value(text: string): void {
     const multiline = text.includes('\n');
-    this.run(text, multiline);
+    this.write(text, multiline ? '' : this.indent);
     if (!multiline) return;
-    this.multiline = this.verbatim = true;
-    this.bare = /^(?:\r?\n)+$/.test(text);
+    this.content.multiline = this.content.verbatim = true;
+    if (/^(?:\r?\n)+$/.test(text)) this.ending = this.ending === 'blank' ? 'bare-blank' : 'bare-break';
   }
 
   /** Writes the author's text. Its later lines are indented by `indent`. */
   prose(text: string, indent = this.indent): void {
     const multiline = text.includes('\n');
-    this.run(multiline ? indentLines(text, indent) : text, false);
-    if (multiline) this.multiline = true;
-  }
-
-  /** Whether the last thing written ends its line, so that spaces after it would be stray. */
-  get endsLine(): boolean {
-    return this.held !== undefined || this.wanted > 0;
+    this.write(multiline ? indentLines(text, indent) : text, this.indent);
+    if (multiline) this.content.multiline = true;
   }
 
   /** Writes a tag: on a line of its own, unless it stands in a sentence. */
-  tag({ text, multiline, verbatim }: Laid): void {
+  tag(tag: PrintedBlock): void {
     this.release(true);
-    if (multiline) this.multiline = true;
-    if (verbatim) this.verbatim = true;
-    if (this.ending < 0 && this.gap === '' && this.wanted === 0) this.put(text, this.indent, 0);
-    else {
-      this.held = text;
-      this.heldIndent = this.indent;
-      this.heldGlued = this.glued;
-    }
+    this.inherit(tag);
+    if (this.ending === 'space' && this.authorsBreaks === '' && this.neededBreaks === 0)
+      this.join(tag.text, this.indent, 0);
+    else this.held = { text: tag.text, indent: this.indent, isInSentence: this.glue };
   }
 
-  /** Writes text that was laid out with no indentation. */
-  laid({ text, multiline, verbatim }: Laid): void {
+  /** Writes a block that was printed with no indentation. */
+  block(block: PrintedBlock): void {
+    const { text, multiline, verbatim } = block;
     if (text === '') return;
-    this.run(multiline && !verbatim ? indentLines(text, this.indent) : text, verbatim);
-    if (multiline) this.multiline = true;
-    if (verbatim) this.verbatim = true;
+    this.write(multiline && !verbatim ? indentLines(text, this.indent) : text, verbatim ? '' : this.indent);
+    this.inherit(block);
   }
 
-  /** Asks for a line break (1) or a blank line (2) between the text so far and the next. */
+  /** Writes a list item. It follows another on the next line, and anything else after `breaks`. */
+  item(item: PrintedBlock, breaks: number): void {
+    this.setOff(this.afterItem ? 1 : breaks);
+    this.block(item);
+    this.setOff(2);
+    this.afterItem = true;
+  }
+
+  /** Starts a block or a list, after this many line breaks. It is no part of a list before it. */
+  open(breaks: number): void {
+    this.afterItem = false;
+    this.setOff(breaks);
+  }
+
+  /** Asks for a line break (1) or a blank line (2) between the text so far and the next. 0 asks for nothing. */
   setOff(breaks: number): void {
+    if (breaks === 0) return;
     this.release(true);
-    this.block = true;
-    this.wanted = this.afterItem && breaks === 1 ? 1 : Math.max(this.wanted, breaks);
+    this.content.needsLine = true;
+    this.neededBreaks = this.afterItem && breaks === 1 ? 1 : Math.max(this.neededBreaks, breaks);
   }
 
-  /** Writes the author's own line breaks before the next text. Where two meet, the longer stands. */
-  lineBreak(gap: string): void {
+  /** Asks for the author's own line breaks before the next text. Where two meet, the longer stands. */
+  lineBreak(breaks: string): void {
     this.release(true);
-    this.glued = false;
-    if (gap.length > this.gap.length) this.gap = gap;
+    this.glue = false;
+    if (breaks.length > this.authorsBreaks.length) this.authorsBreaks = breaks;
   }
 
   /** Keeps what comes next on the same line as what came last. */
-  glue(): void {
+  stayOnLine(): void {
     this.release(false);
-    this.glued = true;
+    this.glue = true;
   }
 
   /** Writes a mark that splits a message. The layout's line breaks on both sides of it go. */
   split(mark: string): void {
     this.release(true);
-    this.gap = '';
-    this.wanted = 0;
-    this.put(mark, '', 0);
-    this.fresh = true;
+    this.authorsBreaks = '';
+    this.neededBreaks = 0;
+    this.join(mark, '', 0);
+    this.ending = 'split';
   }
 
   /** Adds a mark of no width to whatever was written last. */
   mark(mark: string): void {
-    if (this.held === undefined) this.text += mark;
-    else this.held += mark;
+    (this.held ?? this.content).text += mark;
   }
 
   /** Ends the content. */
-  end(): void {
+  end(): PrintedContent {
     this.release(true);
+    return this.content;
   }
 
-  private run(text: string, flush: boolean): void {
-    if (this.held !== undefined) {
-      if (CONTINUES_SENTENCE.test(text)) this.heldGlued = true;
-      this.release(!CONTINUES_SENTENCE.test(text));
+  private inherit({ multiline, verbatim }: PrintedBlock): void {
+    if (multiline) this.content.multiline = true;
+    if (verbatim) this.content.verbatim = true;
+  }
+
+  private write(text: string, indent: string): void {
+    if (this.held) {
+      const continues = CONTINUES_SENTENCE.test(text);
+      if (continues) this.held.isInSentence = true;
+      this.release(!continues);
     }
     const first = text.charCodeAt(0);
-    const leading = first === 10 || first === 13 ? (/^\r?\n\r?\n/.test(text) ? 2 : 1) : 0;
-    this.put(text, flush ? '' : this.indent, leading);
+    this.join(text, indent, first === 10 || first === 13 ? (/^\r?\n\r?\n/.test(text) ? 2 : 1) : 0);
     const last = text.charCodeAt(text.length - 1);
-    if (last === 32 || last === 9) this.ending = -1;
-    else if (last === 10) this.ending = text.endsWith('\n\n') || text.endsWith('\n\r\n') ? 2 : 1;
+    if (last === 32 || last === 9) this.ending = 'space';
+    else if (last === 10) this.ending = text.endsWith('\n\n') || text.endsWith('\n\r\n') ? 'blank' : 'break';
   }
 
-  private release(breakAfter: boolean): void {
+  /** Writes the held tag, if there is one. */
+  private release(endsLine: boolean): void {
     const { held } = this;
     if (held === undefined) return;
     this.held = undefined;
-    if (!this.heldGlued && this.wanted === 0) this.wanted = 1;
-    this.put(held, this.heldIndent, 0);
-    if (!breakAfter) return;
-    this.wanted = 1;
-    if (!this.heldGlued) this.block = true;
+    if (!held.isInSentence && this.neededBreaks === 0) this.neededBreaks = 1;
+    this.join(held.text, held.indent, 0);
+    if (!endsLine) return;
+    this.neededBreaks = 1;
+    if (!held.isInSentence) this.content.needsLine = true;
   }
 
-  private put(text: string, indent: string, leading: number): void {
-    if (!this.started) {
-      this.started = true;
-      this.lead = indent;
-      if (this.gap.length > 1) this.leadingGap = this.gap.slice(1);
-      this.text += text;
-    } else if (this.fresh) this.text += text;
-    else if (this.gap === '' && this.wanted === 0) this.text += this.bare ? indent + text : text;
-    else {
-      // Line breaks at the edge of a value count towards those that the layout wants, not the author's.
-      const missing = this.wanted - Math.max(this.ending, 0) - leading;
-      const breaks = this.gap.length >= missing ? this.gap : missing === 1 ? '\n' : '\n\n';
-      this.text += breaks + indent + text;
-      this.multiline = true;
-    }
-    this.gap = '';
-    this.wanted = this.ending = 0;
-    this.glued = this.bare = this.fresh = this.afterItem = false;
+  /** Adds text that starts with `ownBreaks` line breaks, after the white space that was asked for. */
+  private join(text: string, indent: string, ownBreaks: number): void {
+    const { content, ending, authorsBreaks, neededBreaks } = this;
+    if (ending === 'nothing') {
+      content.lead = indent;
+      content.blankLines = authorsBreaks.slice(1);
+    } else if (ending === 'split') {
+      // The message or the part stands between the two texts.
+    } else if (authorsBreaks !== '' || neededBreaks > 0) {
+      // A value's own line breaks count towards those that the layout needs, but not towards the author's.
+      const missing = neededBreaks - breaksAtEnd(ending) - ownBreaks;
+      content.text += (authorsBreaks.length >= missing ? authorsBreaks : missing === 1 ? '\n' : '\n\n') + indent;
+      content.multiline = true;
+    } else if (ending === 'bare-break' || ending === 'bare-blank') content.text += indent;
+    content.text += text;
+    this.ending = 'word';
+    this.authorsBreaks = '';
+    this.neededBreaks = 0;
+    this.glue = this.afterItem = false;
   }
+}
+
+function breaksAtEnd(ending: Ending): number {
+  return ending === 'break' || ending === 'bare-break' ? 1 : ending === 'blank' || ending === 'bare-blank' ? 2 : 0;
 }
 
 /** Indents every line but the first. Blank lines are never indented. */

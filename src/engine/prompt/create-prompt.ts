@@ -1,12 +1,13 @@
 import type { ReactElement, ReactNode } from 'react';
 import { locate } from '../../model/errors/prompt-error.js';
 import type { ModelMessage } from '../../model/messages/messages.js';
-import { checkOptions } from '../../model/options/check-options.js';
 import { mergeOptions, type PromptOptions } from '../../model/options/options.js';
 import type { StandardSchema } from '../../model/schema/standard-schema.js';
 import { validateData } from '../../model/schema/validate-data.js';
 import { primitive } from '../elements/primitive-element.js';
-import type { PromptBody } from '../react/prompt-body.js';
+import { defineComponent } from '../react/define-component.js';
+import { BODY, type PromptBody } from '../react/prompt-body.js';
+import { checkOptions } from '../render/check-options.js';
 import { render, renderMessages, renderSync, renderWithMeta } from '../render/render.js';
 import type { RenderResult } from '../render/result.js';
 
@@ -55,8 +56,10 @@ export function createPrompt<Data = AnyData>(body: PromptBody, fixed?: PromptOpt
         defaults ? mergeOptions(defaults, options) : options,
       );
   const component = (data: unknown): ReactElement => primitive({ kind: 'prompt', body, options: fixed, data });
+  // Its own guard or formatters would take the prose that it is given as children for a value.
+  if (fixed?.escape ?? fixed?.formatters) defineComponent({ name: body.name }, component);
   return Object.assign(Object.defineProperty(component, 'name', { value: body.name }), {
-    body,
+    [BODY]: body,
     meta: body.meta,
     schema: body.schema,
     render: method(render),
@@ -75,9 +78,4 @@ export function createPrompt<Data = AnyData>(body: PromptBody, fixed?: PromptOpt
       return createPrompt(body, mergeOptions(fixed, { ...options }));
     },
   });
-}
-
-/** The body of a prompt made by `createPrompt`; nothing for any other value. */
-export function bodyOf(value: unknown): PromptBody | undefined {
-  return typeof value === 'function' ? (value as { body?: PromptBody }).body : undefined;
 }

@@ -5,14 +5,17 @@ import type { Components } from '../../model/options/options.js';
 import { isStandardSchema } from '../../model/schema/standard-schema.js';
 import type { Layout } from '../../model/tree/layout.js';
 import type { Site } from '../../model/tree/site.js';
+import { copyOf } from '../../model/values/copy.js';
+import { markConstant } from '../constants/constants.js';
 import { primitive } from '../elements/primitive-element.js';
 import { isOn, LAYOUT, type PathSite } from '../react/primitive.js';
 import type { PromptBody } from '../react/prompt-body.js';
-import { type ElementSite, makeElement, type Props, siteOf, withSite } from '../react/react-internals.js';
+import { PROSE, type ProseText } from '../react/prose.js';
+import { makeElement, type Props } from '../react/react-internals.js';
 import { createPrompt, type PromptTemplate } from './create-prompt.js';
 
 /** The version of what the compiler writes. Generated modules are stored, so every past version must keep running. */
-export const MODULE_FORMAT = 1;
+export const MODULE_FORMAT = 2;
 
 /** A component that the file names but does not define. */
 export interface ComponentUse {
@@ -20,6 +23,14 @@ export interface ComponentUse {
   site: number;
   /** The built-in component with the most similar name. */
   near?: string;
+}
+
+/** Where an element was written. */
+interface ElementSite extends Site {
+  /** The element's children, when they are one line of the author's prose passed as a string. */
+  prose?: string;
+  /** The same as a `ProseText`, once that has been needed. */
+  proseText?: ProseText;
 }
 
 /** The part of a compiled module that is plain data. Code refers to its sites and layouts by index. */
@@ -35,6 +46,8 @@ export interface ModuleData {
   /** Capitalised tags with no partner: prose, unless a component of that name is given. */
   unpaired: ComponentUse[];
   ids: string[];
+  /** Set when the body calls something that it imports from a script. Modules of the first release do not say. */
+  runsOtherCode?: boolean;
 }
 
 type Sets = readonly (Components | undefined)[];
@@ -87,8 +100,23 @@ export class ModuleRuntime {
     return hasItems ? this.flow(layout, [value]) : value;
   }
 
-  element(site: number, type: unknown, props: Props, key?: string): ReactElement {
-    return withSite(makeElement(type, props, key), this.sites[site]!);
+  /** An element that knows where it was written, and whether its children are the author's prose. */
+  element(index: number, type: unknown, props: Props, key?: string): ReactElement {
+    const site = this.sites[index]!;
+    if (site.prose === undefined || props.children === undefined) return makeElement(type, props, key, site);
+    site.proseText ??= this.prose(index, site.prose);
+    const { proseText } = site;
+    // The children of `Each` are a function of the item.
+    if (typeof props.children === 'function') props.children = () => proseText;
+    // Even the default guard could change this line, wherever a component puts it.
+    else if (/<\s*(\/|$)/.test(site.prose)) props.children = proseText;
+    else Object.assign(props, { [PROSE]: proseText });
+    return makeElement(type, props, key, site);
+  }
+
+  /** The author's own text, as something that code can read as a string and that prints as prose. */
+  prose(site: number, text: string): ProseText {
+    return Object.assign(new String(text), primitive({ kind: 'prose', content: text, site: this.sites[site]! }));
   }
 
   /** An element whose children are evaluated only if its `when` holds. */
@@ -139,7 +167,7 @@ export class ModuleRuntime {
 
   /** Makes the module's prompt. `own` lists the components that the file imports or defines. */
   prompt(declared: unknown, own: () => unknown[], factory: Factory): PromptTemplate {
-    const { name, meta, uses, unpaired, ids } = this.data;
+    const { name, meta, uses, unpaired, ids, runsOtherCode } = this.data;
     const site: Site = this.sites[0]!;
     // An export named `schema` may be anything, such as a JSON Schema for the reply.
     const schema = isStandardSchema(declared) ? declared : undefined;
@@ -153,15 +181,21 @@ export class ModuleRuntime {
         if (lookUp(use.name, sets) !== undefined) throw unpairedTag(use.name, this.sites[use.site]!);
       if (!content || uses.some((use, index) => this.resolve(use, sets) !== components[index])) {
         components = uses.map((use) => this.resolve(use, sets));
+        // An element that holds a user's component in place of a built-in one is no constant.
         const isOverridden = uses.some(
           (use, index) => use.name in this.builtIns && this.builtIns[use.name] !== components[index],
         );
-        content = factory(components, isOverridden ? (element) => element : markFixed);
+        content = factory(components, isOverridden ? (element) => element : markConstant);
       }
       isDefault = sets.length === 0;
       return content;
     };
-    return createPrompt({ name, meta, schema, site, ids, components: () => [...components, ...own()], bind });
+    const inReach = (sets: Sets): unknown[] => [
+      ...uses.map((use) => lookUp(use.name, sets) ?? this.builtIns[use.name]),
+      ...own(),
+    ];
+    // The prompt's `meta` is a copy, so that a change to it cannot reach `frontmatter`.
+    return createPrompt({ name, meta: copyOf(meta), schema, site, ids, runsOtherCode, components: inReach, bind });
   }
 
   private resolve({ name, site, near }: ComponentUse, sets: Sets): unknown {
@@ -179,10 +213,6 @@ export class ModuleRuntime {
 function lookUp(name: string, sets: Sets): unknown {
   for (const set of sets) if (set?.[name] != null) return set[name];
   return undefined;
-}
-
-function markFixed(element: ReactElement): ReactElement {
-  return withSite(element, { ...siteOf(element as never)!, fixed: {} });
 }
 
 /** The error for a component that nothing defines. `match` is the most similar one. */

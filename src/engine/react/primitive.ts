@@ -5,6 +5,7 @@ import type { Layout } from '../../model/tree/layout.js';
 import type { BlockShape, LimitedNode, PartNode, SectionShape } from '../../model/tree/node.js';
 import type { Site } from '../../model/tree/site.js';
 import type { PromptBody } from './prompt-body.js';
+import { isElement } from './react-internals.js';
 
 /** The props by which users control a section or a message. */
 export interface SectionControls {
@@ -30,28 +31,29 @@ export interface PathSite extends Site {
 }
 
 /**
- * The props of an element that `evaluate` turns straight into a node. The content is not called
- * `children`, because React would then ask for keys that a prompt has no use for.
+ * What an element of our own stands for, which `evaluate` turns straight into a node.
  */
 export type Primitive =
   | { kind: 'section'; controls: SectionControls; shape: SectionShape; content: unknown }
   | { kind: 'flow'; layout: Layout; content: readonly unknown[] }
-  | { kind: 'joined'; separator: string; content: readonly unknown[] }
+  | { kind: 'joined'; separator: string; guarded?: boolean; content: readonly unknown[] }
   | { kind: 'block'; shape: BlockShape; content: unknown }
   | { kind: 'list'; start: number | undefined; content: unknown }
   | { kind: 'item'; checked: boolean | undefined; content: unknown }
   | { kind: 'raw'; content: unknown }
-  | { kind: 'prose'; content: string }
+  | { kind: 'prose'; content: string; site?: Site }
   | { kind: 'first'; content: readonly unknown[] }
   | { kind: 'part'; part: PartNode['part']; content: unknown }
   | { kind: 'limited'; limit: LimitedNode['limit']; content: unknown }
   | { kind: 'path'; site: PathSite; root: unknown; schema: unknown; content: boolean | undefined }
   | { kind: 'prompt'; body: PromptBody; options: PromptOptions | undefined; data: unknown };
 
+/** Marks the type of our own elements, in any copy of the package. JSON cannot hold a symbol, so data cannot forge one. */
+export const PRIMITIVE: unique symbol = Symbol.for('promptree.primitive');
+
 /** The primitive that a value stands for, if it is such an element. */
 export function primitiveOf(value: unknown): Primitive | undefined {
-  const element = value as { type?: { primitive?: boolean }; props: Primitive } | null | undefined;
-  return element?.type?.primitive === true ? element.props : undefined;
+  return isElement(value) && PRIMITIVE in Object(value.type) ? (value.props.node as Primitive) : undefined;
 }
 
 /**

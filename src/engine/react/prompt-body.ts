@@ -12,8 +12,18 @@ export interface PromptBody {
   site: Site | undefined;
   /** The section ids that its source spells out. One that ends in `*` is a prefix. */
   ids: readonly string[];
-  /** The components that it may render, whose own sections it may therefore have. */
-  components(): readonly unknown[];
+  /** The components that it may render, whose own sections it may therefore have. `sets` is as for `bind`. */
+  components(sets: readonly (Components | undefined)[]): readonly unknown[];
+  /** Set when it runs code that the compiler has not seen, which may make any section. */
+  runsOtherCode?: boolean | undefined;
   /** Looks its components up, in the first set that has each, and returns the function from data to elements. */
   bind(sets: readonly (Components | undefined)[]): (data: unknown) => unknown;
+}
+
+/** Holds the body on a prompt. */
+export const BODY: unique symbol = Symbol.for('promptree.body');
+
+/** The body of a loaded or defined prompt; nothing for any other value. */
+export function bodyOf(value: unknown): PromptBody | undefined {
+  return typeof value === 'function' && BODY in value ? (value[BODY] as PromptBody) : undefined;
 }

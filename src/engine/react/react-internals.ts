@@ -10,24 +10,20 @@ export const FORWARD_REF = Symbol.for('react.forward_ref');
 export const MEMO = Symbol.for('react.memo');
 export const LAZY = Symbol.for('react.lazy');
 export const ACTIVITY = Symbol.for('react.activity');
+export const CLIENT_REFERENCE = Symbol.for('react.client.reference');
+
+/** Where an element was written. As a symbol, it stays out of the element's JSON. */
+const SITE: unique symbol = Symbol.for('promptree.site');
 
 export type Props = Record<string, unknown>;
-
-/** Where an element was written, and what the compiler knows about it. */
-export interface ElementSite extends Site {
-  /** The element's children, when they are one line of the author's prose passed as a string. */
-  prose?: string;
-  /** Present when the element gives the same tree in every render; holds that tree once it is known. */
-  fixed?: { tree?: unknown };
-}
 
 export interface Element {
   $$typeof: symbol;
   type: unknown;
   props: Props;
   ref?: unknown;
-  site?: ElementSite;
-  _store?: { site?: ElementSite; validated?: unknown };
+  [SITE]?: Site | undefined;
+  _store?: { [SITE]?: Site; validated?: unknown };
 }
 
 export interface Context {
@@ -54,43 +50,46 @@ const SAMPLE = /* @__PURE__ */ React.createElement('a') as unknown as Element;
  * Makes an element that keeps `props` as they are. React's JSX runtime does the same, but importing it takes Node
  * a tenth of its start-up, and `createElement` copies the props. What only React can do is left to React.
  */
-export function makeElement(type: unknown, props: object, key?: React.Key): React.ReactElement {
+export function makeElement(type: unknown, props: object, key?: React.Key, site?: Site): React.ReactElement {
   const { key: ownKey, ref } = props as Props;
   const defaults = typeof type === 'string' ? undefined : (type as Props | undefined)?.defaultProps;
-  if (!SAMPLE._store && (ownKey ?? ref ?? defaults) === undefined) return plainElement(type, props, key);
-  return React.createElement(type as string, key === undefined ? props : { key, ...props });
+  if (!SAMPLE._store && (ownKey ?? ref ?? defaults) === undefined) return plainElement(type, props, key, site);
+  let element = React.createElement(type as string, key === undefined ? props : { key, ...props });
+  // `createElement` drops the props that are symbols, and `cloneElement` keeps them.
+  if (Object.getOwnPropertySymbols(props).length > 0)
+    element = React.cloneElement({ ...element, props: { ...props, ...element.props } });
+  return site ? withSite(element, site) : element;
 }
 
 /** Makes an element whose props are known to need nothing of React. */
-export function plainElement(type: unknown, props: object, key?: React.Key): React.ReactElement {
+export function plainElement(type: unknown, props: object, key?: React.Key, site?: Site): React.ReactElement {
   if (SAMPLE._store) return React.createElement(type as string, props);
-  const { $$typeof } = SAMPLE;
   const element = {
-    $$typeof,
+    $$typeof: SAMPLE.$$typeof,
     type,
     key: key === undefined ? null : `${key}`,
     ref: null,
     props,
     _owner: null,
-    site: undefined,
+    [SITE]: site,
   };
   return element as unknown as React.ReactElement;
 }
 
 /** Notes where an element was written. Development builds freeze elements, but leave `_store` open. */
-export function withSite<Value>(value: Value, site: ElementSite): Value {
+export function withSite<Value>(value: Value, site: Site): Value {
   const element = value as Element;
   if (element._store) {
-    element._store.site = site;
+    element._store[SITE] = site;
     // A prompt is rendered once, so React's warning about missing keys would be noise.
     element._store.validated = 1;
-  } else element.site = site;
+  } else element[SITE] = site;
   return value;
 }
 
 /** Where an element was written, if that is known. */
-export function siteOf(element: Element): ElementSite | undefined {
-  return element.site ?? element._store?.site;
+export function siteOf(element: Element): Site | undefined {
+  return element[SITE] ?? element._store?.[SITE];
 }
 
 type Slot = Record<string, unknown>;

@@ -1,8 +1,10 @@
-import { PromptError } from '../../model/errors/prompt-error.js';
+import { locate, PromptError } from '../../model/errors/prompt-error.js';
 import type { PromptOptions, Tokenizer } from '../../model/options/options.js';
 import { estimateTokens } from '../../model/text/estimate-tokens.js';
 import type { Node } from '../../model/tree/node.js';
+import { holdsMessageOrPart } from '../../model/tree/walk.js';
 import { toJson } from '../../model/values/value-text.js';
+import type { Evaluated } from '../evaluate/evaluate-root.js';
 import { countMessages } from '../fit/count-messages.js';
 import { type Fitted, fit } from '../fit/fit.js';
 import { printMessages } from '../print/messages.js';
@@ -44,6 +46,23 @@ export function measureMessages(options: PromptOptions): Measure {
       tokens += countOnce(toJson(definition, 0));
     return tokens;
   };
+}
+
+/** Counts a tree as messages if it has roles or media, and else as text. */
+export function measureEither(options: PromptOptions, tree: Node): Measure {
+  return holdsMessageOrPart(tree) ? measureMessages(options) : measureText(options);
+}
+
+/** Fits each variant that has a budget of its own, from the innermost out. */
+export function fitVariants({ budgeted }: Evaluated, measureFor: typeof measureEither): void {
+  for (const variant of budgeted.toReversed()) {
+    const { content, options, site } = variant;
+    try {
+      variant.content = withinBudget(content, options.maxTokens!, measureFor(options, content), options).tree;
+    } catch (error) {
+      throw locate(error, site);
+    }
+  }
 }
 
 /** Fits a tree into `maxTokens`, or says why it cannot be done. */

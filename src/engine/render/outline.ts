@@ -22,21 +22,21 @@ export interface OutlineEntry {
 }
 
 /** Lists a tree's sections in document order. */
-export function outlineOf(tree: Node, options: PromptOptions): OutlineEntry[] {
+export function outlineOf(tree: Node, outer: PromptOptions): OutlineEntry[] {
   const entries: OutlineEntry[] = [];
   const add = (entry: Omit<OutlineEntry, 'tokens'>): void => {
     let tokens: number | undefined;
     entries.push({
       ...entry,
       get tokens() {
-        tokens ??= (options.tokenizer ?? estimateTokens)(entry.content);
+        tokens ??= (outer.tokenizer ?? estimateTokens)(entry.content);
         return tokens;
       },
     });
   };
-  const visit = (node: Node, depth: number, dropped: boolean): void => {
+  const visit = (node: Node, depth: number, dropped: boolean, options: PromptOptions): void => {
     if (is(node, 'omitted')) {
-      if (node.dropped) visit(node.dropped, depth, true);
+      if (node.dropped) visit(node.dropped, depth, true, options);
       else add({ id: node.id, role: undefined, depth, status: 'excluded', content: '' });
       return;
     }
@@ -47,9 +47,10 @@ export function outlineOf(tree: Node, options: PromptOptions): OutlineEntry[] {
       const status = isBlank ? 'excluded' : dropped ? 'dropped' : isShortened(node) ? 'shortened' : 'included';
       add({ id: node.id, role: node.shape.role, depth: inner++, status, content });
     }
-    for (const child of printedChildrenOf(node)) visit(child, inner, dropped);
+    for (const child of printedChildrenOf(node))
+      visit(child, inner, dropped, is(node, 'variant') ? node.options : options);
   };
-  visit(tree, 0, false);
+  visit(tree, 0, false, outer);
   return entries;
 }
 

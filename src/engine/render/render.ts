@@ -1,14 +1,18 @@
 import type { ReactNode } from 'react';
 import { locate } from '../../model/errors/prompt-error.js';
+import { writeWarningOnce } from '../../model/errors/warning.js';
 import type { ModelMessage } from '../../model/messages/messages.js';
-import { checkOptions } from '../../model/options/check-options.js';
 import type { PromptOptions } from '../../model/options/options.js';
+import type { Node } from '../../model/tree/node.js';
+import { copyOf } from '../../model/values/copy.js';
 import { type Evaluated, evaluateRoot } from '../evaluate/evaluate-root.js';
+import type { Mode } from '../evaluate/run.js';
 import { printMessages } from '../print/messages.js';
 import { printRoot } from '../print/print.js';
 import { createPrinter } from '../print/printer.js';
 import { primitiveOf } from '../react/primitive.js';
-import { measureMessages, measureText, withinBudget } from './budget.js';
+import { fitVariants, measureEither, measureMessages, measureText, withinBudget } from './budget.js';
+import { checkOptions } from './check-options.js';
 import { type RenderResult, toResult } from './result.js';
 
 /** What can be rendered: anything that React can, and promises of it. */
@@ -20,56 +24,71 @@ const DEFAULTS: PromptOptions = {};
 
 /** Renders a prompt to a string. */
 export async function render(node: Renderable, options: PromptOptions = DEFAULTS): Promise<string> {
-  return run(node, options, false, toText);
+  return run(node, options, 'async', toText);
 }
 
 /** Renders a prompt to a string without waiting. Throws, naming the component, if one is async. */
 export function renderSync(node: ReactNode, options: PromptOptions = DEFAULTS): string {
-  return run(node, options, true, toText) as string;
+  return run(node, options, 'sync', toText) as string;
 }
 
 /** Renders a prompt to the AI SDK's model messages. A message's content is a string when it is only text. */
 export async function renderMessages(node: Renderable, options: PromptOptions = DEFAULTS): Promise<ModelMessage[]> {
-  return run(node, options, false, toMessages);
+  return run(node, options, 'async', toMessages);
 }
 
 /** Renders a prompt to text and messages at once, with its sections, tools and token count. */
 export async function renderWithMeta(node: Renderable, options: PromptOptions = DEFAULTS): Promise<RenderResult> {
-  return run(node, options, false, toResult);
+  return run(node, options, 'async', toResult);
 }
 
-function run<Result>(
+/** Runs the stages in turn. The result is a promise only if something in the prompt had to be awaited. */
+export function run<Result>(
   node: unknown,
   options: PromptOptions,
-  sync: boolean,
+  mode: Mode,
   finish: Finish<Result>,
 ): Result | Promise<Result> {
   if (options !== DEFAULTS) checkOptions(options);
-  // An error about the prompt as a whole points at the top of its file.
-  const fail = (error: unknown): never => {
-    const root = primitiveOf(node);
-    throw error === options.signal?.reason
-      ? error
-      : locate(error, root?.kind === 'prompt' ? root.body.site : undefined);
-  };
   try {
-    const evaluated = evaluateRoot(node, options, sync);
-    return evaluated instanceof Promise
-      ? evaluated.then((done) => finish(done, options)).catch(fail)
-      : finish(evaluated, options);
+    const evaluated = evaluateRoot(node, options, mode);
+    if (!(evaluated instanceof Promise)) return finishAndWarn(evaluated, options, finish);
+    return evaluated
+      .then((done) => finishAndWarn(done, options, finish))
+      .catch((error: unknown) => Promise.reject(atTopOfFile(error, node, options)));
   } catch (error) {
-    return fail(error);
+    throw atTopOfFile(error, node, options);
   }
 }
 
-function toText({ tree }: Evaluated, options: PromptOptions): string {
-  const { maxTokens } = options;
-  const fitted = maxTokens == null ? tree : withinBudget(tree, maxTokens, measureText(options), options).tree;
-  return printRoot(fitted, createPrinter(options));
+function finishAndWarn<Result>(evaluated: Evaluated, options: PromptOptions, finish: Finish<Result>): Result {
+  const result = finish(evaluated, options);
+  if (evaluated.warnings.length === 0) return result;
+  // A result that holds the warnings is enough, unless they are asked for.
+  const onWarning = options.onWarning ?? (Object(result).warnings ? undefined : writeWarningOnce);
+  for (const warning of evaluated.warnings) onWarning?.(warning);
+  return result;
 }
 
-function toMessages({ tree }: Evaluated, options: PromptOptions): ModelMessage[] {
+/** An error about the prompt as a whole points at the top of its file. */
+function atTopOfFile(error: unknown, node: unknown, { signal }: PromptOptions): unknown {
+  const root = primitiveOf(node);
+  return error === signal?.reason ? error : locate(error, root?.kind === 'prompt' ? root.body.site : undefined);
+}
+
+function toText(evaluated: Evaluated, options: PromptOptions): string {
+  return printRoot(fitted(evaluated, options, measureText), createPrinter(options));
+}
+
+function toMessages(evaluated: Evaluated, options: PromptOptions): ModelMessage[] {
+  return copyOf(printMessages(fitted(evaluated, options, measureMessages), options).messages);
+}
+
+/** The tree within its budget, and each variant in it within its own. */
+export function fitted(evaluated: Evaluated, options: PromptOptions, measureFor: typeof measureMessages): Node {
   const { maxTokens } = options;
-  const fitted = maxTokens == null ? tree : withinBudget(tree, maxTokens, measureMessages(options), options).tree;
-  return printMessages(fitted, options).messages;
+  if (evaluated.budgeted.length > 0) fitVariants(evaluated, measureFor === measureText ? measureText : measureEither);
+  return maxTokens == null
+    ? evaluated.tree
+    : withinBudget(evaluated.tree, maxTokens, measureFor(options), options).tree;
 }

@@ -1,13 +1,12 @@
 import type { CacheMark, ModelMessage } from '../../model/messages/messages.js';
 import type { PromptOptions } from '../../model/options/options.js';
-import type { Node } from '../../model/tree/node.js';
-import { childrenOf, holdsMessage, is } from '../../model/tree/walk.js';
+import { copyOf } from '../../model/values/copy.js';
 import type { Evaluated } from '../evaluate/evaluate-root.js';
 import { printMessages } from '../print/messages.js';
 import { printRoot } from '../print/print.js';
 import { createPrinter } from '../print/printer.js';
 import { type TraceRange, traceText } from '../print/trace.js';
-import { measureMessages, measureText, withinBudget } from './budget.js';
+import { fitVariants, measureEither, withinBudget } from './budget.js';
 import { type Declarations, declarationsOf, type OutlineEntry, outlineOf } from './outline.js';
 
 /** Everything that `renderWithMeta` knows about a rendered prompt. */
@@ -38,8 +37,10 @@ export interface RenderResult extends Declarations {
 }
 
 /** Fits and prints a tree in every way that `renderWithMeta` reports. */
-export function toResult({ tree: whole, warnings }: Evaluated, options: PromptOptions): RenderResult {
-  const measure = holdsMessage(whole) || holdsPart(whole) ? measureMessages(options) : measureText(options);
+export function toResult(evaluated: Evaluated, options: PromptOptions): RenderResult {
+  const { tree: whole, warnings } = evaluated;
+  fitVariants(evaluated, measureEither);
+  const measure = measureEither(options, whole);
   const { tree, tokens } = withinBudget(whole, options.maxTokens ?? Infinity, measure, options);
   const printer = createPrinter(options);
   if (options.trace) printer.pieces = [];
@@ -60,7 +61,7 @@ export function toResult({ tree: whole, warnings }: Evaluated, options: PromptOp
   }
   return {
     text,
-    messages,
+    messages: copyOf(messages),
     system: system.length ? system.join('\n\n') : undefined,
     sections: Object.fromEntries(sections),
     included: idsOf('included', 'shortened'),
@@ -69,13 +70,9 @@ export function toResult({ tree: whole, warnings }: Evaluated, options: PromptOp
     outline,
     tokens,
     estimated: !options.tokenizer,
-    ...declarationsOf(tree),
+    ...copyOf(declarationsOf(tree)),
     cacheMarks,
     warnings,
     ...(printer.pieces && { trace: traceText(text, printer.pieces) }),
   };
-}
-
-function holdsPart(node: Node): boolean {
-  return is(node, 'part') || childrenOf(node).some(holdsPart);
 }

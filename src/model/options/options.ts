@@ -63,6 +63,20 @@ export interface PromptOptions {
   signal?: AbortSignal | undefined;
   /** Makes `renderWithMeta` report where each range of the text came from. */
   trace?: boolean | undefined;
+  /**
+   * Called with each warning. By default, a function that cannot return its warnings writes each to the console
+   * once, unless `NODE_ENV` is `production`.
+   */
+  onWarning?: ((warning: string) => void) | undefined;
+}
+
+/** What changes in a value: nothing; closing tags alone; XML's entities; or markdown's backslashes and closing tags. */
+export type Guard = 'none' | 'boundary' | 'xml' | 'markdown';
+
+/** The guard that `escape` means in the chosen format. */
+export function guardOf({ escape: mode, format }: PromptOptions): Guard {
+  if (mode !== 'all') return mode ?? 'boundary';
+  return (format ?? 'xml') === 'xml' ? 'xml' : 'markdown';
 }
 
 /** Lays `next` over `base`. Variants, components and formatters add up; other options are replaced. */

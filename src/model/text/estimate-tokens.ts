@@ -1,25 +1,39 @@
+// The kinds of character that words and numbers are made of.
+const OTHER = 0;
+const SMALL = 1;
+const CAPITAL = 2;
+const DIGIT = 3;
+
 /**
  * A count for when no tokenizer is given. It errs on the high side, so that a budget holds.
  * The weights are tokens for each UTF-16 unit; docs/budgets.md gives the measured error.
  */
 export function estimateTokens(text: string): number {
   let tokens = 0;
-  let previous = 0;
+  let previous = OTHER;
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
-    // 1 is a small letter, 2 a capital, 3 a digit.
-    const kind = code >= 97 && code <= 122 ? 1 : code >= 65 && code <= 90 ? 2 : code >= 48 && code <= 57 ? 3 : 0;
-    // A change of case, or to or from digits, inside a word marks ids and base64, which split finely.
-    if (kind !== 0 && previous !== 0 && kind !== previous && kind + previous !== 3) tokens += 1;
-    else if (kind === 2 && previous === 1) tokens += 1;
+    const kind = kindOfCharacter(code);
+    if (splitsWord(previous, kind)) tokens += 1;
     // A number shares a token with nothing before it, not even a space.
-    else if (kind === 3 && previous === 0) tokens += 1.3;
-    if (kind !== 0) tokens += kind === 1 ? 0.24 : 0.5;
-    else if (code === 32) tokens += previous === 0 ? 0.1 : 0.2;
+    else if (kind === DIGIT && previous === OTHER) tokens += 1.3;
+    if (kind !== OTHER) tokens += kind === SMALL ? 0.24 : 0.5;
+    else if (code === 32) tokens += previous === OTHER ? 0.1 : 0.2;
     else tokens += weightOf(code);
     previous = kind;
   }
   return Math.ceil(tokens);
+}
+
+function kindOfCharacter(code: number): number {
+  if (code >= 97 && code <= 122) return SMALL;
+  if (code >= 65 && code <= 90) return CAPITAL;
+  return code >= 48 && code <= 57 ? DIGIT : OTHER;
+}
+
+/** A change of kind inside a word marks ids and base64, which split finely. A capital that starts a word does not. */
+function splitsWord(previous: number, kind: number): boolean {
+  return previous !== OTHER && kind !== OTHER && kind !== previous && !(previous === CAPITAL && kind === SMALL);
 }
 
 /** Punctuation; accented letters, which mark a language whose other letters split finely too; Cyrillic; the rest. */

@@ -1,13 +1,13 @@
-/** The length of the longest run of backticks in a text. */
-export function longestBacktickRun(text: string): number {
+/** The length of the longest run of backticks, or of tildes, in a text. */
+export function longestRun(text: string, mark = '`'): number {
   let longest = 0;
-  for (const [run] of text.matchAll(/`+/g)) longest = Math.max(longest, run.length);
+  for (const [run] of text.matchAll(mark === '`' ? /`+/g : /~+/g)) longest = Math.max(longest, run.length);
   return longest;
 }
 
 /** Puts text in a code fence that nothing in it can close. */
 export function fence(content: string, language = ''): string {
-  const ticks = '`'.repeat(Math.max(3, longestBacktickRun(content) + 1));
+  const ticks = '`'.repeat(Math.max(3, longestRun(content) + 1));
   // With a line break or a backtick in it, the opening line would not open a fence. Nor may it close a tag.
   const info = language
     .toWellFormed()
@@ -20,7 +20,7 @@ export function fence(content: string, language = ''): string {
 /** Puts text in a code span that nothing in it can close. A span cannot hold line breaks, so they become spaces. */
 export function codeSpan(content: string): string {
   const text = content.replace(/\r\n?|\n/g, ' ');
-  const ticks = '`'.repeat(longestBacktickRun(text) + 1);
+  const ticks = '`'.repeat(longestRun(text) + 1);
   const isPadded = text.startsWith(' ') && text.endsWith(' ') && /[^ ]/.test(text);
   const space = isPadded || text.startsWith('`') || text.endsWith('`') ? ' ' : '';
   return ticks + space + text + space + ticks;

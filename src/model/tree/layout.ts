@@ -22,10 +22,12 @@ export interface Line {
   indent?: string;
   /** Blank lines before this one, each ending in a line break. */
   gap?: string;
-  /** Set when the line has no prose, so that it disappears if its holes print nothing. */
+  /** Set when the line has only holes, so that it disappears if they print nothing. */
   hollow?: boolean;
   /** Set when everything on the line stays where it stands, even a tag that would take a line. */
   glued?: boolean;
+  /** Set when a cut put text from a prop in its prose, so that it may close no tag. Never stored. */
+  guarded?: boolean;
 }
 
 /** A place for a value. */
@@ -48,11 +50,14 @@ export interface OpeningTag {
   head: (string | AttributeHole)[];
   /** Set when a closing tag follows, so that this one encloses values. */
   paired?: boolean;
+  /** Set when this is no tag, but the run of backticks or tildes that opens code in a `text` template. Never stored. */
+  code?: 'fence' | 'span';
 }
 
 export interface ClosingTag {
   close: string;
   text: string;
+  code?: 'fence' | 'span';
 }
 
 export interface AttributeHole {

@@ -1,4 +1,5 @@
 import type { JsonSchema, MessagePart, ModelMessage, Role, ToolDefinition } from '../messages/messages.js';
+import type { Guard, PromptOptions } from '../options/options.js';
 import type { Layout } from './layout.js';
 import type { Site } from './site.js';
 
@@ -20,6 +21,8 @@ export type Node =
   | RawNode
   | PartNode
   | LimitedNode
+  | VariantNode
+  | DeferredNode
   | TracedNode;
 
 export type Attributes = [name: string, value: string][];
@@ -30,6 +33,8 @@ export interface ProseNode {
   text: string;
   /** The element that the author wrote it in. A component's own markup has none. */
   site?: Site | undefined;
+  /** Set when text from a prop stands in it, so that it may close no tag. */
+  guarded?: boolean;
 }
 
 /** Stands where a section was left out, so that it can be reported in document order. */
@@ -92,8 +97,8 @@ export interface SectionNode {
   fallback: Node | undefined;
   cache: boolean;
   site: Site | undefined;
-  /** Present on a section that is the same in every render; the printer keeps its work here. */
-  memo: object | undefined;
+  /** The section's entry in the cache of constant parts, which only that cache reads. */
+  constant: object | undefined;
   /** Set once a budget has taken something from the content, or put the fallback in its place. */
   shortened?: boolean;
   content: Node;
@@ -109,11 +114,10 @@ export interface FlowNode {
 export interface JoinedNode {
   kind: 'joined';
   separator: string;
+  /** Set when the separator came from a prop, so that it may close no tag. */
+  guarded?: boolean | undefined;
   content: Node[];
 }
-
-/** Nothing; closing tags alone; XML's entities; or markdown's backslashes as well as closing tags. */
-export type Guard = 'none' | 'boundary' | 'xml' | 'markdown';
 
 /** What a block's `wrap` function may know of its surroundings. */
 export interface BlockContext {
@@ -177,6 +181,21 @@ export interface LimitedNode {
   site: Site | undefined;
   /** The last result, kept because fitting a budget prints one tree several times. */
   limited?: { of: Node; indent: string; node: Node };
+  content: Node;
+}
+
+/** A variant that is used as a component, and prints by options of its own. */
+export interface VariantNode {
+  kind: 'variant';
+  /** The options that hold inside it. */
+  options: PromptOptions;
+  site: Site | undefined;
+  content: Node;
+}
+
+/** Keeps the place of content that is evaluated later: after a promise, or on a fresh call stack. */
+export interface DeferredNode {
+  kind: 'deferred';
   content: Node;
 }
 

@@ -18,7 +18,7 @@ export function mapChildren(node: Node, map: (child: Node) => Node): Node {
   }
   if (!('content' in node)) return node;
   const content = map(node.content);
-  return content === node.content ? node : ({ ...node, content, memo: undefined } as Node);
+  return content === node.content ? node : ({ ...node, content } as Node);
 }
 
 /** Whether a node is a record of the given kind. */
@@ -30,4 +30,10 @@ export function is<Kind extends string>(node: Node, kind: Kind): node is Extract
 export function holdsMessage(node: Node): boolean {
   if (is(node, 'part') && node.part.type === 'tool-result') return true;
   return (is(node, 'section') && node.shape.role !== undefined) || childrenOf(node).some(holdsMessage);
+}
+
+/** Whether a node holds a message, or a part of one that is not text, so that its size is that of messages. */
+export function holdsMessageOrPart(node: Node): boolean {
+  if (is(node, 'part') || (is(node, 'section') && node.shape.role !== undefined)) return true;
+  return childrenOf(node).some(holdsMessageOrPart);
 }

@@ -19,6 +19,12 @@ export function valueText(value: unknown): string {
   throw unprintable(value);
 }
 
+/** Whether a value prints as its items. Maps, bytes and the like can be iterated too, but that would be nonsense. */
+export function isChildList(value: unknown): value is Iterable<unknown> {
+  if (typeof value !== 'object' || !(Symbol.iterator in value!)) return false;
+  return !ArrayBuffer.isView(value) && !/^(Map|String|URLSearchParams|Headers|FormData)$/.test(kindOf(value));
+}
+
 /** Whether a value is an object literal, from this realm or another. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (kindOf(value) !== 'Object') return false;

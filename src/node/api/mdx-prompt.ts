@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import { primitive } from '../../engine/elements/primitive-element.js';
-import { bodyOf } from '../../engine/prompt/create-prompt.js';
+import { bodyOf } from '../../engine/react/prompt-body.js';
 import { render } from '../../engine/render/render.js';
 import { loadPrompt } from './load-prompt.js';
 

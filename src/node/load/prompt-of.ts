@@ -1,6 +1,7 @@
 import { nameFromPath } from '../../compile/compile.js';
-import { bodyOf, type PromptTemplate } from '../../engine/prompt/create-prompt.js';
+import type { PromptTemplate } from '../../engine/prompt/create-prompt.js';
 import { definePrompt } from '../../engine/prompt/define-prompt.js';
+import { bodyOf } from '../../engine/react/prompt-body.js';
 import { isElement, makeElement } from '../../engine/react/react-internals.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
 import type { Exports } from './module-graph.js';

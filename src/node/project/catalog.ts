@@ -1,5 +1,6 @@
-import { bodyOf, type PromptTemplate } from '../../engine/prompt/create-prompt.js';
+import type { PromptTemplate } from '../../engine/prompt/create-prompt.js';
 import { keysOf } from '../../engine/prompt/registry.js';
+import { bodyOf } from '../../engine/react/prompt-body.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
 import { kebabCase } from '../../model/tree/names.js';
 import type { Site } from '../../model/tree/site.js';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { MAX_SOURCE_SIZE, Source } from '../../compile/source.js';
+import { checkOptions } from '../../engine/render/check-options.js';
 import { locate, PromptError } from '../../model/errors/prompt-error.js';
-import { checkOptions } from '../../model/options/check-options.js';
 import type { PromptOptions } from '../../model/options/options.js';
 import type { FieldSchema } from '../../model/schema/fields-schema.js';
 import { readText } from '../files/read-text.js';

@@ -1,5 +1,6 @@
 import { literal } from '../../compile/code.js';
-import { bodyOf, type PromptTemplate } from '../../engine/prompt/create-prompt.js';
+import type { PromptTemplate } from '../../engine/prompt/create-prompt.js';
+import { bodyOf } from '../../engine/react/prompt-body.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
 import type { Components } from '../../model/options/options.js';
 import { entriesOf, loadCatalog } from '../../node/project/catalog.js';

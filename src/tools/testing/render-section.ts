@@ -1,6 +1,7 @@
 import type { PromptTemplate } from '../../engine/prompt/create-prompt.js';
 import { type Renderable, renderWithMeta } from '../../engine/render/render.js';
 import type { RenderResult } from '../../engine/render/result.js';
+import { writeWarningOnce } from '../../model/errors/warning.js';
 import { mergeOptions, type PromptOptions } from '../../model/options/options.js';
 
 /**
@@ -27,6 +28,6 @@ export async function renderSection(
   const { sections, outline } = await render();
   if (Object.hasOwn(sections, id)) return sections[id]!;
   // A variant that names the section fails unless other data could give the prompt such a section.
-  if (!outline.some((entry) => entry.id === id)) await render({ without: [id] });
+  if (!outline.some((entry) => entry.id === id)) await render({ without: [id], onWarning: writeWarningOnce });
   return null;
 }

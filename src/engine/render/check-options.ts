@@ -1,6 +1,6 @@
-import { suggest } from '../errors/nearest.js';
-import { PromptError } from '../errors/prompt-error.js';
-import type { PromptOptions } from './options.js';
+import { suggest } from '../../model/errors/nearest.js';
+import { PromptError } from '../../model/errors/prompt-error.js';
+import type { PromptOptions } from '../../model/options/options.js';
 
 type Rule = [holds: (value: unknown) => boolean, expected: string];
 
@@ -34,6 +34,7 @@ const RULES: Record<keyof PromptOptions, Rule> = {
   tokenCosts: OBJECT,
   signal: OBJECT,
   trace: BOOLEAN,
+  onWarning: FUNCTION,
 };
 
 /** Refuses a misspelt option or a wrong value, which would otherwise change the prompt without a word. */

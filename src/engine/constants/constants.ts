@@ -1,0 +1,64 @@
+// The one cache of constant parts. The compiler makes an element of built-in components, prose and literals only once.
+// Here it keeps its tree from one render to the next, and if that is a section, the text that it last printed.
+import type { PromptOptions } from '../../model/options/options.js';
+import type { Node, SectionNode } from '../../model/tree/node.js';
+import type { Site } from '../../model/tree/site.js';
+import { childrenOf, is } from '../../model/tree/walk.js';
+import { type Element, siteOf, withSite } from '../react/react-internals.js';
+
+/** What is kept for one element. */
+export interface Constant {
+  element: Element;
+  tree?: Node;
+  printed?: { surroundings: readonly unknown[]; result: unknown };
+}
+
+type ConstantSite = Site & { constant?: Constant };
+
+/** Gives an element that is made only once an entry in the cache. */
+export function markConstant<Value>(value: Value): Value {
+  const element = value as Element;
+  return withSite(value, { ...siteOf(element)!, constant: { element } } as ConstantSite);
+}
+
+/** The entry of an element that was written at `site`, if it has one and the options cannot change its tree. */
+export function constantFor(element: Element, site: ConstantSite, options: PromptOptions): Constant | undefined {
+  // A copy of the element has the same site, and may have other props.
+  if (site.constant?.element !== element) return undefined;
+  const { formatters, without, replace, filter, maxTokens, trace } = options;
+  return (formatters ?? without ?? replace ?? filter ?? maxTokens) == null && !trace ? site.constant : undefined;
+}
+
+/** Keeps an element's tree for later renders, if it may be kept. */
+export function keepTree(constant: Constant, tree: Node): void {
+  if (!isConstant(tree, false)) return;
+  constant.tree = tree;
+  if (is(tree, 'section')) tree.constant = constant;
+}
+
+/** The one rule for what may be kept: a tree that is complete, and whose printing gives nothing but its text. */
+function isConstant(node: Node, isInList: boolean): boolean {
+  // It is yet to be filled in; it depends on the tokenizer; it is taken out of the text.
+  if (is(node, 'deferred') || is(node, 'limited') || is(node, 'part')) return false;
+  // It starts a message, or marks a place in one.
+  if (is(node, 'section') && (node.shape.role !== undefined || node.cache)) return false;
+  // It takes its number from a list outside.
+  if (is(node, 'item') && !isInList) return false;
+  return childrenOf(node).every((child) => isConstant(child, isInList || is(node, 'list')));
+}
+
+/** What `print` gives for a section. A constant one is printed again only if its `surroundings` have changed. */
+export function printOnce<Result>(node: SectionNode, surroundings: readonly unknown[], print: () => Result): Result {
+  const constant = node.constant as Constant;
+  // A copy that a cut has shortened has the same entry.
+  if (constant.tree !== node) return print();
+  const last = constant.printed;
+  if (
+    last?.surroundings.length === surroundings.length &&
+    last.surroundings.every((was, at) => was === surroundings[at])
+  )
+    return last.result as Result;
+  const result = print();
+  constant.printed = { surroundings, result };
+  return result;
+}
