@@ -28,6 +28,7 @@ export function evaluateRoot(root: unknown, options: PromptOptions, mode: Mode):
     task,
     options,
     provided: undefined,
+    validated: undefined,
     inherited: NONE,
     role: undefined,
     tags: NONE,

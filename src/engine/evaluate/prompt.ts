@@ -2,6 +2,7 @@ import { mergeOptions, type PromptOptions } from '../../model/options/options.js
 import { validateData } from '../../model/schema/validate-data.js';
 import type { Node, VariantNode } from '../../model/tree/node.js';
 import type { Primitive } from '../react/primitive.js';
+import type { Props } from '../react/react-internals.js';
 import { evaluate } from './evaluate.js';
 import { isThenable, wait } from './run.js';
 import { atSite, type Scope, withLocation, withState } from './scope.js';
@@ -17,13 +18,25 @@ export function evaluatePrompt(call: PromptCall, outer: Scope): Node {
   const { body } = call;
   const scope = outer.site ? outer : atSite(outer, body.site);
   if (body.schema === undefined) return evaluateVariant(call, call.data, scope);
+  // A schema that declares `children` takes a line of prose as a string.
+  const { children } = (call.data ?? {}) as Props;
+  const prose = children instanceof String ? String(children) : undefined;
   let data: unknown;
   try {
-    data = validateData(body.schema, call.data, body.name);
+    data = validateData(
+      body.schema,
+      prose === undefined ? call.data : { ...(call.data as Props), children: prose },
+      body.name,
+    );
   } catch (error) {
     throw withLocation(error, scope);
   }
-  const next = (valid: unknown): Node => evaluateVariant(call, valid, scope);
+  const next = (output: unknown): Node => {
+    const valid =
+      prose !== undefined && (output as Props).children === prose ? { ...(output as Props), children } : output;
+    const validated = { schema: body.schema, data: valid, outer: scope.state.validated };
+    return evaluateVariant(call, valid, withState(scope, { validated }));
+  };
   return isThenable(data) ? wait(data, scope, next) : next(data);
 }
 

@@ -19,12 +19,21 @@ export interface Provided {
   outer: Provided | undefined;
 }
 
+/** The data that passed an enclosing prompt's schema. */
+export interface Validated {
+  schema: unknown;
+  data: unknown;
+  outer: Validated | undefined;
+}
+
 /** What holds for a whole branch and seldom changes. It is copied on change, never edited. */
 export interface RenderState {
   run: Run;
   task: Task;
   options: PromptOptions;
   provided: Provided | undefined;
+  /** The innermost prompt that has a schema, with its data. */
+  validated: Validated | undefined;
   /** The components that enclosing prompts were loaded with, innermost first. */
   inherited: readonly (Components | undefined)[];
   /** The role of the enclosing message, and the `tags` of the enclosing sections. */

@@ -273,6 +273,11 @@ describe('prose is told from a value by what it is', () => {
     expect(prompt.renderSync({ x: '</purpose>' })).toBe('<purpose>&lt;/purpose></purpose>');
   });
 
+  test('a schema takes it for a string', async () => {
+    const Note = await P.compilePrompt('---\nschema:\n  children: string\n---\n<note>{data.children}</note>');
+    expect(await mdx('<Note>a & b</Note>', {}, { components: { Note }, escape: 'all' })).toBe('<note>a & b</note>');
+  });
+
   test("in Each, and as a tool's description", async () => {
     expect(await render('<Each items={[1, 2]} as="n">a & b</Each>', {}, { escape: 'all' })).toBe('a & b\na & b');
     const { tools } = await (await P.compilePrompt('<Tool name="a">Finds.</Tool>')).renderWithMeta();
