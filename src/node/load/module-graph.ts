@@ -18,7 +18,7 @@ export interface Host {
    * Hooks and context only work if there is one React.
    */
   shared: Readonly<Record<string, () => Promise<object>>>;
-  /** Load users' `.js` files here rather than through Node, so that changes to what they import are seen too. */
+  /** Load users' `.js` files here rather than through Node, so that the program shares no state with them. */
   ownJavaScript?: boolean;
 }
 
@@ -31,6 +31,8 @@ export interface Module {
   exports: Exports;
   ready: Promise<Exports>;
   imports: Set<Module>;
+  /** For a script that Node ran, the files that Node loaded with it. They are not among `imports`. */
+  nativeStamps?: Stamp[];
   waitingFor: Module | undefined;
   /** Whether an earlier version of the file was loaded. */
   isReload: boolean;
@@ -77,7 +79,8 @@ export class ModuleGraph {
   /** The stamp of each file that has been loaded for these paths, made before it was read. */
   stamps(paths: readonly string[]): Stamp[] {
     const modules = paths.flatMap((path) => this.files.get(path) ?? []);
-    return modules.flatMap((module) => [...withImports(module)].flatMap(({ stamp }) => stamp ?? []));
+    const all = modules.flatMap((module) => [...withImports(module)]);
+    return all.flatMap(({ stamp, nativeStamps }) => nativeStamps ?? stamp ?? []);
   }
 
   private start(
@@ -122,7 +125,8 @@ export class ModuleGraph {
 const failed = new WeakSet<Module>();
 
 function isCurrent(module: Module): boolean {
-  const isUnchanged = (one: Module): boolean => !failed.has(one) && (one.stamp?.isCurrent() ?? true);
+  const isUnchanged = (one: Module): boolean =>
+    !failed.has(one) && (one.stamp?.isCurrent() ?? true) && !one.nativeStamps?.some((stamp) => stamp.hasChanged());
   return module.imports.size === 0 ? isUnchanged(module) : [...withImports(module)].every(isUnchanged);
 }
 

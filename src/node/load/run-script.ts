@@ -79,7 +79,10 @@ function toCommonJs(source: Source): { code: string; required: [specifier: strin
 }
 
 function asCommonJs(exports: Exports): Exports {
-  return exports.__esModule ? exports : { __esModule: true, ...exports };
+  if (exports.__esModule) return exports;
+  // Getters, since a module may assign to a variable that it has exported.
+  const live = Object.keys(exports).map((name) => [name, { enumerable: true, get: () => exports[name] }]);
+  return Object.defineProperties({ __esModule: true }, Object.fromEntries(live));
 }
 
 /** React's JSX runtime, noting where each element stands so that errors and traces can say. */

@@ -7,12 +7,12 @@ import { parse } from '../../compile/parse.js';
 import { MAX_SOURCE_SIZE, Source } from '../../compile/source.js';
 import { childNodes, type SyntaxNode } from '../../compile/syntax-tree.js';
 import { toModule } from '../../compile/to-module.js';
-import { importPath, pathFrom } from '../../node/files/paths.js';
+import { nestedPath, nodeImportPath, pathFrom } from '../../node/files/paths.js';
 import { readText } from '../../node/files/read-text.js';
 import { jsonModule } from '../../node/load/json-module.js';
 import type { Host } from '../../node/load/module-graph.js';
 import { resolveImport } from '../../node/load/resolve-import.js';
-import { isCommonJs } from '../../node/load/run-file.js';
+import { isCommonJs } from '../../node/load/run-natively.js';
 import { transformScript } from '../../node/load/transform-script.js';
 import type { Project } from '../../node/project/project.js';
 
@@ -34,8 +34,7 @@ export class CompiledModules {
   /** The specifier by which the output's file `importer` imports a source file, which is compiled if need be. */
   async link(source: string, importer: string): Promise<string> {
     const path = realpathSync(source);
-    const name = `compiled/${pathFrom(this.project.config.root, path)
-      .replaceAll('../', '__/')
+    const name = `compiled/${nestedPath(this.project.config.root, path)
       .replace(/(^|\/)node_modules\//g, '$1_packages/')
       .replace(/[#?%]/g, '_')}.js`;
     const isCopied = this.files.has(name) || (await needsCompiling(path));
@@ -43,7 +42,7 @@ export class CompiledModules {
       this.files.set(name, '');
       this.files.set(name, await this.compile(path, name));
     }
-    return importPath(dirname(join(this.out, importer)), isCopied ? join(this.out, name) : path);
+    return nodeImportPath(dirname(join(this.out, importer)), isCopied ? join(this.out, name) : path);
   }
 
   private async compile(path: string, name: string): Promise<string> {
