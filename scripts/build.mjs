@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 import { build } from 'esbuild';
 import { buildEngine } from './build-engine.mjs';
+import { buildValibot } from './build-valibot.mjs';
 
 const sources = (folder, out) =>
   readdirSync(folder).map((file) => ({ in: `${folder}/${file}`, out: out + file.replace(/\.ts$/, '') }));
@@ -30,9 +31,11 @@ const options = {
   logLevel: 'warning',
 };
 const takeFromEngine = await buildEngine(options);
+await buildValibot(options);
+const libraries = sources('src/libraries', 'libraries/').filter(({ out }) => out !== 'libraries/valibot');
 await build({
   ...options,
-  entryPoints: [...sources('src/entries', ''), ...sources('src/libraries', 'libraries/')].map((entry) => ({
+  entryPoints: [...sources('src/entries', ''), ...libraries].map((entry) => ({
     ...entry,
     in: `./${entry.in}`,
   })),

@@ -5,6 +5,7 @@ export { firstOf } from '../engine/elements/first-of.js';
 export type { Truncation } from '../engine/fit/truncate.js';
 export { defineComponent } from '../engine/react/define-component.js';
 export { isOn, type SectionControls } from '../engine/react/primitive.js';
+export { type AnySchema, toJsonSchema } from '../engine/schema/to-json-schema.js';
 export { PromptError } from '../model/errors/prompt-error.js';
 export type {
   JsonSchema,
@@ -25,7 +26,6 @@ export {
   type SchemaIssue,
   type StandardSchema,
 } from '../model/schema/standard-schema.js';
-export { type AnySchema, toJsonSchema } from '../model/schema/to-json-schema.js';
 export { codeSpan, fence } from '../model/text/fence.js';
 export { idFromTitle } from '../model/tree/names.js';
 export type { BlockContext, BlockShape, SectionShape } from '../model/tree/node.js';

@@ -36,6 +36,7 @@ function onDemand(load: () => AnyFunction, peer?: string): AnyFunction {
 export const formatHtml: AnyFunction = onDemand(() => require('./rehype.js').formatHtml);
 export const toCsvField: AnyFunction = onDemand(() => require('./csv.js').toCsvField);
 export const jsonSchemaIssues: AnyFunction = onDemand(() => require('./json-schema.js').jsonSchemaIssues);
+export const fromValibot: AnyFunction = onDemand(() => require('./valibot.js').fromValibot);
 export const lexMarkdown: AnyFunction = onDemand(() => require('./markdown.js').lexMarkdown);
 export const createIndex: AnyFunction = onDemand(() => require('./search.js').createIndex);
 export const fromYaml: AnyFunction = onDemand(() => require('./yaml.js').fromYaml);

@@ -2,9 +2,9 @@ import type { Expression, Identifier, Node } from 'acorn';
 import type { Document } from '../../compile/parse.js';
 import { plainPath } from '../../compile/plain-path.js';
 import { childNodes, namesIn, type SyntaxNode } from '../../compile/syntax-tree.js';
+import { alternativesOf, fieldAt } from '../../engine/schema/shape.js';
 import { suggest } from '../../model/errors/nearest.js';
 import type { JsonSchema } from '../../model/messages/messages.js';
-import { alternativesOf, fieldAt } from '../../model/schema/shape.js';
 import { type Finding, finding } from './finding.js';
 import { boundBy, fromContent, fromJsx, isElement, isJsx, type Markup, propOf } from './markup.js';
 

@@ -1,8 +1,8 @@
 import { Source } from '../../compile/source.js';
 import type { PromptTemplate } from '../../engine/prompt/create-prompt.js';
+import { fieldAt, shapeOf, typesOf } from '../../engine/schema/shape.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
 import type { JsonSchema } from '../../model/messages/messages.js';
-import { fieldAt, shapeOf, typesOf } from '../../model/schema/shape.js';
 import { parseJson } from '../../node/files/parse-json.js';
 
 type Data = Record<string, unknown>;

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { literal } from '../../compile/code.js';
 import type { PromptTemplate } from '../../engine/prompt/create-prompt.js';
 import { keysOf } from '../../engine/prompt/registry.js';
-import { shapeOf } from '../../model/schema/shape.js';
+import { shapeOf } from '../../engine/schema/shape.js';
 import { dataType, docComment, typeKey } from '../../model/schema/type-text.js';
 import type { Entry } from '../../node/project/catalog.js';
 

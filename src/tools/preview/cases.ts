@@ -1,7 +1,7 @@
 import { basename, dirname, join } from 'node:path';
 import { toYaml } from '#yaml';
 import type { PromptTemplate } from '../../engine/prompt/create-prompt.js';
-import { shapeOf } from '../../model/schema/shape.js';
+import { shapeOf } from '../../engine/schema/shape.js';
 import { MAX_DATA_SIZE, parseData } from '../../node/files/read-data.js';
 import { readText } from '../../node/files/read-text.js';
 import { isFile } from '../../node/files/stamp.js';

@@ -1,5 +1,5 @@
+import { alternativesOf, typesOf } from '../../engine/schema/shape.js';
 import type { JsonSchema } from '../../model/messages/messages.js';
-import { alternativesOf, typesOf } from '../../model/schema/shape.js';
 
 /** A schema may refer to itself, so a skeleton stops at this depth. */
 const MAX_DEPTH = 6;

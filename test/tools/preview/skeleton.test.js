@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { shapeOf } from '../../../src/model/schema/shape.js';
+import { shapeOf } from '../../../src/engine/schema/shape.js';
 import { skeletonOf } from '../../../src/tools/preview/skeleton.js';
 
 test('a skeleton has the defaults and the required fields, and passes its schema', () => {

@@ -1,5 +1,5 @@
-import type { JsonSchema } from '../messages/messages.js';
-import type { StandardSchema } from './standard-schema.js';
+import type { JsonSchema } from '../../model/messages/messages.js';
+import type { StandardSchema } from '../../model/schema/standard-schema.js';
 import { toJsonSchema } from './to-json-schema.js';
 
 /** What can be known of a prompt's data, as JSON Schema. Nothing if it has no schema, or one that cannot be converted. */

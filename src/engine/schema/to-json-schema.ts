@@ -1,8 +1,8 @@
-import { PromptError } from '../errors/prompt-error.js';
-import type { JsonSchema } from '../messages/messages.js';
-import { isPlainObject } from '../values/value-text.js';
-import { fromValibot } from './from-valibot.js';
-import { isStandardSchema, type StandardSchema } from './standard-schema.js';
+import { fromValibot } from '#valibot';
+import { PromptError } from '../../model/errors/prompt-error.js';
+import type { JsonSchema } from '../../model/messages/messages.js';
+import { isStandardSchema, type StandardSchema } from '../../model/schema/standard-schema.js';
+import { isPlainObject } from '../../model/values/value-text.js';
 
 /** A JSON Schema, or a schema of Zod, Valibot or another library that implements Standard Schema. */
 export type AnySchema = StandardSchema | object;
@@ -24,7 +24,7 @@ export function toJsonSchema(schema: AnySchema, libraryOptions?: object): JsonSc
   const { vendor, jsonSchema }: Convertible = schema['~standard'];
   const fix =
     vendor === 'valibot'
-      ? "Wrap it in `toStandardJsonSchema` from '@valibot/to-json-schema', or pass a JSON Schema."
+      ? 'Use what JSON Schema can say, as `v.isoDate()` does for a date, or pass a JSON Schema. `toStandardJsonSchema` has the same limits.'
       : 'Convert it with its own library, and pass the JSON Schema.';
   try {
     if (!jsonSchema && vendor !== 'valibot') throw new Error(`This version of ${vendor} does not offer it`);
