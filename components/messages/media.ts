@@ -1,5 +1,7 @@
 import {
   defineComponent,
+  describeValue,
+  inspectMedia,
   isOn,
   type MediaSource,
   messagePart,
@@ -7,8 +9,8 @@ import {
   section,
 } from 'promptree/primitives';
 import type { ReactElement } from 'react';
-import { describe, invalidProp } from '../items-of.js';
-import { isBytes, isUrl, mediaReference, statedType } from './media-reference.js';
+import { invalidProp } from '../items-of.js';
+import { mediaReference } from './media-reference.js';
 
 interface MediaProps extends SectionControls {
   /** An absolute URL, a data URL or bytes. With none, the component prints nothing. */
@@ -45,7 +47,7 @@ export const Attachment = /* @__PURE__ */ defineComponent(
     const data = sourceOf(props);
     if (!data) return section(props, {}, null);
     const { filename } = props;
-    const mediaType = props.mediaType || statedType(data);
+    const mediaType = props.mediaType || inspectMedia(data)?.mediaType;
     if (!mediaType) throw invalidProp('mediaType', 'is missing', 'Say what the file is: mediaType="application/pdf".');
     const reference = mediaReference('attachment', data, filename, mediaType);
     return section(props, {}, messagePart({ type: 'file', data, mediaType, ...(filename && { filename }) }, reference));
@@ -58,13 +60,13 @@ function sourceOf(props: MediaProps): MediaSource | undefined {
   if (mediaType && !/^[\w.+-]+\/[\w.+*-]+/.test(mediaType)) {
     throw invalidProp('mediaType', `is ${JSON.stringify(mediaType)}`, 'Write it in full, as in "application/pdf".');
   }
-  if (isBytes(src)) return src.byteLength ? src : undefined;
-  if (isUrl(src)) return src;
-  const text: unknown = src;
-  const found = typeof text === 'string' ? JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text) : '';
+  const form = inspectMedia(src)?.form;
+  if (form === 'bytes') return (src as Uint8Array).byteLength ? src : undefined;
+  if (form === 'url' || form === 'data-url') return src;
+  const found = typeof src === 'string' ? JSON.stringify(src.length > 40 ? `${src.slice(0, 40)}…` : src) : '';
   throw invalidProp(
     'src',
-    `is ${found || describe(src)}, which is neither an absolute URL nor bytes`,
+    `is ${found || describeValue(src)}, which is neither an absolute URL nor bytes`,
     'Read a local file and pass its bytes. Pass base64 as a data URL: `data:image/png;base64,…`.',
   );
 }

@@ -1,9 +1,9 @@
-import { defineComponent, isOn, section } from 'promptree/primitives';
+import { defineComponent, isOn, readHistory, section } from 'promptree/primitives';
 import type { ReactElement } from 'react';
-import { readHistory } from './history/read-history.js';
-import { type HistoryProps, inTurns } from './history/turns.js';
+import { itemsOf } from '../items-of.js';
 import { contentText } from './part-text.js';
 import { ROLES } from './roles.js';
+import { type HistoryProps, inTurns } from './turns.js';
 
 /**
  * Stored history, as the messages that it is. With a `priority`, a budget takes whole turns, oldest first.
@@ -11,7 +11,7 @@ import { ROLES } from './roles.js';
  */
 export const Messages = /* @__PURE__ */ defineComponent({ name: 'Messages' }, (props: HistoryProps): ReactElement => {
   const { tags, ...controls } = props;
-  const history = isOn(props) ? readHistory(props.messages, 'known roles') : [];
+  const history = isOn(props) ? readHistory(itemsOf(props.messages, 'messages')) : [];
   return inTurns(controls, {}, history, ({ message }, priority) =>
     section({ tags, priority }, { ...ROLES[message.role], message, keepEmpty: true }, contentText(message.content)),
   );

@@ -1,6 +1,6 @@
-import { defineComponent, isOn, type Role, type SectionShape, section } from 'promptree/primitives';
+import { defineComponent, describeValue, isOn, type Role, type SectionShape, section } from 'promptree/primitives';
 import type { ReactElement } from 'react';
-import { describe, invalidProp } from '../items-of.js';
+import { invalidProp } from '../items-of.js';
 import type { SectionProps } from '../props.js';
 
 /** The shape of a message in each role. In string output it is a section named for the role. */
@@ -36,7 +36,7 @@ export const Message = /* @__PURE__ */ defineComponent(
     const { role } = props;
     if (!isOn(props)) return section(props, {}, props.children);
     if (Object.hasOwn(ROLES, role)) return section(props, ROLES[role], props.children);
-    const found = typeof role === 'string' ? JSON.stringify(role) : describe(role);
+    const found = typeof role === 'string' ? JSON.stringify(role) : describeValue(role);
     throw invalidProp('role', `is ${found}`, 'Use "system", "user", "assistant" or "tool".');
   },
 );

@@ -1,7 +1,7 @@
-import { defineComponent, isOn, messagePart, type SectionControls, section } from 'promptree/primitives';
+import { defineComponent, describeValue, isOn, messagePart, type SectionControls, section } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { datum, isRecord } from '../data/datum.js';
-import { describe, invalidProp } from '../items-of.js';
+import { invalidProp } from '../items-of.js';
 import type { Content } from '../props.js';
 import { partText, toolShape } from './part-text.js';
 
@@ -51,7 +51,7 @@ function callOf(props: CallProps): { toolCallId: string; toolName: string } {
     const value = props[prop];
     if (typeof value === 'string' && value !== '') continue;
     const fix = 'Give a call and its result the same two strings, as in id="call_1" name="search".';
-    throw invalidProp(prop, `is ${value === '' ? 'empty' : describe(value)}`, fix);
+    throw invalidProp(prop, `is ${value === '' ? 'empty' : describeValue(value)}`, fix);
   }
   return { toolCallId: props.id, toolName: props.name };
 }

@@ -1,8 +1,15 @@
-import { defineComponent, isOn, type SectionShape, section } from 'promptree/primitives';
+import {
+  defineComponent,
+  type HistoryEntry,
+  isOn,
+  readHistory,
+  type SectionShape,
+  section,
+} from 'promptree/primitives';
 import type { ReactElement } from 'react';
-import { type Entry, readHistory } from '../messages/history/read-history.js';
-import { type HistoryProps, inTurns } from '../messages/history/turns.js';
+import { itemsOf } from '../items-of.js';
 import { contentText } from '../messages/part-text.js';
+import { type HistoryProps, inTurns } from '../messages/turns.js';
 
 const HISTORY: SectionShape = { id: 'chat-history', name: 'chat-history' };
 const MESSAGE: SectionShape = { name: 'message', plain: 'item' };
@@ -18,7 +25,7 @@ export interface ChatHistoryProps extends HistoryProps {
 export const ChatHistory = /* @__PURE__ */ defineComponent(
   { name: 'ChatHistory', sections: ['chat-history'] },
   (props: ChatHistoryProps): ReactElement => {
-    const history = isOn(props) ? readHistory(props.messages, 'any role') : [];
+    const history = isOn(props) ? readHistory(itemsOf(props.messages, 'messages'), { transcript: true }) : [];
     return inTurns(props, HISTORY, history, (entry, priority) => {
       const label = `${labelOf(entry, props.names)}: `;
       const { content } = entry.message;
@@ -28,7 +35,7 @@ export const ChatHistory = /* @__PURE__ */ defineComponent(
   },
 );
 
-function labelOf({ message, speaker }: Entry, names: ChatHistoryProps['names']): string {
+function labelOf({ message, speaker }: HistoryEntry, names: ChatHistoryProps['names']): string {
   const label = names && Object.hasOwn(names, speaker) ? String(Reflect.get(names, speaker) ?? speaker) : speaker;
   const name = message.providerOptions?.openai?.name;
   return typeof name === 'string' ? `${label} (${name})` : label;

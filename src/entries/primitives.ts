@@ -7,6 +7,7 @@ export { defineComponent } from '../engine/react/define-component.js';
 export { isOn, type SectionControls } from '../engine/react/primitive.js';
 export { type AnySchema, toJsonSchema } from '../engine/schema/to-json-schema.js';
 export { PromptError } from '../model/errors/prompt-error.js';
+export { inspectMedia, type MediaInfo } from '../model/messages/inspect-media.js';
 export type {
   JsonSchema,
   MediaSource,
@@ -29,4 +30,6 @@ export {
 export { codeSpan, fence } from '../model/text/fence.js';
 export { idFromTitle } from '../model/tree/names.js';
 export type { BlockContext, BlockShape, SectionShape } from '../model/tree/node.js';
+export { describeValue } from '../model/values/describe-value.js';
 export { isPlainObject, toJson, valueText } from '../model/values/value-text.js';
+export { type HistoryEntry, type ReadHistoryOptions, readHistory } from '../providers/history/read-history.js';

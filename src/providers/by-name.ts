@@ -1,9 +1,9 @@
 import type { RenderResult } from '../engine/render/result.js';
-import { toAISDK } from './ai-sdk.js';
-import { toAnthropic } from './anthropic.js';
-import { toGemini } from './gemini.js';
-import { toOpenAIChat } from './openai-chat.js';
-import { toOpenAIResponses } from './openai-responses.js';
+import { toAISDK } from './ai-sdk/write-request.js';
+import { toAnthropic } from './anthropic/write-request.js';
+import { toGemini } from './gemini/write-request.js';
+import { toOpenAIChat } from './openai-chat/write-request.js';
+import { toOpenAIResponses } from './openai-responses/write-request.js';
 
 /** The request builders, by the names that the command line and the preview use. */
 export const REQUESTS = {

@@ -17,8 +17,9 @@ const CORE = `${STRUCTURE} Section Each OneOf Raw Truncate
 const EXPORTS = {
   '.': `${CORE} ${RENDER} compilePrompt htmlComponents loadPrompt loadPrompts prettyPrompt`,
   './core': CORE,
-  './primitives': `PromptError block codeSpan defineComponent fence firstOf idFromTitle isOn isPlainObject isStandardSchema item joined list
-    listIssues messagePart prose raw section toJson toJsonSchema truncated valueText`,
+  './primitives': `PromptError block codeSpan defineComponent describeValue fence firstOf idFromTitle inspectMedia
+    isOn isPlainObject isStandardSchema item joined list listIssues messagePart prose raw readHistory section toJson
+    toJsonSchema truncated valueText`,
   './components': STRUCTURE,
   './components/html': 'htmlComponents',
   './render': RENDER,

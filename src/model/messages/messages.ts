@@ -4,7 +4,7 @@ export type JsonValue = null | string | number | boolean | JsonValue[] | { [key:
 /** Fields that only one provider reads, keyed by the provider's name. They pass through unchanged. */
 export type ProviderOptions = Record<string, { [key: string]: JsonValue | undefined }>;
 
-interface Opaque {
+interface WithProviderOptions {
   providerOptions?: ProviderOptions;
 }
 
@@ -15,26 +15,26 @@ export type Role = 'system' | 'user' | 'assistant' | 'tool';
 export type MediaSource = string | URL | Uint8Array | ArrayBuffer;
 
 /** Text in a message. */
-export interface TextPart extends Opaque {
+export interface TextPart extends WithProviderOptions {
   type: 'text';
   text: string;
 }
 
 /** A model's reasoning. Its text is empty when the provider gave it only in encrypted form. */
-export interface ReasoningPart extends Opaque {
+export interface ReasoningPart extends WithProviderOptions {
   type: 'reasoning';
   text: string;
 }
 
 /** An image in a user's message. */
-export interface ImagePart extends Opaque {
+export interface ImagePart extends WithProviderOptions {
   type: 'image';
   image: MediaSource;
   mediaType?: string;
 }
 
 /** A document, a recording or any other file. */
-export interface FilePart extends Opaque {
+export interface FilePart extends WithProviderOptions {
   type: 'file';
   data: MediaSource;
   mediaType: string;
@@ -42,7 +42,7 @@ export interface FilePart extends Opaque {
 }
 
 /** A call that the model made. With `providerExecuted`, the provider ran it and no tool message answers it. */
-export interface ToolCallPart extends Opaque {
+export interface ToolCallPart extends WithProviderOptions {
   type: 'tool-call';
   toolCallId: string;
   toolName: string;
@@ -51,7 +51,7 @@ export interface ToolCallPart extends Opaque {
 }
 
 /** One piece of a tool's output. */
-export type ToolOutputItem = Opaque &
+export type ToolOutputItem = WithProviderOptions &
   (
     | { type: 'text'; text: string }
     | { type: 'image-url'; url: string }
@@ -70,7 +70,7 @@ export type ToolOutput =
   | { type: 'content'; value: ToolOutputItem[] };
 
 /** The answer to the call with the same `toolCallId`. */
-export interface ToolResultPart extends Opaque {
+export interface ToolResultPart extends WithProviderOptions {
   type: 'tool-result';
   toolCallId: string;
   toolName: string;
@@ -78,14 +78,14 @@ export interface ToolResultPart extends Opaque {
 }
 
 /** The AI SDK's note that a call waits for a person's consent. No model reads it. */
-export interface ApprovalRequestPart extends Opaque {
+export interface ApprovalRequestPart extends WithProviderOptions {
   type: 'tool-approval-request';
   approvalId: string;
   toolCallId: string;
 }
 
 /** The answer to the request with the same `approvalId`. */
-export interface ApprovalResponsePart extends Opaque {
+export interface ApprovalResponsePart extends WithProviderOptions {
   type: 'tool-approval-response';
   approvalId: string;
   approved: boolean;
@@ -103,7 +103,7 @@ export type MessagePart =
   | ApprovalResponsePart;
 
 /** A chat message in the shape of the AI SDK's `ModelMessage`. */
-export type ModelMessage = Opaque &
+export type ModelMessage = WithProviderOptions &
   (
     | { role: 'system'; content: string }
     | { role: 'user'; content: string | (TextPart | ImagePart | FilePart)[] }

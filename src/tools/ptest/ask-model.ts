@@ -1,6 +1,6 @@
 import type { RenderResult } from '../../engine/render/result.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
-import { toAISDK } from '../../providers/ai-sdk.js';
+import { toAISDK } from '../../providers/ai-sdk/write-request.js';
 import type { Provider } from './read-ptest.js';
 
 /** The OpenAI-compatible address of each provider that is known by name. */

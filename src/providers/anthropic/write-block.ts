@@ -1,0 +1,90 @@
+import type { FilePart, ImagePart, Role, TextPart, ToolResultPart } from '../../model/messages/messages.js';
+import { type PreparedPart, type Refuse, storedFields, stringOption, unsupportedPart } from '../writing/api-rules.js';
+import { argumentsOf } from '../writing/check-tools.js';
+import { decodeText, imageType, isImage, mediaOf } from '../writing/media.js';
+import { isFailure, outputContent } from '../writing/tool-output.js';
+import type { Block, CacheControl, MediaBlock, TextBlock } from './request-types.js';
+
+/** Whether a part is text of white space alone, which Anthropic refuses and which says nothing. */
+export function isBlank(part: PreparedPart): boolean {
+  return part.type === 'text' && !/\S/.test(part.text);
+}
+
+/** A part as one of Anthropic's content blocks. */
+export function toBlock(part: PreparedPart, role: Role, refuse: Refuse): Block {
+  if (part.type === 'text' || (role === 'user' && (part.type === 'image' || part.type === 'file'))) {
+    return toContentBlock(part, refuse);
+  }
+  if (part.type === 'reasoning') {
+    const data = stringOption(part, 'anthropic', 'redactedData');
+    if (data !== undefined) return { type: 'redacted_thinking', data };
+    return { type: 'thinking', thinking: part.text, signature: stringOption(part, 'anthropic', 'signature')! };
+  }
+  const type = stringOption(part, 'anthropic', 'blockType');
+  if (part.type === 'tool-call' && (type || !part.providerExecuted)) {
+    const call = { id: part.toolCallId, name: part.toolName, input: argumentsOf(part, refuse) };
+    return { ...passThroughFields(part), type: (type ?? 'tool_use') as 'tool_use', ...call };
+  }
+  if (part.type === 'tool-result' && role === 'tool') return toResultBlock(part, refuse);
+  if (part.type === 'tool-result' && type && 'value' in part.output) {
+    return { ...passThroughFields(part), type, tool_use_id: part.toolCallId, content: part.output.value } as Block;
+  }
+  throw unsupportedPart(part, role, refuse);
+}
+
+function toTextBlock(part: PreparedPart<TextPart>): TextBlock {
+  return { ...passThroughFields(part), type: 'text', text: part.text };
+}
+
+function toResultBlock(result: PreparedPart<ToolResultPart>, refuse: Refuse): Block {
+  const output = outputContent(result.output);
+  const content =
+    typeof output === 'string'
+      ? output
+      : output.filter((part) => !isBlank(part)).map((part) => toContentBlock(part, refuse));
+  const failed = isFailure(result.output);
+  if (failed && content.length === 0) {
+    throw refuse(`the result ${JSON.stringify(result.toolCallId)} is an error with no content`, 'Say what went wrong.');
+  }
+  return {
+    ...passThroughFields(result),
+    type: 'tool_result',
+    tool_use_id: result.toolCallId,
+    ...(content.length > 0 && { content }),
+    ...(failed && { is_error: true }),
+  };
+}
+
+function toContentBlock(part: PreparedPart<TextPart | ImagePart | FilePart>, refuse: Refuse): TextBlock | MediaBlock {
+  if (part.type === 'text') return toTextBlock(part);
+  const media = mediaOf(part, 'anthropic', refuse);
+  const passedThrough = passThroughFields(part);
+  if (part.type === 'image' || isImage(part, media)) {
+    if (media.kind === 'data') {
+      const source = { type: 'base64', media_type: imageType(media.mediaType, refuse), data: media.base64 } as const;
+      return { ...passedThrough, type: 'image', source };
+    }
+    if (media.kind === 'id') return { ...passedThrough, type: 'image', source: { type: 'file', file_id: media.id } };
+    if (media.mediaType) imageType(media.mediaType, refuse);
+    return { ...passedThrough, type: 'image', source: { type: 'url', url: media.url } };
+  }
+  const document = { ...(part.filename && { title: part.filename }), ...passedThrough, type: 'document' } as const;
+  if (media.kind === 'id') return { ...document, source: { type: 'file', file_id: media.id } };
+  const { mediaType = 'application/pdf' } = media;
+  if (mediaType === 'application/pdf') {
+    if (media.kind === 'url') return { ...document, source: { type: 'url', url: media.url } };
+    return { ...document, source: { type: 'base64', media_type: mediaType, data: media.base64 } };
+  }
+  if (!/^text\/|^application\/json$/.test(mediaType)) {
+    throw refuse(`it does not read files of type ${mediaType}`, 'Send an image, a PDF or a text file.');
+  }
+  if (media.kind === 'url') throw refuse('it fetches only images and PDFs', 'Pass the bytes of the text file.');
+  return { ...document, source: { type: 'text', media_type: 'text/plain', data: decodeText(media.base64, refuse) } };
+}
+
+/** The fields that a block was stored with, and its cache mark. */
+function passThroughFields(part: PreparedPart): CacheControl {
+  const stored = storedFields(part, 'anthropic', 'cacheControl') as CacheControl['cache_control'];
+  const control = stored ?? (part.cached ? { type: 'ephemeral' } : undefined);
+  return { ...storedFields(part, 'anthropic'), ...(control && { cache_control: control }) };
+}

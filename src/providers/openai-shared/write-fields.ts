@@ -1,0 +1,98 @@
+// The request fields that OpenAI's two APIs have in common.
+
+import type { FilePart, JsonSchema, ToolCallPart } from '../../model/messages/messages.js';
+import { toJson } from '../../model/values/value-text.js';
+import {
+  type ApiRules,
+  type PreparedMessage,
+  type PreparedPart,
+  type Refuse,
+  storedFields,
+  stringOption,
+} from '../writing/api-rules.js';
+import { imageType, type Media } from '../writing/media.js';
+import { nameForType } from '../writing/media-type.js';
+import { allowsObject, KNOWN_FORMATS, mapSubschemas } from '../writing/subschemas.js';
+
+/** The field that ends a cached prefix. */
+export interface Breakpoint {
+  prompt_cache_breakpoint?: { mode: 'explicit' };
+}
+
+/** The format of a reply that must follow a schema. */
+export interface SchemaFormat {
+  name: string;
+  schema: JsonSchema;
+  strict: boolean;
+}
+
+/** The names that OpenAI allows for a function. */
+export const TOOL_NAMES: NonNullable<ApiRules['toolNames']> = [
+  /^[\w-]{1,64}$/,
+  'up to 64 letters, digits, `_` and `-`',
+];
+
+const STRICT_KEYWORDS = new Set(
+  `$schema $defs $ref type title description enum const anyOf properties required additionalProperties items minItems
+  maxItems pattern format minimum maximum exclusiveMinimum exclusiveMaximum multipleOf`.split(/\s+/),
+);
+
+/** OpenAI takes a breakpoint on input, but not on what the model wrote. */
+export const takesCacheMark: NonNullable<ApiRules['takesCacheMark']> = (part, role) =>
+  role !== 'assistant' && !('approvalId' in part);
+
+/** A part's breakpoint, from a `cache` prop or as it was stored. */
+export function breakpointOf(part: PreparedPart): Breakpoint {
+  const isMarked = part.cached || storedFields(part, 'openai', 'promptCacheBreakpoint');
+  return isMarked ? { prompt_cache_breakpoint: { mode: 'explicit' } } : {};
+}
+
+/** A stored `developer` message is read as a system message, and gets its own role back here. */
+export function systemRole(message: PreparedMessage): 'system' | 'developer' {
+  return stringOption(message, 'openai', 'role') === 'developer' ? 'developer' : 'system';
+}
+
+/** A call's arguments as JSON, exactly as the model wrote them if that is known. */
+export function argumentsText(call: ToolCallPart): string {
+  return stringOption(call, 'openai', 'arguments') ?? toJson(call.input ?? {}, 0);
+}
+
+/** An image's URL, or its data as one. */
+export function imageUrl(media: Exclude<Media, { kind: 'id' }>, refuse: Refuse): string {
+  if (media.mediaType) imageType(media.mediaType, refuse);
+  return media.kind === 'url' ? media.url : `data:${media.mediaType};base64,${media.base64}`;
+}
+
+/** The fields of a file that is sent as data, which must have a name. */
+export function fileData(part: FilePart, media: Media & { kind: 'data' }): { filename: string; file_data: string } {
+  const { mediaType, base64 } = media;
+  return { filename: part.filename ?? nameForType(mediaType), file_data: `data:${mediaType};base64,${base64}` };
+}
+
+/** The output schema, unchanged. It is strict when it already meets strict mode's rules, and otherwise a guide. */
+export function schemaFormat(schema: JsonSchema, refuse: Refuse): SchemaFormat {
+  if (schema.type === 'object') return { name: 'output', schema, strict: isStrict(schema) };
+  throw refuse('the output schema does not describe an object', 'Wrap it in one, as in { items: [...] }.');
+}
+
+function isStrict(schema: JsonSchema): boolean {
+  const keywords = Object.keys(schema);
+  if (!keywords.every((keyword) => STRICT_KEYWORDS.has(keyword))) return false;
+  if ('$ref' in schema) return keywords.length === 1;
+  if (!('type' in schema || 'anyOf' in schema) || Array.isArray(schema.items)) return false;
+  if (schema.type === 'array' && !schema.items) return false;
+  if ('format' in schema && !KNOWN_FORMATS.includes(schema.format)) return false;
+  // Strict mode compiles patterns to a grammar, which has no lookaround.
+  if (/\(\?<?[=!]/.test(String(schema.pattern))) return false;
+  if (allowsObject(schema)) {
+    const required = Array.isArray(schema.required) ? schema.required : [];
+    if (schema.additionalProperties !== false || !schema.properties) return false;
+    if (!Object.keys(schema.properties).every((name) => required.includes(name))) return false;
+  }
+  let areAllStrict = true;
+  mapSubschemas(schema, (inner) => {
+    areAllStrict &&= isStrict(inner);
+    return inner;
+  });
+  return areAllStrict;
+}

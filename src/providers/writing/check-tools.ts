@@ -1,0 +1,40 @@
+import type { JsonSchema, ToolCallPart, ToolDefinition } from '../../model/messages/messages.js';
+import { isPlainObject } from '../../model/values/value-text.js';
+import { type ApiRules, type Refuse, refuseFor } from './api-rules.js';
+
+/** Checks the tools that a prompt offers. */
+export function checkTools(tools: readonly ToolDefinition[], api: ApiRules): void {
+  const refuse = refuseFor(api);
+  const names = new Set<string>();
+  for (const { name, parameters } of tools) {
+    checkToolName(name, api, refuse);
+    if (names.has(name)) throw refuse(`two tools are named \`${name}\``, 'Rename one, or leave it out.');
+    names.add(name);
+    if (parameters && !describesObject(parameters)) {
+      throw refuse(`the parameters of \`${name}\` are not an object`, 'Give a schema whose `type` is "object".');
+    }
+  }
+}
+
+/** Checks the name of a tool, in its definition or in a call. */
+export function checkToolName(name: string, { toolNames }: ApiRules, refuse: Refuse): void {
+  if (!toolNames || toolNames[0].test(name)) return;
+  throw refuse(`${JSON.stringify(name)} is not a valid name for a tool`, `Use ${toolNames[1]}.`);
+}
+
+/** A tool's parameters as every provider wants them: the schema of an object, even when there are none. */
+export function parametersOf({ parameters }: ToolDefinition): JsonSchema & { type: 'object' } {
+  return { ...(parameters ?? { properties: {} }), type: 'object' };
+}
+
+/** A call's arguments, for an API that takes them only as an object. */
+export function argumentsOf({ input, toolCallId }: ToolCallPart, refuse: Refuse): Record<string, unknown> {
+  if (isPlainObject(input)) return input;
+  const problem = `the input of the tool call ${JSON.stringify(toolCallId)} is not an object`;
+  throw refuse(problem, 'Give the arguments by name, as in input={{ query: "…" }}.');
+}
+
+function describesObject(schema: JsonSchema): boolean {
+  if (schema.type !== undefined) return schema.type === 'object';
+  return !['anyOf', 'oneOf', 'allOf', 'enum', 'const', 'items'].some((keyword) => keyword in schema);
+}
