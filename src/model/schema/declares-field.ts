@@ -1,45 +1,65 @@
-interface Fields {
-  top: Set<string>;
-  all: Set<string>;
+import { isPlainObject } from '../values/value-text.js';
+import { outlinesOf, type SchemaOutline } from './outline.js';
+
+/** All that a schema says of one value in the data. It is empty for a value that the schema only lets through. */
+export type Place = Set<SchemaOutline>;
+
+/** Stands for the schema of what lies inside a value that a transform has reshaped. */
+const RESHAPED: SchemaOutline = { fields: undefined, rest: [], same: [], transforms: true };
+/** Stands for the schema of what lies inside an opaque one. */
+const OPAQUE: SchemaOutline = { fields: undefined, rest: [], same: [], isOpaque: true };
+
+/** A function can make a new schema for every level of a recursion, so a search of all levels needs an end. */
+const MAX_OUTLINES = 10_000;
+
+/** Whether the schema names this field at this place. */
+export function declaresField(place: Place, key: string): boolean {
+  return [...place].some(({ fields }) => fields && Object.hasOwn(fields, key));
 }
 
-const known = /* @__PURE__ */ new WeakMap<object, Fields>();
-
-/**
- * Whether a schema has a field of this name, at its top or at any depth. Data that passed the schema
- * can lack such a field only if it is optional; any other missing name is a misspelling.
- */
-export function declaresField(schema: unknown, name: string, atTop: boolean): boolean {
-  if (!schema) return false;
-  const fields = known.get(schema) ?? fieldsOf(schema);
-  known.set(schema, fields);
-  return (atTop ? fields.top : fields.all).has(name);
+/** Whether a value at this place may be under a schema that cannot be read (`isOpaque`), or be reshaped (`transforms`). */
+export function isUncertain(place: Place, value: unknown, cause: 'isOpaque' | 'transforms'): boolean {
+  const outlines = [...place];
+  if (!outlines.some((outline) => outline[cause]) || value instanceof Date || Object(value) !== value) return false;
+  // A value that looks just as the readable parts describe it is taken to be theirs.
+  if (!isPlainObject(value)) return !outlines.some((outline) => outlinesOf(outline.rest, outline.document).size);
+  const keys = Object.keys(value);
+  return !outlines.some(({ fields }) => fields) || keys.some((key) => key !== 'children' && !declaresField(place, key));
 }
 
-/** Standard Schema has no way to list fields, so this reads the JSON Schema, or else the library's own records. */
-function fieldsOf(schema: object): Fields {
-  const fields: Fields = { top: new Set(), all: new Set() };
-  const queue = new Map<unknown, boolean>([[jsonSchemaOf(schema) ?? schema, true]]);
-  for (const [node, atTop] of queue) {
-    if (typeof node !== 'object' || node === null) continue;
-    const { properties, entries, shape } = node as Record<string, object | undefined>;
-    const members = [properties, entries, shape].find((found) => typeof found === 'object' && found !== null);
-    for (const [name, member] of Object.entries(members ?? {})) {
-      fields.all.add(name);
-      if (atTop) fields.top.add(name);
-      if (!queue.has(member)) queue.set(member, false);
-    }
-    for (const inner of Object.values(node)) if (inner !== members && !queue.has(inner)) queue.set(inner, atTop);
+/** The place of a value's field or item. */
+export function placeWithin(place: Place, value: unknown, key: string): Place {
+  const inner: Place = new Set();
+  for (const { fields, rest, document } of place)
+    outlinesOf(fields && Object.hasOwn(fields, key) ? [fields[key]] : rest, document, inner);
+  if (!inner.size && isUncertain(place, value, 'isOpaque')) inner.add(OPAQUE);
+  // A transform reaches every depth of its value.
+  if ([...place].some(({ transforms }) => transforms)) inner.add(RESHAPED);
+  return inner;
+}
+
+/** The place of each value in some data. A value that the data holds twice has what is said of both. */
+export function placesIn(schema: unknown, data: unknown): Map<unknown, Place> {
+  const places = new Map<unknown, Place>();
+  const queue: [unknown, Place][] = [[data, outlinesOf([schema])]];
+  for (const [value, place] of queue) {
+    const known = places.get(value);
+    if (known && [...place].every((outline) => known.has(outline))) continue;
+    places.set(value, new Set([...(known ?? []), ...place]));
+    // An instance that the schema does not describe may lead to the whole program.
+    const isDescribed = typeof value === 'object' && value && [...place].some(({ fields }) => fields);
+    const isCollection = value instanceof Map || value instanceof Set;
+    if (!(isCollection || isDescribed || Array.isArray(value) || isPlainObject(value))) continue;
+    for (const [key, item] of Object.entries(isCollection ? [...value.values()] : (value as object)))
+      queue.push([item, placeWithin(place, value, key)]);
   }
-  return fields;
+  return places;
 }
 
-function jsonSchemaOf(schema: object): unknown {
-  try {
-    type Convertible = { '~standard': { jsonSchema?: { input(options: object): unknown } } };
-    return (schema as Convertible)['~standard'].jsonSchema?.input({ target: 'draft-2020-12' });
-  } catch {
-    // Types such as dates have no JSON Schema.
-    return undefined;
-  }
+/** Whether a field of this name could belong to the schema, at any depth. */
+export function mayDeclareField(schema: unknown, key: string): boolean {
+  const all = outlinesOf([schema]);
+  for (const { fields, rest, document } of all)
+    if (all.size < MAX_OUTLINES) outlinesOf([...Object.values(fields ?? {}), ...rest], document, all);
+  return declaresField(all, key);
 }
