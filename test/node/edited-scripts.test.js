@@ -45,7 +45,8 @@ test('an edit is seen through any chain of ES modules and CommonJS, also by a pr
 test('so is an edit to JSON, to a file required by a computed name, and to one in a cycle', () => {
   const files = {
     'a.mdx': "import a from './a.cjs'\nimport { word } from './b.js'\n\n{a.word}{word}",
-    'a.cjs': "exports.word = require('./n.json') + require(['.', 'c.cjs'].join('/')).word;",
+    'a.cjs': "exports.word = require('./latin.cjs') + require(['.', 'c.cjs'].join('/')).word;",
+    'latin.cjs': Buffer.from("// café\nmodule.exports = require('./n.json');", 'latin1'),
     'n.json': '1',
     'c.cjs': FORMS.cjs.leaf('x'),
     'b.js': "import { get } from './d.js';\nexport const word = get();",

@@ -1,8 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { createRequire, Module as NodeModule } from 'node:module';
 import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { MAX_SOURCE_SIZE } from '../../compile/source.js';
-import { readText } from '../files/read-text.js';
 import { isFile, type Stamp } from '../files/stamp.js';
 import { type Importer, importNatively, type Module } from './module-graph.js';
 import { importersOf, isUsersFile, type Script, scriptsFrom } from './script-imports.js';
@@ -75,13 +74,7 @@ export async function requireAfresh(module: Module, load: Importer): Promise<voi
 }
 
 function isEsModule(path: string): boolean {
-  if (!/\.m?js$/.test(path) || !isFile(path)) return false;
-  try {
-    return !isCommonJs(extname(path), readText(path, MAX_SOURCE_SIZE));
-  } catch {
-    // Node has its own rules for size and encoding.
-    return false;
-  }
+  return /\.m?js$/.test(path) && isFile(path) && !isCommonJs(extname(path), readFileSync(path, 'utf8'));
 }
 
 /** The scripts that have changed since they were recorded, and those that lead to one. */

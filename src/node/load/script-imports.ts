@@ -1,8 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute } from 'node:path';
 import { type Token, tokenizer } from 'acorn';
-import { MAX_SOURCE_SIZE } from '../../compile/source.js';
-import { readText } from '../files/read-text.js';
 import { Stamp } from '../files/stamp.js';
 import { resolveImport } from './resolve-import.js';
 
@@ -62,7 +61,7 @@ function specifiersIn(path: string): [keyword: string, specifier: string][] {
   const found: ReturnType<typeof specifiersIn> = [];
   let keyword = '';
   try {
-    const tokens: Iterable<Token & { value?: unknown }> = tokenizer(readText(path, MAX_SOURCE_SIZE), {
+    const tokens: Iterable<Token & { value?: unknown }> = tokenizer(readFileSync(path, 'utf8'), {
       ecmaVersion: 'latest',
     });
     for (const { type, value } of tokens) {
