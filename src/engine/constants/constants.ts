@@ -47,18 +47,22 @@ function isConstant(node: Node, isInList: boolean): boolean {
   return childrenOf(node).every((child) => isConstant(child, isInList || is(node, 'list')));
 }
 
-/** What `print` gives for a section. A constant one is printed again only if its `surroundings` have changed. */
-export function printOnce<Result>(node: SectionNode, surroundings: readonly unknown[], print: () => Result): Result {
+/** What a constant section last printed, if that was in the same `surroundings`. */
+export function recallPrinted(node: SectionNode, surroundings: readonly unknown[]): unknown {
+  const last = entryOf(node)?.printed;
+  if (last?.surroundings.length !== surroundings.length) return undefined;
+  for (let at = 0; at < surroundings.length; at++) if (last.surroundings[at] !== surroundings[at]) return undefined;
+  return last.result;
+}
+
+/** Keeps what a constant section printed, with all that it depended on. */
+export function keepPrinted(node: SectionNode, surroundings: readonly unknown[], result: unknown): void {
+  const constant = entryOf(node);
+  if (constant) constant.printed = { surroundings, result };
+}
+
+function entryOf(node: SectionNode): Constant | undefined {
   const constant = node.constant as Constant;
-  // A copy that a cut has shortened has the same entry.
-  if (constant.tree !== node) return print();
-  const last = constant.printed;
-  if (
-    last?.surroundings.length === surroundings.length &&
-    last.surroundings.every((was, at) => was === surroundings[at])
-  )
-    return last.result as Result;
-  const result = print();
-  constant.printed = { surroundings, result };
-  return result;
+  // A copy that a cut has shortened points to the same entry.
+  return constant.tree === node ? constant : undefined;
 }

@@ -68,7 +68,8 @@ function printLine(line: Line, node: FlowNode, base: string, code: OpenCode[], w
     } else if (part.code) closeCode(part, code.pop()!, writer, printer);
     else {
       // An author's tags may overlap, so this need not be the innermost.
-      guards.enclosing.splice(guards.enclosing.lastIndexOf(part.close), 1);
+      if (guards.enclosing.at(-1) === part.close) guards.enclosing.pop();
+      else guards.enclosing.splice(guards.enclosing.lastIndexOf(part.close), 1);
       printMarkup(part.text, writer, printer, base);
     }
   }

@@ -1,11 +1,13 @@
 // The one place that decides what changes in a value. All text passes through here on its way to the writer, the
 // author's too, because a closing tag can be made of both: `<{data.email}>`.
+
 import type { Guard } from '../../model/options/options.js';
 import { escapeMarkdown, escapeXml, toEntity } from '../../model/text/escape.js';
 import { longestRun } from '../../model/text/fence.js';
 import type { Attributes } from '../../model/tree/node.js';
 import { closes, mayClose } from './closing-tags.js';
 import { UNDECIDED } from './marks.js';
+import { spellingOf } from './spellings.js';
 
 /** A `<` at the end of a piece of text, which may start a closing tag together with what follows. */
 interface Undecided {
@@ -40,6 +42,16 @@ export class Guards {
     this.authors = undefined;
     // The backslash before a `<` is put back if that turns out to close nothing.
     return this.mode === 'xml' ? escapeXml(text) : this.fromProp(escapeMarkdown(text).replaceAll('\\<', '<'), '\\<');
+  }
+
+  /** A value that is all that a tag holds. */
+  valueIn(name: string, value: string): string {
+    // Most have no `<`, and are spared the rest.
+    if (this.mode === 'boundary' && !value.includes('<')) return value.toWellFormed();
+    this.enclosing.push(name);
+    const text = this.value(value);
+    this.enclosing.pop();
+    return text;
   }
 
   /** Markup that holds a prop's text, such as a separator. Nothing in it is escaped, but it may close no tag. */
@@ -90,14 +102,20 @@ export class Guards {
   /** Attributes as they stand in a tag, each after a space. */
   attributes(attributes: Attributes): string {
     let text = '';
-    for (const attribute of attributes) text += ` ${attribute[0]}="${this.attribute(attribute[1])}"`;
+    for (let index = 0; index < attributes.length; index++) {
+      const attribute = attributes[index]!;
+      text += `${spellingOf(attribute[0]).asAttribute}${this.attribute(attribute[1])}"`;
+    }
     return text;
   }
 
-  /** Runs `print`, whose text nothing will follow, and decides each `<` that it left undecided. */
-  decided(print: () => string): string {
-    const from = this.undecided.length;
-    const text = print();
+  /** How many `<` are undecided so far. */
+  get undecidedCount(): number {
+    return this.undecided.length;
+  }
+
+  /** Decides each `<` in a text that nothing will follow. `from` is `undecidedCount` before the text was printed. */
+  decide(text: string, from: number): string {
     if (this.undecided.length === from) return text;
     const open = this.undecided.splice(from);
     let index = 0;
@@ -110,7 +128,7 @@ export class Guards {
 
   /** Where the text's last `<` is, if what follows the text decides whether it closes a tag. Otherwise -1. */
   private unfinishedAt(text: string, isAuthors: boolean): number {
-    const at = this.enclosing.length === 0 ? -1 : text.lastIndexOf('<');
+    const at = this.enclosing.length === 0 || !text.includes('<') ? -1 : text.lastIndexOf('<');
     if (at < 0) return -1;
     UNFINISHED.lastIndex = at;
     const tail = UNFINISHED.exec(text);

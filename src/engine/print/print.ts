@@ -2,10 +2,11 @@ import { locate } from '../../model/errors/prompt-error.js';
 import { type Guard, guardOf } from '../../model/options/options.js';
 import { estimateTokens } from '../../model/text/estimate-tokens.js';
 import { isEmpty } from '../../model/tree/is-empty.js';
-import type { JoinedNode, LimitedNode, Node, ProseNode, TracedNode, VariantNode } from '../../model/tree/node.js';
+import type { LimitedNode, Node, ProseNode, TracedNode, VariantNode } from '../../model/tree/node.js';
 import { printBlock, printItem, printList } from './blocks.js';
 import { printFlow } from './flow.js';
 import { Guards } from './guards.js';
+import { printJoined } from './joined.js';
 import { PART } from './marks.js';
 import { note, noteValue, type Place } from './pieces.js';
 import { type Printer, switchOptions } from './printer.js';
@@ -15,11 +16,10 @@ import { Writer } from './writer.js';
 
 /** Prints content that nothing will follow: a whole tree, one message, or what a `wrap` is given. */
 export function printRoot(node: Node, printer: Printer, writer = new Writer('')): string {
-  return printer.guards.decided(() => {
-    print(node, writer, printer);
-    const { lead, text } = writer.end();
-    return lead + text;
-  });
+  const from = printer.guards.undecidedCount;
+  print(node, writer, printer);
+  const { lead, text } = writer.end();
+  return printer.guards.decide(lead + text, from);
 }
 
 /** Writes a node. */
@@ -111,34 +111,11 @@ function printVariant({ options, content }: VariantNode, writer: Writer, printer
 }
 
 /** Writes the prose that an author wrote at a `site`, or else a component's markup. */
-function printProse({ text: given, site, guarded }: ProseNode, writer: Writer, printer: Printer): void {
+export function printProse({ text: given, site, guarded }: ProseNode, writer: Writer, printer: Printer): void {
   if (given === '') return;
   const text = given.toWellFormed();
   note(printer, site ? 'prose' : 'markup', text, site);
   writer.prose(guarded ? printer.guards.fromProp(text) : printer.guards.prose(text));
-}
-
-function printJoined(node: JoinedNode, writer: Writer, printer: Printer): void {
-  let first = true;
-  for (const item of node.content) {
-    if (isEmpty(item)) continue;
-    if (!first) printSeparator(node, writer, printer);
-    first = false;
-    print(item, writer, printer);
-  }
-}
-
-function printSeparator({ separator, guarded = false }: JoinedNode, writer: Writer, printer: Printer): void {
-  if (separator === '\n') {
-    writer.lineBreak(separator);
-    return;
-  }
-  const [, before, text, after] = /^(\n*)([\s\S]*?)(\n*)$/.exec(separator)!;
-  const join = (breaks: string): void => (breaks ? writer.lineBreak(breaks) : writer.stayOnLine());
-  join(before!);
-  if (!text) return;
-  printProse({ kind: 'prose', text, guarded }, writer, printer);
-  join(after!);
 }
 
 function applyLimit(node: LimitedNode, indent: string, printer: Printer): Node {

@@ -6,7 +6,7 @@ import { isName, titleCase } from '../../model/tree/names.js';
 import type { Attributes, BlockShape, Node, SectionNode } from '../../model/tree/node.js';
 import { holdsMessage } from '../../model/tree/walk.js';
 import { invalidName } from '../../model/values/value-text.js';
-import { printOnce } from '../constants/constants.js';
+import { keepPrinted, recallPrinted } from '../constants/constants.js';
 import { printBlock, printItem } from './blocks.js';
 import { CACHE, PART } from './marks.js';
 import { print } from './print.js';
@@ -39,15 +39,15 @@ export function printSection(node: SectionNode, writer: Writer, printer: Printer
 
 function printConstant(node: SectionNode, name: string, indent: string, printer: Printer): PrintedBlock {
   const { unit, depth, guards } = printer;
-  return printOnce(node, [indent, unit, depth, guards.mode, ...guards.enclosing], () => {
-    let printed!: PrintedBlock;
-    const text = guards.decided(() => {
-      printed = printAsTag(node, name, indent, printer);
-      return printed.text;
-    });
-    // Trimming changes nothing in a tag, but makes one flat string of its pieces, which later renders copy quicker.
-    return { ...printed, text: text.trim() };
-  });
+  const surroundings = [indent, unit, depth, guards.mode, ...guards.enclosing];
+  const recalled = recallPrinted(node, surroundings) as PrintedBlock | undefined;
+  if (recalled) return recalled;
+  const from = guards.undecidedCount;
+  const printed = printAsTag(node, name, indent, printer);
+  // Trimming changes nothing in a tag, but makes one flat string of its pieces, which later renders copy quicker.
+  printed.text = guards.decide(printed.text, from).trim();
+  keepPrinted(node, surroundings, printed);
+  return printed;
 }
 
 function printAsTag(

@@ -2,25 +2,8 @@ import type { Attributes, Node } from '../../model/tree/node.js';
 import { note, noteOpeningTag, noteValue } from './pieces.js';
 import { print } from './print.js';
 import type { Printer } from './printer.js';
+import { spellingOf } from './spellings.js';
 import { type PrintedBlock, Writer } from './writer.js';
-
-interface Spelling {
-  start: string;
-  bare: string;
-  close: string;
-}
-
-const MAX_SPELLINGS = 500;
-
-/** Joining short strings copies them, which costs more than looking them up. */
-const spellings = /* @__PURE__ */ new Map<string, Spelling>();
-
-function spell(name: string): Spelling {
-  const spelling = { start: `<${name}`, bare: `<${name}>`, close: `</${name}>` };
-  if (spellings.size === MAX_SPELLINGS) spellings.clear();
-  if (name.length < 100) spellings.set(name, spelling);
-  return spelling;
-}
 
 /** Prints a tag that stands at `indent`. With undefined content it closes itself. */
 export function printTag(
@@ -30,19 +13,21 @@ export function printTag(
   indent: string,
   printer: Printer,
 ): PrintedBlock {
-  const { start, bare, close } = spellings.get(name) ?? spell(name);
+  const { start, bare, close } = spellingOf(name);
   const { guards } = printer;
   const end = content === undefined ? ' />' : '>';
   const open = attributes ? start + guards.attributes(attributes) + end : end === '>' ? bare : start + end;
   if (printer.pieces) noteOpeningTag(printer, name, attributes, end);
   if (content === undefined) return { text: open, multiline: false, verbatim: false };
-  guards.enclosing.push(name);
-  if (typeof content === 'string') noteValue(printer, content);
-  const printed =
-    typeof content === 'string'
-      ? aroundValue(open, guards.value(content), close, indent)
-      : aroundContent(open, content, close, indent, printer);
-  guards.enclosing.pop();
+  let printed: PrintedBlock;
+  if (typeof content === 'string') {
+    noteValue(printer, content);
+    printed = aroundValue(open, guards.valueIn(name, content), close, indent);
+  } else {
+    guards.enclosing.push(name);
+    printed = aroundContent(open, content, close, indent, printer);
+    guards.enclosing.pop();
+  }
   note(printer, 'markup', close);
   return printed;
 }

@@ -76,6 +76,11 @@ export class Writer {
     return this.held !== undefined || this.neededBreaks > 0;
   }
 
+  /** Whether the next thing written is the first on its line, whatever it is. */
+  get startsLine(): boolean {
+    return this.held === undefined && (this.ending === 'nothing' || this.authorsBreaks !== '');
+  }
+
   /** Writes a value. One of several lines that begins a line begins at column 0. */
   value(text: string): void {
     const multiline = text.includes('\n');

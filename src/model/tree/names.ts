@@ -3,12 +3,24 @@ export const NAME = '[\\p{L}_][\\p{L}\\p{M}\\p{N}_.:-]*';
 
 const WHOLE_NAME = /* @__PURE__ */ new RegExp(`^${NAME}$`, 'u');
 
+/** The last two names that were valid. A list of tags repeats a tag's and an attribute's, and comparing is quickest. */
+let newest = 'a';
+let older = 'a';
+
 /** Whether text can be a tag's or an attribute's name. */
 export function isName(text: string): boolean {
-  // Nearly every name is small letters and hyphens, for which a loop is several times quicker than the pattern.
+  if (text === newest || text === older) return true;
+  if (!isSmallLetters(text) && !WHOLE_NAME.test(text)) return false;
+  older = newest;
+  newest = text;
+  return true;
+}
+
+/** Nearly every name is small letters and hyphens, for which a loop is several times quicker than the pattern. */
+function isSmallLetters(text: string): boolean {
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
-    if ((code < 97 || code > 122) && (code !== 45 || index === 0)) return WHOLE_NAME.test(text);
+    if ((code < 97 || code > 122) && (code !== 45 || index === 0)) return false;
   }
   return text.length > 0;
 }

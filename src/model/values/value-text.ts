@@ -61,11 +61,10 @@ export function attributesOf(props: Readonly<Record<string, unknown>>, isElement
     if (isElement && (name === 'children' || name === 'ref' || name === 'dangerouslySetInnerHTML')) continue;
     checkName(name, 'an attribute');
     if (typeof value === 'object' && '$$typeof' in value) throw unprintable(value, `The element in \`${name}\``);
-    attributes ??= [];
-    attributes.push([
-      name,
-      typeof value === 'string' ? value : Array.isArray(value) ? toJson(value, 0) : valueText(value),
-    ]);
+    const text = typeof value === 'string' ? value : Array.isArray(value) ? toJson(value, 0) : valueText(value);
+    // Pushing onto an empty array would make room for many more than the one that most tags have.
+    if (attributes) attributes.push([name, text]);
+    else attributes = [[name, text]];
   }
   return attributes;
 }
