@@ -1,4 +1,4 @@
-import { PromptError } from 'promptree/primitives';
+import { describeValue, PromptError } from 'promptree/primitives';
 
 const MAX_ITEMS = 1_000_000;
 
@@ -7,7 +7,7 @@ export function itemsOf<Item>(list: Iterable<Item> | null | undefined, prop: str
   if (Array.isArray(list)) return list;
   if (list == null) return [];
   if (typeof list !== 'object' || !(Symbol.iterator in list))
-    throw invalidProp(prop, `is ${describe(list)}, not a list`, 'Pass an array.');
+    throw invalidProp(prop, `is ${describeValue(list)}, not a list`, 'Pass an array.');
   const items: Item[] = [];
   for (const item of list) {
     if (items.push(item) <= MAX_ITEMS) continue;
@@ -21,10 +21,4 @@ export function itemsOf<Item>(list: Iterable<Item> | null | undefined, prop: str
 /** The error for a prop that a component cannot use. The renderer adds the place. */
 export function invalidProp(prop: string, problem: string, fix: string): PromptError {
   return new PromptError('invalid-prop', `\`${prop}\` ${problem}.`, { fix });
-}
-
-/** A value's kind, for an error message. */
-export function describe(value: unknown): string {
-  if (value == null) return String(value);
-  return Array.isArray(value) ? 'an array' : typeof value === 'object' ? 'an object' : `a ${typeof value}`;
 }

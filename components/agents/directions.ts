@@ -1,6 +1,6 @@
-import { defineComponent, isOn, joined, prose, type SectionShape, section } from 'promptree/primitives';
+import { defineComponent, describeValue, isOn, joined, prose, type SectionShape, section } from 'promptree/primitives';
 import type { ReactElement } from 'react';
-import { describe, invalidProp, itemsOf } from '../items-of.js';
+import { invalidProp, itemsOf } from '../items-of.js';
 import { List, type ListEntry } from '../markdown/list.js';
 import type { Content, SectionProps } from '../props.js';
 
@@ -55,7 +55,11 @@ export const MustInclude = /* @__PURE__ */ defineComponent(
   (props: SectionProps & { terms: Iterable<string> | null | undefined }): ReactElement => {
     const terms = itemsOf(isOn(props) ? props.terms : [], 'terms').map((term, index) => {
       if (/^(string|number|bigint)$/.test(typeof term) && term !== '') return String(term);
-      throw invalidProp(`terms[${index}]`, `is ${term === '' ? 'empty' : describe(term)}`, 'Pass words or phrases.');
+      throw invalidProp(
+        `terms[${index}]`,
+        `is ${term === '' ? 'empty' : describeValue(term)}`,
+        'Pass words or phrases.',
+      );
     });
     const shape: SectionShape = { id: 'must-include', name: 'must-include' };
     if (terms.length === 0) return section(props, shape, null);

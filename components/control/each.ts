@@ -1,7 +1,7 @@
-import { defineComponent, joined, type SectionControls } from 'promptree/primitives';
+import { defineComponent, describeValue, joined, type SectionControls } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { controlled } from '../controlled.js';
-import { describe, invalidProp, itemsOf } from '../items-of.js';
+import { invalidProp, itemsOf } from '../items-of.js';
 import type { Content } from '../props.js';
 
 /** The props of `Each`. */
@@ -25,7 +25,7 @@ export const Each = /* @__PURE__ */ defineComponent({ name: 'Each' }, <Item>(pro
       throw invalidProp('children', 'is not a function of the item', fix);
     }
     if (typeof separator !== 'string' && !((separator as unknown) instanceof String))
-      throw invalidProp('separator', `is ${describe(separator)}`, 'Pass a string, as in separator=", ".');
+      throw invalidProp('separator', `is ${describeValue(separator)}`, 'Pass a string, as in separator=", ".');
     const items = itemsOf(props.items, 'items');
     return joined(separator, items.length ? items.map((item, index) => children(item, index)) : [props.empty]);
   });

@@ -1,7 +1,7 @@
-import { defineComponent, type Truncation, truncated } from 'promptree/primitives';
+import { defineComponent, describeValue, type Truncation, truncated } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { controlled } from '../controlled.js';
-import { describe, invalidProp } from '../items-of.js';
+import { invalidProp } from '../items-of.js';
 import type { SectionProps } from '../props.js';
 
 /** The props of `Truncate`. */
@@ -19,11 +19,11 @@ export const Truncate = /* @__PURE__ */ defineComponent({ name: 'Truncate' }, (p
   return controlled(props, () => {
     const { maxTokens, keep = 'start', marker = '…' } = props;
     if (!(typeof maxTokens === 'number' && maxTokens >= 0)) {
-      const found = typeof maxTokens === 'number' ? maxTokens : describe(maxTokens);
+      const found = typeof maxTokens === 'number' ? maxTokens : describeValue(maxTokens);
       throw invalidProp('maxTokens', `is ${found}`, 'Pass a number, as in maxTokens={500}.');
     }
     if (!/^(start|end|middle)$/.test(keep)) throw invalidProp('keep', `is \`${keep}\``, 'Use start, end or middle.');
-    if (typeof marker !== 'string') throw invalidProp('marker', `is ${describe(marker)}`, 'Pass a string.');
+    if (typeof marker !== 'string') throw invalidProp('marker', `is ${describeValue(marker)}`, 'Pass a string.');
     return truncated({ maxTokens, keep, marker: marker.toWellFormed() }, props.children);
   });
 });

@@ -2,13 +2,14 @@ import {
   type BlockShape,
   block,
   defineComponent,
+  describeValue,
   PromptError,
   prose,
   type SectionControls,
 } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { controlled, refuseChildren } from '../controlled.js';
-import { describe, invalidProp } from '../items-of.js';
+import { invalidProp } from '../items-of.js';
 import { oneLine } from '../lines.js';
 import type { Content } from '../props.js';
 import { datum, isRecord } from './datum.js';
@@ -29,7 +30,7 @@ export const Fields = /* @__PURE__ */ defineComponent(
     refuseChildren(props, 'Pass them as `value`');
     return controlled(props, () => {
       const value = props.value ?? {};
-      if (typeof value !== 'object') throw invalidProp('value', `is ${describe(value)}`, 'Pass an object.');
+      if (typeof value !== 'object') throw invalidProp('value', `is ${describeValue(value)}`, 'Pass an object.');
       return block(LINES, linesOf(value, []));
     });
   },

@@ -1,5 +1,5 @@
-import { isPlainObject } from 'promptree/primitives';
-import { describe, invalidProp, itemsOf } from '../items-of.js';
+import { describeValue, isPlainObject } from 'promptree/primitives';
+import { invalidProp, itemsOf } from '../items-of.js';
 
 /** A column: a row's key, which is also its title, or the two apart. For rows that are arrays, a string is the title. */
 export type Column = string | { key: string | number; title?: string | undefined };
@@ -15,7 +15,7 @@ export function toGrid(given: readonly unknown[], columns: Iterable<Column> | un
   const areArrays = Array.isArray(given[0]);
   given.forEach((row, index) => {
     if (typeof row === 'object' && row !== null && Array.isArray(row) === areArrays) return;
-    throw invalidProp(`rows[${index}]`, `is ${describe(row)}`, 'Make every row an object, or every row an array.');
+    throw invalidProp(`rows[${index}]`, `is ${describeValue(row)}`, 'Make every row an object, or every row an array.');
   });
   const rows = given.map((row) => (row instanceof Map ? Object.fromEntries(row) : row)) as Record<
     PropertyKey,

@@ -1,7 +1,7 @@
-import { type BlockShape, block, defineComponent } from 'promptree/primitives';
+import { type BlockShape, block, defineComponent, describeValue } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { controlled } from '../controlled.js';
-import { describe, invalidProp } from '../items-of.js';
+import { invalidProp } from '../items-of.js';
 import { escapeMarks, oneLine } from '../lines.js';
 import type { SectionProps } from '../props.js';
 
@@ -26,7 +26,7 @@ export const Link = /* @__PURE__ */ defineComponent(
 
 function checkedHref(given: unknown): string {
   const href = given instanceof URL ? given.href : given;
-  if (typeof href !== 'string') throw invalidProp('href', `is ${describe(href)}`, 'Pass a URL.');
+  if (typeof href !== 'string') throw invalidProp('href', `is ${describeValue(href)}`, 'Pass a URL.');
   // Browsers skip spaces and control characters when they read a scheme.
   const scheme = /^([a-z][a-z\d+.-]*):/i.exec(href.replace(/^[\s\p{Cc}]+|\p{Cc}/gu, ''))?.[1];
   if (scheme === undefined || /^(https?|mailto)$/i.test(scheme)) return href.trim().toWellFormed();

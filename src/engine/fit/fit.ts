@@ -8,6 +8,10 @@ export interface Fitted {
   tokens: number;
 }
 
+/** Counts a tree's tokens. Where they are plainly more than `roughAbove`, it may guess them in place of counting. */
+export type Measure = (tree: Node, roughAbove?: number) => number;
+
+/** The tree after a `count` of steps. */
 interface Probe extends Fitted {
   count: number;
 }
@@ -16,14 +20,16 @@ interface Probe extends Fitted {
 const GUESSES = 6;
 
 /**
- * Takes the fewest steps after which `measure` is within the budget. If even the last step is not enough,
+ * Searches for the fewest steps after which a tree is within the budget. If even the last step is not enough, it
  * returns the required content with its size, for the caller to report.
  *
- * Tokens do not add up across pieces, so only whole results are counted, and counting is the slow part.
- * Each probe is therefore aimed by the characters that the steps remove, which takes three or four.
+ * The search keeps the most steps known to be too few (`over`) and the fewest known to be enough (`within`), until they
+ * are neighbours. Tokens do not add up across pieces, so each probe counts a whole result, which is the slow part.
+ * So it does not bisect: it works out from the tokens per character where the budget should be met, and probes there.
  */
-export function fit(tree: Node, maxTokens: number, measure: (tree: Node) => number): Fitted {
-  const whole: Probe = { tree, tokens: measure(tree), count: 0 };
+export function fit(tree: Node, maxTokens: number, measure: Measure): Fitted {
+  const roughAbove = 1.25 * maxTokens;
+  const whole: Probe = { tree, tokens: measure(tree, roughAbove), count: 0 };
   if (whole.tokens <= maxTokens) return whole;
   const steps = planSteps(tree);
   const halves = toolHalves(tree);
@@ -38,7 +44,8 @@ export function fit(tree: Node, maxTokens: number, measure: (tree: Node) => numb
     const target = removed[latest.count]! + (latest.tokens - maxTokens) / slope;
     let count = over.count + 1;
     if (probes >= GUESSES && probes % 2 === 0) count = (count + highest) >> 1;
-    else while (count < highest && removed[count]! < target) count++;
+    // A probe on either side of the target is as good, so the nearest is taken.
+    else while (count < highest && (removed[count]! + removed[count + 1]!) / 2 < target) count++;
     const taken = takeSteps(tree, steps, count);
     const shorter = halves.size ? keepPairs(taken, halves) : taken;
     const probe = { tree: shorter, tokens: measure(shorter), count };
@@ -48,5 +55,7 @@ export function fit(tree: Node, maxTokens: number, measure: (tree: Node) => numb
     if (probe.tokens <= maxTokens) within = probe;
     else over = probe;
   }
-  return within ?? over;
+  // No probe has borne out that the whole is too large, so a guess will not do.
+  if (over === whole && whole.tokens > roughAbove) whole.tokens = measure(tree);
+  return over.tokens <= maxTokens ? over : (within ?? over);
 }

@@ -4,7 +4,7 @@ import { locate, PromptError } from '../../model/errors/prompt-error.js';
 import type { Components } from '../../model/options/options.js';
 import { isStandardSchema } from '../../model/schema/standard-schema.js';
 import type { Layout } from '../../model/tree/layout.js';
-import type { Site } from '../../model/tree/site.js';
+import type { Site, SourceFile } from '../../model/tree/site.js';
 import { copyOf } from '../../model/values/copy.js';
 import { markConstant } from '../constants/constants.js';
 import { primitive } from '../elements/primitive-element.js';
@@ -62,6 +62,7 @@ export class ModuleRuntime {
   /** The site of the module statement that is running. */
   statement = 0;
   private readonly data: ModuleData;
+  private readonly layouts: Layout[];
   private readonly builtIns: Components;
   readonly sites: (ElementSite & PathSite)[];
   private schema: unknown;
@@ -72,10 +73,7 @@ export class ModuleRuntime {
       throw new PromptError('unsupported', `${data.path} was compiled by a newer promptree.`, { fix });
     }
     const file = { path: data.path, ...(data.source !== undefined && { source: data.source }) };
-    for (const layout of data.layouts) {
-      layout.file = file;
-      for (const hole of layout.holes) hole.file = file;
-    }
+    this.layouts = data.layouts.map((layout) => inFile(layout, file));
     this.data = data;
     this.meta = data.meta;
     this.builtIns = builtIns;
@@ -84,12 +82,12 @@ export class ModuleRuntime {
 
   /** An author's layout with its values. */
   flow(layout: number, content: unknown[]): ReactElement {
-    return primitive({ kind: 'flow', layout: this.data.layouts[layout]!, content });
+    return primitive({ kind: 'flow', layout: this.layouts[layout]!, content });
   }
 
   /** Content with no prose in it, as an array that a component can map. */
   children(layout: number, values: unknown[]): unknown {
-    (values as unknown[] & { [LAYOUT]: Layout })[LAYOUT] = this.data.layouts[layout]!;
+    (values as unknown[] & { [LAYOUT]: Layout })[LAYOUT] = this.layouts[layout]!;
     return values;
   }
 
@@ -208,6 +206,30 @@ export class ModuleRuntime {
       ) ?? near;
     throw unknownComponent(name, match, this.sites[site]!);
   }
+}
+
+/** A stored layout with its file. Its records get every field, as those of one shape are quicker to read. */
+function inFile({ lines, holes, tail = '', block = false }: Layout, file: SourceFile): Layout {
+  return {
+    lines: lines.map(({ parts, at, indent = '', gap = '', hollow = false, glued = false }) => ({
+      parts,
+      at,
+      indent,
+      gap,
+      hollow,
+      glued,
+    })),
+    holes: holes.map(({ line, column, separator, attributes = false }) => ({
+      line,
+      column,
+      separator,
+      attributes,
+      file,
+    })),
+    tail,
+    block,
+    file,
+  };
 }
 
 function lookUp(name: string, sets: Sets): unknown {

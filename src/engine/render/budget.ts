@@ -6,14 +6,11 @@ import { holdsMessageOrPart } from '../../model/tree/walk.js';
 import { toJson } from '../../model/values/value-text.js';
 import type { Evaluated } from '../evaluate/evaluate-root.js';
 import { countMessages } from '../fit/count-messages.js';
-import { type Fitted, fit } from '../fit/fit.js';
+import { type Fitted, fit, type Measure } from '../fit/fit.js';
 import { printMessages } from '../print/messages.js';
 import { printRoot } from '../print/print.js';
 import { createPrinter } from '../print/printer.js';
 import { declarationsOf, type OutlineEntry, outlineOf } from './outline.js';
-
-/** Counts what a call would return for a tree. */
-export type Measure = (tree: Node) => number;
 
 function counter({ tokenizer = estimateTokens }: PromptOptions): Tokenizer {
   return (text) => {
@@ -27,7 +24,24 @@ function counter({ tokenizer = estimateTokens }: PromptOptions): Tokenizer {
 /** Counts a tree as text. */
 export function measureText(options: PromptOptions): Measure {
   const count = counter(options);
-  return (tree) => count(printRoot(tree, createPrinter(options)));
+  return (tree, roughAbove = Infinity) => {
+    const text = printRoot(tree, createPrinter(options));
+    const guess = roughAbove < text.length && text.length > 10 * SAMPLES * SAMPLE_SIZE ? guessTokens(text, count) : 0;
+    return guess > roughAbove ? guess : count(text);
+  };
+}
+
+const SAMPLES = 20;
+const SAMPLE_SIZE = 500;
+
+/** A long text's tokens, from samples that are spread over it. */
+function guessTokens(text: string, count: Tokenizer): number {
+  let sample = '';
+  for (let index = 0; index < SAMPLES; index++) {
+    const start = Math.floor((index * text.length) / SAMPLES);
+    sample += text.slice(start, start + SAMPLE_SIZE);
+  }
+  return (count(sample.toWellFormed()) * text.length) / sample.length;
 }
 
 /** Counts a tree as messages, with the tool definitions and the output schema that travel beside them. */

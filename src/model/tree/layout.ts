@@ -35,7 +35,7 @@ export interface Hole {
   line: number;
   column: number;
   /** What goes between the items of an array. Without it they are laid out as JSX children. */
-  separator?: '\n' | '';
+  separator?: '\n' | '' | undefined;
   /** Set when the hole is inside a tag and holds an object of attributes. */
   attributes?: boolean;
   file?: SourceFile;

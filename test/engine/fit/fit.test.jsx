@@ -191,3 +191,12 @@ describe('tokenizers', () => {
     expect(await P.renderWithMeta('Hi', { maxTokens: 9, tokenizer })).toMatchObject({ estimated: false, warnings: [] });
   });
 });
+
+test('a long text that samples take for too large is counted before anything goes', () => {
+  // Only the first characters of each twentieth, which are sampled, hold tokens.
+  const body = `${'x '.repeat(250)}${'-'.repeat(9500)}`.repeat(20);
+  const tokenizer = (text) => text.match(/x/g)?.length ?? 0;
+  const prompt = [body, P.Section({ priority: 1, children: 'x' })];
+  expect(P.renderSync(prompt, { maxTokens: 5001, tokenizer })).toBe(`${body}x`);
+  expect(() => P.renderSync(body, { maxTokens: 10, tokenizer })).toThrow('takes 5000 tokens');
+});
