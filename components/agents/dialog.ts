@@ -48,7 +48,20 @@ interface Voices {
  * history from its oldest turn, then the examples from the last. The description and the query stay.
  */
 export const Dialog = /* @__PURE__ */ defineComponent(
-  { name: 'Dialog', sections: ['dialog', 'dialog-examples', 'dialog-history'] },
+  {
+    name: 'Dialog',
+    props: {
+      description: 'any',
+      examples: 'any',
+      reset: 'any',
+      history: 'any',
+      query: 'any',
+      comment: 'any',
+      names: 'any',
+      step: 'any',
+    },
+    sections: ['dialog', 'dialog-examples', 'dialog-history'],
+  },
   (props: DialogProps): ReactElement => {
     refuseChildren(props, 'Pass them as `description` or `query`');
     if (!isOn(props)) return section(props, DIALOG, null);

@@ -17,7 +17,7 @@ export interface IdentityProps extends SectionProps {
 
 /** Who the model is. */
 export const Identity = /* @__PURE__ */ defineComponent(
-  { name: 'Identity', sections: ['identity'] },
+  { name: 'Identity', props: { role: 'any', description: 'any' }, sections: ['identity'] },
   (props: IdentityProps): ReactElement => {
     const { role } = props;
     const stop = typeof role === 'string' && /[.!?。]\s*$/.test(role) ? null : prose('.');
@@ -35,7 +35,7 @@ export interface ConstraintsProps extends SectionProps {
 
 /** What the model may and may not take on. */
 export const Constraints = /* @__PURE__ */ defineComponent(
-  { name: 'Constraints', sections: ['constraints'] },
+  { name: 'Constraints', props: { inScope: 'any', outOfScope: 'any', rules: 'any' }, sections: ['constraints'] },
   (props: ConstraintsProps): ReactElement => {
     if (!isOn(props)) return section(props, CONSTRAINTS, props.children);
     const part = (prop: 'inScope' | 'outOfScope' | 'rules', shape: SectionShape): ReactElement =>
@@ -51,7 +51,7 @@ export const Constraints = /* @__PURE__ */ defineComponent(
 
 /** Asks for terms in the reply, and records them in `renderWithMeta`'s `constraints`. Children replace the lead-in. */
 export const MustInclude = /* @__PURE__ */ defineComponent(
-  { name: 'MustInclude', sections: ['must-include'] },
+  { name: 'MustInclude', props: { terms: 'any' }, sections: ['must-include'] },
   (props: SectionProps & { terms: Iterable<string> | null | undefined }): ReactElement => {
     const terms = itemsOf(isOn(props) ? props.terms : [], 'terms').map((term, index) => {
       if (/^(string|number|bigint)$/.test(typeof term) && term !== '') return String(term);

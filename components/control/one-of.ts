@@ -5,6 +5,6 @@ import type { SectionProps } from '../props.js';
 
 /** Prints the first of its children that prints something. */
 export const OneOf = /* @__PURE__ */ defineComponent(
-  { name: 'OneOf' },
+  { name: 'OneOf', props: {} },
   (props: SectionProps): ReactElement => controlled(props, () => firstOf(props.children)),
 );

@@ -15,15 +15,18 @@ export interface TruncateProps extends SectionProps {
 }
 
 /** Shortens its content to a number of tokens, at the edge of a line or word if one is near. Tags and fences stay balanced. */
-export const Truncate = /* @__PURE__ */ defineComponent({ name: 'Truncate' }, (props: TruncateProps): ReactElement => {
-  return controlled(props, () => {
-    const { maxTokens, keep = 'start', marker = '…' } = props;
-    if (!(typeof maxTokens === 'number' && maxTokens >= 0)) {
-      const found = typeof maxTokens === 'number' ? maxTokens : describeValue(maxTokens);
-      throw invalidProp('maxTokens', `is ${found}`, 'Pass a number, as in maxTokens={500}.');
-    }
-    if (!/^(start|end|middle)$/.test(keep)) throw invalidProp('keep', `is \`${keep}\``, 'Use start, end or middle.');
-    if (typeof marker !== 'string') throw invalidProp('marker', `is ${describeValue(marker)}`, 'Pass a string.');
-    return truncated({ maxTokens, keep, marker: marker.toWellFormed() }, props.children);
-  });
-});
+export const Truncate = /* @__PURE__ */ defineComponent(
+  { name: 'Truncate', props: { maxTokens: 'any', keep: 'text', marker: 'text' } },
+  (props: TruncateProps): ReactElement => {
+    return controlled(props, () => {
+      const { maxTokens, keep = 'start', marker = '…' } = props;
+      if (!(typeof maxTokens === 'number' && maxTokens >= 0)) {
+        const found = typeof maxTokens === 'number' ? maxTokens : describeValue(maxTokens);
+        throw invalidProp('maxTokens', `is ${found}`, 'Pass a number, as in maxTokens={500}.');
+      }
+      if (!/^(start|end|middle)$/.test(keep)) throw invalidProp('keep', `is \`${keep}\``, 'Use start, end or middle.');
+      if (typeof marker !== 'string') throw invalidProp('marker', `is ${describeValue(marker)}`, 'Pass a string.');
+      return truncated({ maxTokens, keep, marker: marker.toWellFormed() }, props.children);
+    });
+  },
+);

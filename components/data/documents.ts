@@ -35,7 +35,7 @@ export interface DocumentProps extends Omit<SectionProps, 'id'> {
 
 /** Documents for the model to draw on. With a `priority`, a budget takes them one at a time, from the last. */
 export const Documents = /* @__PURE__ */ defineComponent(
-  { name: 'Documents', sections: ['documents', 'document'] },
+  { name: 'Documents', props: { documents: 'any' }, sections: ['documents', 'document'] },
   (props: DocumentsProps): ReactElement => {
     if (!props.documents || !isOn(props)) return section(props, DOCUMENTS, props.children);
     const documents = itemsOf(props.documents, 'documents').map(toDocument);
@@ -45,7 +45,7 @@ export const Documents = /* @__PURE__ */ defineComponent(
 
 /** One document. */
 export const Document = /* @__PURE__ */ defineComponent(
-  { name: 'Document', sections: ['document'] },
+  { name: 'Document', props: { source: 'text', title: 'text', attributes: 'any' }, sections: ['document'] },
   (props: DocumentProps): ReactElement => {
     const { id, source, title } = props;
     const attributes = { id, source, title, ...props.attributes };

@@ -25,7 +25,7 @@ const BULLET: BlockShape = {
 
 /** An object as `key: value` lines, with nested objects and arrays indented. Fields that are null or undefined are left out. */
 export const Fields = /* @__PURE__ */ defineComponent(
-  { name: 'Fields' },
+  { name: 'Fields', props: { value: 'any' } },
   (props: SectionControls & { value: object | null | undefined }): ReactElement => {
     refuseChildren(props, 'Pass them as `value`');
     return controlled(props, () => {

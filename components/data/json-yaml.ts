@@ -26,15 +26,18 @@ export interface DataBlockProps extends SectionControls {
 
 /** A value as JSON, in a fence. */
 export const Json = /* @__PURE__ */ defineComponent(
-  { name: 'Json' },
+  { name: 'Json', props: { value: 'any', schema: 'any' } },
   (props: DataBlockProps): ReactElement => dataBlock(props, 'json', JSON.parse, toJson),
 );
 
 /** A value as YAML, in a fence. */
-export const Yaml = /* @__PURE__ */ defineComponent({ name: 'Yaml' }, (props: DataBlockProps): ReactElement => {
-  // JSON's refusals, of a circular value or an element, hold for YAML too.
-  return dataBlock(props, 'yaml', fromYaml, (value) => toJson(value) && toYaml(value));
-});
+export const Yaml = /* @__PURE__ */ defineComponent(
+  { name: 'Yaml', props: { value: 'any', schema: 'any' } },
+  (props: DataBlockProps): ReactElement => {
+    // JSON's refusals, of a circular value or an element, hold for YAML too.
+    return dataBlock(props, 'yaml', fromYaml, (value) => toJson(value) && toYaml(value));
+  },
+);
 
 function dataBlock(
   props: DataBlockProps,

@@ -46,14 +46,17 @@ export interface TableProps extends SectionControls {
 }
 
 /** Rows of data. No value leaves its cell. With a `priority`, a budget takes the rows one at a time, from the last. */
-export const Table = /* @__PURE__ */ defineComponent({ name: 'Table' }, (props: TableProps): ReactElement => {
-  refuseChildren(props, 'Pass them as `rows`');
-  const form = props.as ?? 'markdown';
-  if (!Object.hasOwn(FORMS, form)) throw invalidProp('as', `is \`${form}\``, 'Use markdown, csv, xml or json.');
-  const rows = itemsOf(isOn(props) ? props.rows : [], 'rows');
-  const grid = toGrid(rows, props.columns);
-  return section(props, TABLE, rows.length && grid.titles.length ? FORMS[form](grid) : null);
-});
+export const Table = /* @__PURE__ */ defineComponent(
+  { name: 'Table', props: { rows: 'any', columns: 'any', as: 'text' } },
+  (props: TableProps): ReactElement => {
+    refuseChildren(props, 'Pass them as `rows`');
+    const form = props.as ?? 'markdown';
+    if (!Object.hasOwn(FORMS, form)) throw invalidProp('as', `is \`${form}\``, 'Use markdown, csv, xml or json.');
+    const rows = itemsOf(isOn(props) ? props.rows : [], 'rows');
+    const grid = toGrid(rows, props.columns);
+    return section(props, TABLE, rows.length && grid.titles.length ? FORMS[form](grid) : null);
+  },
+);
 
 const FORMS = {
   markdown({ titles, rows }: Grid): Content {

@@ -12,7 +12,7 @@ const SEPARATOR: BlockShape = { keepEmpty: true, wrap: () => '---' };
 
 /** A markdown heading, on one line. */
 export const Heading = /* @__PURE__ */ defineComponent(
-  { name: 'Heading' },
+  { name: 'Heading', props: { level: 'any' } },
   (
     props: SectionProps & {
       /** From 1 to 6. By default 2, and one more for each section around it. */
@@ -32,19 +32,19 @@ export const Heading = /* @__PURE__ */ defineComponent(
 
 /** Text that is set off from its neighbours by a blank line. */
 export const Paragraph = /* @__PURE__ */ defineComponent(
-  { name: 'Paragraph' },
+  { name: 'Paragraph', props: {} },
   (props: SectionProps): ReactElement => controlled(props, () => block(PARAGRAPH, props.children)),
 );
 
 /** A block quote. Every line of its content stays inside it. */
 export const Quote = /* @__PURE__ */ defineComponent(
-  { name: 'Quote' },
+  { name: 'Quote', props: {} },
   (props: SectionProps): ReactElement => controlled(props, () => block(QUOTE, props.children)),
 );
 
 /** A quote that is marked as an alert, as GitHub writes them: `> [!NOTE]`. */
 export const Callout = /* @__PURE__ */ defineComponent(
-  { name: 'Callout' },
+  { name: 'Callout', props: { type: 'text' } },
   (
     props: SectionProps & {
       /** One word. Default `note`. */
@@ -63,7 +63,7 @@ export const Callout = /* @__PURE__ */ defineComponent(
 
 /** Code in a fence or, with `inline`, in a span. Either is longer than any run of backticks inside it. */
 export const Code = /* @__PURE__ */ defineComponent(
-  { name: 'Code' },
+  { name: 'Code', props: { language: 'text', inline: 'any' } },
   (props: SectionProps & { language?: string | null | undefined; inline?: boolean | undefined }): ReactElement => {
     return controlled(props, () =>
       props.inline ? block(SPAN, props.children) : fenced(props.language, props.children),
@@ -73,7 +73,7 @@ export const Code = /* @__PURE__ */ defineComponent(
 
 /** A horizontal rule. */
 export const Separator = /* @__PURE__ */ defineComponent(
-  { name: 'Separator' },
+  { name: 'Separator', props: {} },
   (props: SectionControls): ReactElement => {
     refuseChildren(props, 'Put them after it');
     return controlled(props, () => block(SEPARATOR, null));

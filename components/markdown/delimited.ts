@@ -14,7 +14,7 @@ const COMMENT: BlockShape = {
 
 /** An HTML comment that its content cannot close. The model reads it; for a note that it does not, use a JSX comment. */
 export const Comment = /* @__PURE__ */ defineComponent(
-  { name: 'Comment' },
+  { name: 'Comment', props: {} },
   (props: SectionProps): ReactElement => controlled(props, () => block(COMMENT, props.children)),
 );
 
@@ -27,15 +27,18 @@ export interface DelimitProps extends SectionProps {
 }
 
 /** Content between two delimiters. Where the content holds the closing one, its first character becomes an entity. */
-export const Delimit = /* @__PURE__ */ defineComponent({ name: 'Delimit' }, (props: DelimitProps): ReactElement => {
-  return controlled(props, () => {
-    const open = String(props.open ?? '"""').toWellFormed();
-    const close = String(props.close ?? open).toWellFormed();
-    const marker = close.trim();
-    if (/^(?:[&#;]|\d*|&#|lt?|t)$/i.test(marker))
-      throw invalidProp('close', 'is too short to be told from the content', 'Use a longer delimiter, such as """.');
-    const wrap: BlockShape['wrap'] = (content, { guard }) =>
-      `${open}\n${guard === 'none' ? content : disarm(content, marker)}\n${close}`;
-    return block({ spacing: 'line', wrap }, props.children);
-  });
-});
+export const Delimit = /* @__PURE__ */ defineComponent(
+  { name: 'Delimit', props: { open: 'text', close: 'text' } },
+  (props: DelimitProps): ReactElement => {
+    return controlled(props, () => {
+      const open = String(props.open ?? '"""').toWellFormed();
+      const close = String(props.close ?? open).toWellFormed();
+      const marker = close.trim();
+      if (/^(?:[&#;]|\d*|&#|lt?|t)$/i.test(marker))
+        throw invalidProp('close', 'is too short to be told from the content', 'Use a longer delimiter, such as """.');
+      const wrap: BlockShape['wrap'] = (content, { guard }) =>
+        `${open}\n${guard === 'none' ? content : disarm(content, marker)}\n${close}`;
+      return block({ spacing: 'line', wrap }, props.children);
+    });
+  },
+);

@@ -5,19 +5,19 @@ import type { SectionProps } from '../props.js';
 
 /** Text between `**`. */
 export const Bold = /* @__PURE__ */ defineComponent(
-  { name: 'Bold' },
+  { name: 'Bold', props: {} },
   (props: SectionProps): ReactElement => between('**', props),
 );
 
 /** Text between `*`. */
 export const Italic = /* @__PURE__ */ defineComponent(
-  { name: 'Italic' },
+  { name: 'Italic', props: {} },
   (props: SectionProps): ReactElement => between('*', props),
 );
 
 /** Text between `~~`. */
 export const Strike = /* @__PURE__ */ defineComponent(
-  { name: 'Strike' },
+  { name: 'Strike', props: {} },
   (props: SectionProps): ReactElement => between('~~', props),
 );
 

@@ -7,7 +7,7 @@ import type { SectionProps } from '../props.js';
 
 /** A markdown link. Its `href` is relative, or has the scheme http, https or mailto. */
 export const Link = /* @__PURE__ */ defineComponent(
-  { name: 'Link' },
+  { name: 'Link', props: { href: 'text' } },
   (props: SectionProps & { href: string | URL }): ReactElement => {
     return controlled(props, () => {
       const href = checkedHref(props.href);

@@ -17,18 +17,21 @@ export interface ListProps extends SectionProps {
 }
 
 /** A list with bullets or numbers. Every line of an item stays inside it. */
-export const List = /* @__PURE__ */ defineComponent({ name: 'List' }, (props: ListProps): ReactElement => {
-  return controlled(props, () => {
-    const { ordered, start = 1 } = props;
-    if (!/^\d{1,8}$/.test(String(start))) throw invalidProp('start', `is ${start}`, 'Use a whole number, 0 or more.');
-    const items = toItems(itemsOf(props.items, 'items'), ordered ? 1 : undefined);
-    return list(ordered ? Number(start) : undefined, [items, props.children]);
-  });
-});
+export const List = /* @__PURE__ */ defineComponent(
+  { name: 'List', props: { items: 'any', ordered: 'any', start: 'any' } },
+  (props: ListProps): ReactElement => {
+    return controlled(props, () => {
+      const { ordered, start = 1 } = props;
+      if (!/^\d{1,8}$/.test(String(start))) throw invalidProp('start', `is ${start}`, 'Use a whole number, 0 or more.');
+      const items = toItems(itemsOf(props.items, 'items'), ordered ? 1 : undefined);
+      return list(ordered ? Number(start) : undefined, [items, props.children]);
+    });
+  },
+);
 
 /** An item of a `List`, or a task when `checked` is true or false. A list inside it nests. */
 export const Item = /* @__PURE__ */ defineComponent(
-  { name: 'Item' },
+  { name: 'Item', props: { checked: 'any' } },
   (props: SectionProps & { checked?: boolean | undefined }): ReactElement =>
     controlled(props, () => item(props.checked == null ? undefined : Boolean(props.checked), props.children)),
 );

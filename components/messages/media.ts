@@ -32,17 +32,20 @@ export interface AttachmentProps extends MediaProps {
 }
 
 /** An image in a user's message. In string output it is a short reference. */
-export const Image = /* @__PURE__ */ defineComponent({ name: 'Image' }, (props: ImageProps): ReactElement => {
-  const image = sourceOf(props);
-  if (!image) return section(props, {}, null);
-  const { alt, mediaType } = props;
-  const reference = mediaReference('image', image, alt ?? undefined, mediaType);
-  return section(props, {}, messagePart({ type: 'image', image, ...(mediaType && { mediaType }) }, reference));
-});
+export const Image = /* @__PURE__ */ defineComponent(
+  { name: 'Image', props: { src: 'any', mediaType: 'text', alt: 'text' } },
+  (props: ImageProps): ReactElement => {
+    const image = sourceOf(props);
+    if (!image) return section(props, {}, null);
+    const { alt, mediaType } = props;
+    const reference = mediaReference('image', image, alt ?? undefined, mediaType);
+    return section(props, {}, messagePart({ type: 'image', image, ...(mediaType && { mediaType }) }, reference));
+  },
+);
 
 /** A file in a message, such as a PDF. It needs a `mediaType`, unless `src` is a data URL that states one. */
 export const Attachment = /* @__PURE__ */ defineComponent(
-  { name: 'Attachment' },
+  { name: 'Attachment', props: { src: 'any', mediaType: 'text', filename: 'text' } },
   (props: AttachmentProps): ReactElement => {
     const data = sourceOf(props);
     if (!data) return section(props, {}, null);

@@ -13,25 +13,25 @@ export const ROLES: Readonly<Record<Role, SectionShape>> = {
 
 /** A system message: the instructions that stand above the conversation. */
 export const System = /* @__PURE__ */ defineComponent(
-  { name: 'System' },
+  { name: 'System', props: {} },
   (props: SectionProps): ReactElement => section(props, ROLES.system, props.children),
 );
 
 /** A message from the user. It may hold `Image` and `Attachment`. */
 export const User = /* @__PURE__ */ defineComponent(
-  { name: 'User' },
+  { name: 'User', props: {} },
   (props: SectionProps): ReactElement => section(props, ROLES.user, props.children),
 );
 
 /** A message from the model. It may hold `ToolCall`. */
 export const Assistant = /* @__PURE__ */ defineComponent(
-  { name: 'Assistant' },
+  { name: 'Assistant', props: {} },
   (props: SectionProps): ReactElement => section(props, ROLES.assistant, props.children),
 );
 
 /** A message whose role is a value. */
 export const Message = /* @__PURE__ */ defineComponent(
-  { name: 'Message' },
+  { name: 'Message', props: { role: 'text' } },
   (props: SectionProps & { role: Role }): ReactElement => {
     const { role } = props;
     if (!isOn(props)) return section(props, {}, props.children);

@@ -26,15 +26,18 @@ export interface ToolResultProps extends CallProps {
 }
 
 /** A call that the model made. Outside any role it is an assistant's message. */
-export const ToolCall = /* @__PURE__ */ defineComponent({ name: 'ToolCall' }, (props: ToolCallProps): ReactElement => {
-  if (!isOn(props)) return section(props, {}, null);
-  const part = { type: 'tool-call', ...callOf(props), input: props.input ?? {} } as const;
-  return section(props, {}, messagePart(part, partText(part)));
-});
+export const ToolCall = /* @__PURE__ */ defineComponent(
+  { name: 'ToolCall', props: { name: 'text', input: 'any' } },
+  (props: ToolCallProps): ReactElement => {
+    if (!isOn(props)) return section(props, {}, null);
+    const part = { type: 'tool-call', ...callOf(props), input: props.input ?? {} } as const;
+    return section(props, {}, messagePart(part, partText(part)));
+  },
+);
 
 /** What a tool returned, as a tool message. A budget takes only its content, so that the call keeps its answer. */
 export const ToolResult = /* @__PURE__ */ defineComponent(
-  { name: 'ToolResult' },
+  { name: 'ToolResult', props: { name: 'text', error: 'any' } },
   (props: ToolResultProps): ReactElement => {
     if (!isOn(props)) return section(props, {}, props.children);
     const { priority, fallback, children, ...controls } = props;

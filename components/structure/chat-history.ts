@@ -23,7 +23,7 @@ export interface ChatHistoryProps extends HistoryProps {
 
 /** A conversation quoted inside the prompt. With a `priority`, a budget takes whole turns, oldest first. */
 export const ChatHistory = /* @__PURE__ */ defineComponent(
-  { name: 'ChatHistory', sections: ['chat-history'] },
+  { name: 'ChatHistory', props: { messages: 'any', step: 'any', names: 'any' }, sections: ['chat-history'] },
   (props: ChatHistoryProps): ReactElement => {
     const history = isOn(props) ? readHistory(itemsOf(props.messages, 'messages'), { transcript: true }) : [];
     return inTurns(props, HISTORY, history, (entry, priority) => {

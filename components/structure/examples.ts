@@ -23,7 +23,7 @@ export interface ExamplesProps extends SectionProps {
 
 /** Examples for the model to follow. With a `priority`, a budget takes them one at a time, from the last. */
 export const Examples = /* @__PURE__ */ defineComponent(
-  { name: 'Examples', sections: ['examples', 'example'] },
+  { name: 'Examples', props: { examples: 'any' }, sections: ['examples', 'example'] },
   (props: ExamplesProps): ReactElement => {
     if (!props.examples || !isOn(props)) return section(props, EXAMPLES, props.children);
     const items = itemsOf(props.examples, 'examples').map((example) =>
@@ -37,7 +37,7 @@ export const Examples = /* @__PURE__ */ defineComponent(
 
 /** One example: its children, an `input` and `output` pair, or both. */
 export const Example = /* @__PURE__ */ defineComponent(
-  { name: 'Example', sections: ['example'] },
+  { name: 'Example', props: { input: 'any', output: 'any' }, sections: ['example'] },
   (props: SectionProps & ExamplePair): ReactElement => {
     const side = (shape: SectionShape, value: Content): Content =>
       value == null ? null : section({}, shape, whole(value));

@@ -14,7 +14,7 @@ export interface InstructionsProps extends SectionProps {
 
 /** What the model must do, as a list. */
 export const Instructions = /* @__PURE__ */ defineComponent(
-  { name: 'Instructions', sections: ['instructions', 'instruction'] },
+  { name: 'Instructions', props: { instructions: 'any' }, sections: ['instructions', 'instruction'] },
   (props: InstructionsProps): ReactElement => {
     if (!props.instructions || !isOn(props)) return section(props, INSTRUCTIONS, props.children);
     const items = itemsOf(props.instructions, 'instructions').map((children) => Instruction({ children }));
@@ -24,7 +24,7 @@ export const Instructions = /* @__PURE__ */ defineComponent(
 
 /** One instruction: a tag in xml, a list item in other formats. */
 export const Instruction = /* @__PURE__ */ defineComponent(
-  { name: 'Instruction', sections: ['instruction'] },
+  { name: 'Instruction', props: { dangerouslySetInnerHTML: 'any' }, sections: ['instruction'] },
   (props: SectionProps & RawHtmlProps): ReactElement => section(props, INSTRUCTION, contentOf(props)),
 );
 

@@ -14,7 +14,7 @@ export interface OutputFormatProps extends TitledProps {
 
 /** How the reply should look. */
 export const OutputFormat = /* @__PURE__ */ defineComponent(
-  { name: 'OutputFormat', sections: ['output-format'] },
+  { name: 'OutputFormat', props: { title: 'text', format: 'any', schema: 'any' }, sections: ['output-format'] },
   (props: OutputFormatProps): ReactElement => {
     const shape = titled('output-format', props, 'Your response should be formatted as:');
     const words = props.format ? joined(' ', [props.children, props.format]) : props.children;

@@ -9,38 +9,38 @@ const USER_INPUT: SectionShape = { id: 'user-input', name: 'user-input', plain: 
 
 /** What the model is there to do. */
 export const Purpose = /* @__PURE__ */ defineComponent(
-  { name: 'Purpose', sections: ['purpose'] },
+  { name: 'Purpose', props: {}, sections: ['purpose'] },
   (props: SectionProps): ReactElement => section(props, PURPOSE, props.children),
 );
 
 /** What the model should know before it starts. */
 export const Background = /* @__PURE__ */ defineComponent(
-  { name: 'Background', sections: ['background'] },
+  { name: 'Background', props: {}, sections: ['background'] },
   (props: SectionProps): ReactElement => section(props, BACKGROUND, props.children),
 );
 
 /** The parts of a prompt that change from call to call. */
 export const Variables = /* @__PURE__ */ defineComponent(
-  { name: 'Variables', sections: ['variables'] },
+  { name: 'Variables', props: {}, sections: ['variables'] },
   (props: SectionProps): ReactElement => section(props, VARIABLES, props.children),
 );
 
 /** What the user wrote. It prints even when empty, and outside the xml format it is fenced. */
 export const UserInput = /* @__PURE__ */ defineComponent(
-  { name: 'UserInput', sections: ['user-input'] },
+  { name: 'UserInput', props: {}, sections: ['user-input'] },
   (props: SectionProps): ReactElement => section(props, USER_INPUT, props.children),
 );
 
 /** Data for the model to work on. */
 export const Data = /* @__PURE__ */ defineComponent(
-  { name: 'Data', sections: ['data'] },
+  { name: 'Data', props: { title: 'text' }, sections: ['data'] },
   (props: TitledProps): ReactElement =>
     section(props, titled('data', props, 'You are provided with the following data:'), props.children),
 );
 
 /** How the input is laid out. */
 export const InputFormat = /* @__PURE__ */ defineComponent(
-  { name: 'InputFormat', sections: ['input-format'] },
+  { name: 'InputFormat', props: { title: 'text' }, sections: ['input-format'] },
   (props: TitledProps): ReactElement =>
     section(props, titled('input-format', props, 'You are provided with the following inputs:'), props.children),
 );

@@ -12,7 +12,7 @@ export interface NamedSectionProps extends SectionProps {
 
 /** A named part of a prompt: a tag in xml, a heading in markdown. With neither `id` nor `title` it only groups. */
 export const Section = /* @__PURE__ */ defineComponent(
-  { name: 'Section' },
+  { name: 'Section', props: { title: 'text', attributes: 'any' } },
   (props: NamedSectionProps): ReactElement => {
     const attributes = props.attributes as SectionShape['attributes'];
     const title = props.title == null || props.title === '' ? undefined : String(props.title);
@@ -25,7 +25,7 @@ export const Section = /* @__PURE__ */ defineComponent(
 
 /** The root of a prompt. It prints no tag of its own. */
 export const Prompt = /* @__PURE__ */ defineComponent(
-  { name: 'Prompt' },
+  { name: 'Prompt', props: {} },
   (props: SectionProps): ReactElement => section(props, GROUP, props.children),
 );
 

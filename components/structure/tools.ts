@@ -49,7 +49,7 @@ export interface ToolProps extends SectionProps, RawHtmlProps {
 
 /** The tools that the model may call. */
 export const Tools = /* @__PURE__ */ defineComponent(
-  { name: 'Tools', sections: ['tools', 'tool'] },
+  { name: 'Tools', props: { title: 'text', tools: 'any', print: 'any' }, sections: ['tools', 'tool'] },
   (props: ToolsProps): ReactElement => {
     const shape = titled('tools', props, 'You are provided with the following tools:');
     if (props.print === false) shape.silent = true;
@@ -64,7 +64,11 @@ export const Tools = /* @__PURE__ */ defineComponent(
 
 /** One tool. */
 export const Tool = /* @__PURE__ */ defineComponent(
-  { name: 'Tool', sections: ['tool'] },
+  {
+    name: 'Tool',
+    props: { name: 'text', description: 'text', parameters: 'any', dangerouslySetInnerHTML: 'any' },
+    sections: ['tool'],
+  },
   (props: ToolProps): ReactElement => {
     const { name, children } = props;
     const shape: SectionShape = { id: 'tool', name: 'tool', attributes: { name } };

@@ -200,3 +200,18 @@ test.each([
 test('outside xml a message is a section named for its role', async () => {
   expect(await mdx('<User>Hi</User>', {}, { format: 'markdown' })).toBe('## User\n\nHi');
 });
+
+test('`cache` may name a life, and of two marks at one place the longer stands', async () => {
+  const { cacheMarks, warnings } = await renderWithMeta([
+    <System cache="5m">
+      <Section cache="1h">a</Section>
+    </System>,
+    <User cache="5m">b</User>,
+    <Assistant cache="1 day">c</Assistant>,
+  ]);
+  expect(cacheMarks).toEqual([
+    { message: 0, part: 0, ttl: '1h' },
+    { message: 1, part: 0, ttl: '5m' },
+  ]);
+  expect(warnings).toEqual([expect.stringContaining('`cache` is "1 day"')]);
+});

@@ -33,7 +33,8 @@ function spoil(value) {
 async function outcome(prompt, { data, around = 'nothing', options }) {
   try {
     const element = SURROUNDINGS[around](createElement(prompt, data));
-    const results = [await P.renderWithMeta(element, options), await P.renderMessages(element, options)];
+    const messages = await P.renderMessages(element, { ...options, onWarning() {} });
+    const results = [await P.renderWithMeta(element, options), messages];
     const seen = JSON.stringify(results).replace(/cold-\d+/g, '');
     spoil(results);
     return seen;
@@ -84,6 +85,7 @@ describe('a constant part is made anew', () => {
     ...OTHER_OPTIONS.slice(0, 4).map((options) => [`under ${Object.keys(options)}`, box, {}, { options }]),
     ['under a budget', box, {}, { options: { maxTokens: 25 } }],
     ['under a trace', nested('<Purpose>a</Purpose>'), {}, { options: { trace: true } }],
+    ['with a warning', nested('<Purpose cache="1 hour">a</Purpose>'), {}, {}],
     ['under another guard', box, {}, { options: { escape: 'all' } }],
     ['with another indentation', box, {}, { options: { indent: 4 } }],
     ['in other tags', box, { around: 'another tag' }, { around: 'a tag' }],
@@ -107,6 +109,37 @@ describe('a constant part is made anew', () => {
     prompt.renderSync();
     const { messages, cacheMarks } = await prompt.renderWithMeta();
     expect([messages[0].content.map(({ type }) => type), cacheMarks.length]).toEqual([['text', 'image', 'text'], 1]);
+  });
+
+  // One render prints a section in several ways, so these use the one that prints it once.
+  test('in fewer tags than before', async () => {
+    const Inner = await fresh('<Purpose>{"</doc>"}</Purpose>');
+    const texts = [<doc children={<Inner />} />, <Inner />].map((node) => P.renderSync(node, { indent: 0 }));
+    expect(texts).toEqual(['<doc>\n<purpose>&lt;/doc></purpose>\n</doc>', '<purpose></doc></purpose>']);
+  });
+
+  test('for a copy that a cut has shortened', async () => {
+    const Inner = await fresh(`<Purpose>${'word '.repeat(30)}</Purpose>`);
+    const whole = P.renderSync(<Inner />);
+    expect(P.renderSync(<P.Truncate maxTokens={15} children={<Inner />} />)).toMatch(/^<purpose>(word ?){1,9}…/);
+    expect(P.renderSync(<Inner />)).toBe(whole);
+  });
+
+  test('and is kept with nothing left undecided', async () => {
+    const prompt = await fresh('<Purpose>{"<"}</Purpose> <doc>{data.x}/doc></doc>');
+    for (const _ of [1, 2]) expect(prompt.renderSync({ x: '<' })).toBe('<purpose><</purpose> <doc>&lt;/doc></doc>');
+  });
+
+  test('for a trace, which it would otherwise be missing from', async () => {
+    const prompt = await fresh('a\n<Purpose>b</Purpose>');
+    prompt.renderSync();
+    const { text, trace } = await prompt.renderWithMeta({}, { trace: true });
+    expect(trace.map(({ start, end, line }) => `${line} ${text.slice(start, end)}`)).toEqual([
+      '1 a',
+      '2 <purpose>',
+      '2 b',
+      '2 </purpose>',
+    ]);
   });
 
   test('at each column of one render', async () => {

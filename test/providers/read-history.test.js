@@ -8,6 +8,8 @@ test('an entry has the message, and the role as it was stored', () => {
   expect(readHistory([{ role: 'developer', content: 'Be brief.' }])).toEqual([
     {
       speaker: 'developer',
+      from: 0,
+      to: 0,
       message: { role: 'system', content: 'Be brief.', providerOptions: { openai: { role: 'developer' } } },
     },
   ]);
@@ -16,7 +18,7 @@ test('an entry has the message, and the role as it was stored', () => {
 test('only a transcript may have any speaker', () => {
   const messages = [{ role: 'judge', content: 'Go on.' }];
   expect(readHistory(messages, { transcript: true })).toEqual([
-    { speaker: 'judge', message: { role: 'user', content: 'Go on.' } },
+    { speaker: 'judge', from: 0, to: 0, message: { role: 'user', content: 'Go on.' } },
   ]);
   expect(() => readHistory(messages)).toThrow('There is no role "judge"');
 });

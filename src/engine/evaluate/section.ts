@@ -1,9 +1,10 @@
 import type { Node, SectionNode, SectionShape } from '../../model/tree/node.js';
+import { describeValue } from '../../model/values/describe-value.js';
 import { attributesOf } from '../../model/values/value-text.js';
 import { isOn, LAYOUT, type SectionControls } from '../react/primitive.js';
 import { evaluateNested } from './element.js';
 import { evaluate } from './evaluate.js';
-import { errorAt, type Scope, withLocation, withState } from './scope.js';
+import { errorAt, type Scope, warnAt, withLocation, withState } from './scope.js';
 
 /** Evaluates a section or a message, unless `when` or a variant leaves it out. */
 export function evaluateSection(controls: SectionControls, shape: SectionShape, children: unknown, outer: Scope): Node {
@@ -61,11 +62,18 @@ function sectionNode(controls: SectionControls, shape: SectionShape, content: un
     attributes,
     priority: controls.priority ?? undefined,
     fallback: hasFallback ? evaluateInside(controls.fallback, scope) : undefined,
-    cache: controls.cache === true,
+    cache: controls.cache ? cacheOf(controls.cache, scope) : false,
     site: scope.site,
     constant: undefined,
     content: evaluateInside(content, scope),
   };
+}
+
+function cacheOf(cache: unknown, scope: Scope): SectionNode['cache'] {
+  if (cache === true || cache === '5m' || cache === '1h') return cache;
+  const found = typeof cache === 'string' ? JSON.stringify(cache) : describeValue(cache);
+  warnAt(scope, `\`cache\` is ${found}, which makes no mark.`, 'Write cache, cache="5m" or cache="1h".');
+  return false;
 }
 
 function enterSection(controls: SectionControls, shape: SectionShape, scope: Scope): Scope {

@@ -14,6 +14,8 @@ export interface Conversation {
   cacheMarks: CacheMark[];
 }
 
+type Cache = SectionNode['cache'];
+
 interface Draft extends Conversation {
   /** The parts of the last message, while more may join them. */
   open: MessagePart[] | undefined;
@@ -35,10 +37,12 @@ export function printMessages(tree: Node, options: PromptOptions): Conversation 
 function addContent(draft: Draft, content: Node, within: SectionNode | undefined, options: PromptOptions): void {
   const printer = createPrinter(options);
   printer.marked = [];
+  printer.caches = [];
   const text = printRoot(content, printer);
+  const caches = printer.caches.values();
   const stretches = printer.marked.length ? text.split(new RegExp(PART, 'u')) : [text];
   stretches.forEach((stretch, index) => {
-    addText(draft, stretch, within);
+    addText(draft, stretch, within, caches);
     const marked = printer.marked?.[index];
     if (marked?.node.kind === 'part') addPart(draft, marked.node, within?.shape.role, marked.options);
     else if (marked) addMessage(draft, marked.node, marked.options);
@@ -51,10 +55,10 @@ function addMessage(draft: Draft, node: SectionNode, options: PromptOptions): vo
   if (node.shape.message) draft.messages.push(node.shape.message);
   else addContent(draft, node.content, node, options);
   draft.open = undefined;
-  if (node.cache && draft.messages.length > count) markCache(draft);
+  if (node.cache && draft.messages.length > count) markCache(draft, node.cache);
 }
 
-function addText(draft: Draft, stretch: string, within: SectionNode | undefined): void {
+function addText(draft: Draft, stretch: string, within: SectionNode | undefined, caches: Iterator<Cache>): void {
   const pieces = stretch.isWellFormed() ? [stretch] : stretch.split(new RegExp(CACHE, 'u'));
   const text = pieces.join('');
   const role = within?.shape.role ?? 'user';
@@ -69,7 +73,7 @@ function addText(draft: Draft, stretch: string, within: SectionNode | undefined)
     }
     if (index === pieces.length - 1) return;
     const isInside = /\S/.test(text.slice(0, offset)) && /\S/.test(text.slice(offset));
-    markCache(draft, isInside ? offset : undefined);
+    markCache(draft, caches.next().value, isInside ? offset : undefined);
   });
 }
 
@@ -104,7 +108,7 @@ function resultText(content: Node, site: Site | undefined, options: PromptOption
   printer.marked = [];
   // A section that is the whole content labels the result in string output. A tool message needs no label.
   const text = printRoot(is(content, 'section') && !content.shape.role ? content.content : content, printer);
-  if (printer.marked.length === 0) return text.replace(new RegExp(CACHE, 'gu'), '');
+  if (printer.marked.length === 0) return text;
   throw misplaced('An image, a file or a message', 'tool', 'Put it after the result, in <User>.', site);
 }
 
@@ -118,12 +122,16 @@ function push(draft: Draft, role: Role, part: MessagePart): void {
   draft.open.push(part);
 }
 
-function markCache({ messages, cacheMarks }: Draft, offset?: number): void {
+function markCache({ messages, cacheMarks }: Draft, cache: Cache, offset?: number): void {
   const content = messages.at(-1)?.content;
   if (content === undefined) return;
   const mark: CacheMark = { message: messages.length - 1, part: typeof content === 'string' ? 0 : content.length - 1 };
   if (offset !== undefined) mark.offset = offset;
-  if (JSON.stringify(mark) !== JSON.stringify(cacheMarks.at(-1))) cacheMarks.push(mark);
+  const last = cacheMarks.at(-1);
+  const isSamePlace = last?.message === mark.message && last.part === mark.part && last.offset === offset;
+  if (!isSamePlace) cacheMarks.push(mark);
+  // Of two marks at one place, the longer life stands.
+  if (typeof cache === 'string' && cacheMarks.at(-1)!.ttl !== '1h') cacheMarks.at(-1)!.ttl = cache;
 }
 
 function misplaced(what: string, role: Role, fix: string, site: Site | undefined): PromptError {

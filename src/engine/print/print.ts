@@ -126,6 +126,7 @@ function applyLimit(node: LimitedNode, indent: string, printer: Printer): Node {
         ...printer,
         guards: new Guards(guards.mode, [...guards.enclosing]),
         marked: undefined,
+        caches: undefined,
         pieces: undefined,
       };
       return (options.tokenizer ?? estimateTokens)(printRoot(content, trial, new Writer(indent)));

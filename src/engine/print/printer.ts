@@ -24,6 +24,8 @@ export interface Printer {
   counter: number | undefined;
   /** Present when printing messages: what stands behind each mark in the text. */
   marked: Marked[] | undefined;
+  /** What each cache mark in the text asks for. */
+  caches: SectionNode['cache'][] | undefined;
   /** Present when tracing, with the place and the section's id that the next piece gets. */
   pieces: Piece[] | undefined;
   site: Place | undefined;
@@ -42,6 +44,7 @@ export function createPrinter(options: PromptOptions): Printer {
     depth: 0,
     counter: undefined,
     marked: undefined,
+    caches: undefined,
     pieces: undefined,
     site: undefined,
     section: undefined,

@@ -34,7 +34,7 @@ export function printSection(node: SectionNode, writer: Writer, printer: Printer
   else if (printer.format) printPlain(node, shape.name, writer, printer);
   else writer.tag((node.constant ? printConstant : printAsTag)(node, shape.name, writer.indent, printer));
   printer.section = section;
-  if (node.cache && printer.marked) writer.mark(CACHE);
+  if (node.cache && printer.caches?.push(node.cache)) writer.mark(CACHE);
 }
 
 function printConstant(node: SectionNode, name: string, indent: string, printer: Printer): PrintedBlock {

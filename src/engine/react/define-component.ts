@@ -1,7 +1,11 @@
+import type { SectionControls } from './primitive.js';
+
 /** What a component says about itself. */
-export interface ComponentDefinition {
+export interface ComponentDefinition<Props = Record<string, unknown>> {
   /** The name that errors show, in a minified build too. */
   name: string;
+  /** Each prop of its own, besides `children` and those that every section takes, and whether it must be text. */
+  props?: Readonly<Record<Exclude<keyof Props, keyof SectionControls | 'children'>, 'text' | 'any'>>;
   /** Every id that it may give a section of its own, besides those in its props. */
   sections?: readonly string[];
 }
@@ -13,7 +17,7 @@ const DEFINITION: unique symbol = Symbol.for('promptree.component');
  * One line of prose reaches such a component as a `String` object, which prints as prose.
  */
 export function defineComponent<Component extends (props: never) => unknown>(
-  definition: ComponentDefinition,
+  definition: ComponentDefinition<Parameters<Component>[0]>,
   component: Component,
 ): Component {
   return Object.defineProperties(component, { name: { value: definition.name }, [DEFINITION]: { value: definition } });

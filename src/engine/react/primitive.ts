@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { PromptError } from '../../model/errors/prompt-error.js';
+import type { CacheLife } from '../../model/messages/messages.js';
 import type { PromptOptions } from '../../model/options/options.js';
 import type { Layout } from '../../model/tree/layout.js';
 import type { BlockShape, LimitedNode, PartNode, SectionShape } from '../../model/tree/node.js';
@@ -19,8 +20,8 @@ export interface SectionControls {
   priority?: number | undefined;
   /** Shorter content that a budget tries before dropping it. */
   fallback?: ReactNode;
-  /** Asks providers to cache the request up to its end. */
-  cache?: boolean | undefined;
+  /** Asks providers to cache the request up to its end: for their usual time, or for `5m` or `1h`. */
+  cache?: boolean | CacheLife | undefined;
 }
 
 /** Where a plain path such as `{data.user.name}` stands, and what it is made of. */

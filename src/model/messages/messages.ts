@@ -124,6 +124,9 @@ export interface ToolDefinition {
   parameters?: JsonSchema;
 }
 
+/** How long a provider should keep a cached prefix. */
+export type CacheLife = '5m' | '1h';
+
 /** A place up to which a provider should cache the request. */
 export interface CacheMark {
   /** The index of the message. */
@@ -132,4 +135,6 @@ export interface CacheMark {
   part: number;
   /** How many UTF-16 units of that part's text are cached, when not all of them are. */
   offset?: number;
+  /** Present when the prompt asks for a life of its own. */
+  ttl?: CacheLife;
 }

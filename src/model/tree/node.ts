@@ -1,4 +1,4 @@
-import type { JsonSchema, MessagePart, ModelMessage, Role, ToolDefinition } from '../messages/messages.js';
+import type { CacheLife, JsonSchema, MessagePart, ModelMessage, Role, ToolDefinition } from '../messages/messages.js';
 import type { Guard, PromptOptions } from '../options/options.js';
 import type { Layout } from './layout.js';
 import type { Site } from './site.js';
@@ -95,7 +95,7 @@ export interface SectionNode {
   attributes: Attributes | undefined;
   priority: number | undefined;
   fallback: Node | undefined;
-  cache: boolean;
+  cache: boolean | CacheLife;
   site: Site | undefined;
   /** The section's entry in the cache of constant parts, which only that cache reads. */
   constant: object | undefined;

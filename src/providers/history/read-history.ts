@@ -13,6 +13,9 @@ export interface HistoryEntry {
   message: ModelMessage;
   /** Who speaks, for a label: the role as it was stored, such as `developer`, or in a transcript any name. */
   speaker: string;
+  /** The indices of the first and the last stored message that it was read from. */
+  from: number;
+  to: number;
 }
 
 /** The options of `readHistory`. */
@@ -38,7 +41,12 @@ export function readHistory(messages: readonly object[], options: ReadHistoryOpt
   messages.forEach((value: object, index) => {
     // Most history is plain messages, and reading one in full takes longer than printing it.
     if (!followsResponsesItem && isPlainMessage(value)) {
-      entries.push({ message: { role: value.role, content: value.content }, speaker: value.role });
+      entries.push({
+        message: { role: value.role, content: value.content },
+        speaker: value.role,
+        from: index,
+        to: index,
+      });
       return;
     }
     try {
@@ -53,8 +61,16 @@ export function readHistory(messages: readonly object[], options: ReadHistoryOpt
           const last = entries.at(-1)?.message;
           // The Responses API stores one reply as several items.
           const continues = message.role === 'assistant' && (isItem || followsResponsesItem);
-          if (continues && last?.role === 'assistant') last.content = [...partsOf(last), ...partsOf(message)];
-          else entries.push({ message, speaker: message.role === draft.role ? (draft.speaker ?? draft.role) : 'tool' });
+          if (continues && last?.role === 'assistant') {
+            last.content = [...partsOf(last), ...partsOf(message)];
+            entries.at(-1)!.to = index;
+          } else
+            entries.push({
+              message,
+              speaker: message.role === draft.role ? (draft.speaker ?? draft.role) : 'tool',
+              from: index,
+              to: index,
+            });
         }
       }
       followsResponsesItem = isItem;

@@ -175,6 +175,10 @@ describe('a closing tag that is made of two pieces', () => {
     const render = (options, x = '/a') => mdx('<a><{data.x}></a>', { x }, options);
     expect(await render({ escape: 'all' })).toBe('<a>&lt;/a></a>');
     expect(await render({ escape: 'none' })).toBe('<a></a></a>');
+    const data = { x: '/a' };
+    expect(await mdx('<a><{data.x}<Raw>{">"}</Raw></a>', data, { escape: 'all' })).toBe('<a>&lt;/a></a>');
+    expect(await mdx('<a>\\</<Bold>{data.x}</Bold><{""}/a></a>', data, { escape: 'none' })).toBe('<a></**/a**</a></a>');
+    expect(P.renderSync(<a>{'b & c'}</a>, { escape: 'all' })).toBe('<a>b &amp; c</a>');
     expect(await render({ escape: 'all', format: 'markdown' }, '<b <')).toBe('<a><\\<b \\<></a>');
   });
 
