@@ -10,7 +10,8 @@ import { type Fitted, fit, type Measure } from '../fit/fit.js';
 import { printMessages } from '../print/messages.js';
 import { printRoot } from '../print/print.js';
 import { createPrinter } from '../print/printer.js';
-import { declarationsOf, type OutlineEntry, outlineOf } from './outline.js';
+import { declarationsOf } from './declarations.js';
+import { type OutlineEntry, outlineOf } from './outline.js';
 
 function counter({ tokenizer = estimateTokens }: PromptOptions): Tokenizer {
   return (text) => {

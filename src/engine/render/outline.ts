@@ -1,4 +1,4 @@
-import type { JsonSchema, Role, ToolDefinition } from '../../model/messages/messages.js';
+import type { Role } from '../../model/messages/messages.js';
 import type { PromptOptions } from '../../model/options/options.js';
 import { estimateTokens } from '../../model/text/estimate-tokens.js';
 import { isEmpty } from '../../model/tree/is-empty.js';
@@ -62,31 +62,4 @@ function printedChildrenOf(node: Node): readonly Node[] {
 function isShortened(node: Node): boolean {
   if (is(node, 'section') && node.shortened) return true;
   return (is(node, 'limited') && printedChildrenOf(node)[0] !== node.content) || childrenOf(node).some(isShortened);
-}
-
-/** What the sections in a tree ask of the request, besides their text. */
-export interface Declarations {
-  /** The tools that `Tool` and `Tools` define by name. */
-  tools: ToolDefinition[];
-  /** What the reply must satisfy. */
-  constraints: { mustInclude: string[] };
-  /** The schema given to `OutputFormat`, as JSON Schema. */
-  outputSchema: JsonSchema | undefined;
-}
-
-/** Gathers what a tree's sections declare. */
-export function declarationsOf(tree: Node): Declarations {
-  const found: Declarations = { tools: [], constraints: { mustInclude: [] }, outputSchema: undefined };
-  const visit = (node: Node): void => {
-    if (is(node, 'section') && node.shape.declares) {
-      const { tool, terms = [], outputSchema } = node.shape.declares;
-      if (tool) found.tools.push(tool);
-      for (const term of terms)
-        if (!found.constraints.mustInclude.includes(term)) found.constraints.mustInclude.push(term);
-      found.outputSchema = outputSchema ?? found.outputSchema;
-    }
-    childrenOf(node).forEach(visit);
-  };
-  visit(tree);
-  return found;
 }

@@ -7,7 +7,8 @@ import { printRoot } from '../print/print.js';
 import { createPrinter } from '../print/printer.js';
 import { type TraceRange, traceText } from '../print/trace.js';
 import { fitVariants, measureEither, withinBudget } from './budget.js';
-import { type Declarations, declarationsOf, type OutlineEntry, outlineOf } from './outline.js';
+import { type Declarations, declarationsOf } from './declarations.js';
+import { type OutlineEntry, outlineOf } from './outline.js';
 
 /** Everything that `renderWithMeta` knows about a rendered prompt. */
 export interface RenderResult extends Declarations {
