@@ -1,8 +1,8 @@
 import type { Expression } from 'acorn';
+import { boundNames } from './bound-names.js';
 import { type Code, commaSeparated, literal, propertyKey } from './code.js';
 import type { Bindings, Generator } from './generator.js';
 import { isComponentName } from './read-tag.js';
-import { boundNames } from './scan.js';
 
 /** A prop in either syntax. With no name it is a spread. */
 export interface Prop {
@@ -40,7 +40,7 @@ export function generateElement(generator: Generator, element: ElementSyntax, bi
     (name.includes('.') && bindings.has(name.split('.')[0]!));
   const type = isComponent ? generator.component(name, start, bindings) : literal(name);
   if (isComponent) generator.noteId(name, new Map(props.map((prop) => [prop.name, spelling(prop)])));
-  const bound = boundNames(name, props.find((prop) => prop.name === 'as')?.text);
+  const bound = boundNames(name, props);
   if (bound && (bound.length > 2 || !bound.every((item) => IDENTIFIER.test(item)))) {
     throw generator.source.error(start, 'syntax', '`as` is not a name.', 'Write as="item", or as="item, index".');
   }

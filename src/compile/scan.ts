@@ -1,5 +1,6 @@
 import { decodeHTMLStrict } from 'entities/decode';
 import { NAME } from '../model/tree/names.js';
+import { boundNames } from './bound-names.js';
 import { readStatement } from './javascript.js';
 import { readBraces } from './read-braces.js';
 import { CodeReader } from './read-code.js';
@@ -94,8 +95,7 @@ class Scanner {
     const tag = readTag(this.source, start, this.roots);
     if (tag?.type === 'malformed') this.malformed.push(tag);
     if (tag?.type !== 'tag') return undefined;
-    for (const name of boundNames(tag.name, tag.attributes.find(({ name }) => name === 'as')?.text) ?? [])
-      this.roots.add(name);
+    for (const name of boundNames(tag.name, tag.attributes) ?? []) this.roots.add(name);
     const count = (name: string, change: number): unknown =>
       this.openCount.set(name, (this.openCount.get(name) ?? 0) + change);
     if (tag.form === 'opening' && (this.lastClosing.get(tag.name) ?? -1) > start) {
@@ -137,9 +137,4 @@ class Scanner {
   private endProse(end: number): void {
     if (end > this.proseStart) this.tokens.push({ type: 'text', start: this.proseStart, end });
   }
-}
-
-/** The names that `<Each as="item">` or `<Each as="item, index">` binds in its children. */
-export function boundNames(component: string, as: string | undefined): string[] | undefined {
-  return component === 'Each' ? as?.split(',').map((name) => name.trim()) : undefined;
 }

@@ -1,6 +1,6 @@
 import type { Expression } from 'acorn';
+import { boundNames } from '../../compile/bound-names.js';
 import type { Document } from '../../compile/parse.js';
-import { boundNames } from '../../compile/scan.js';
 import { isConstant } from '../../compile/syntax-tree.js';
 import type { Content } from '../../compile/tokens.js';
 import { type Finding, finding } from './finding.js';
@@ -55,7 +55,7 @@ export function checkInert({ source, content }: Document): Finding[] {
       for (const prop of attributes)
         if (prop.text)
           look(prop.start, prop.end, roots, 'a quoted prop', 'Put the whole value in braces, with no quotes.');
-      const inner = [...roots, ...(boundNames(name, attributes.find((prop) => prop.name === 'as')?.text) ?? [])];
+      const inner = [...roots, ...(boundNames(name, attributes) ?? [])];
       for (const child of token.children) visit(child, inner);
     }
   };

@@ -1,6 +1,6 @@
 import type { Expression } from 'acorn';
+import { boundNames } from '../../compile/bound-names.js';
 import { isComponentName } from '../../compile/read-tag.js';
-import { boundNames } from '../../compile/scan.js';
 import type { Source } from '../../compile/source.js';
 import type { JsxAttribute, JsxElement } from '../../compile/syntax-tree.js';
 import type { Attribute, Content } from '../../compile/tokens.js';
@@ -37,7 +37,7 @@ export function propOf({ props }: Element, name: string): Prop | undefined {
 
 /** The names that an element binds in its children. */
 export function boundBy(element: Element): string[] | undefined {
-  return boundNames(element.name, propOf(element, 'as')?.text);
+  return boundNames(element.name, element.props);
 }
 
 /** The markup in a stretch of prose. An author's own tags are text, and the expressions in their attributes. */
