@@ -1,6 +1,7 @@
 import type { PromptError } from '../model/errors/prompt-error.js';
 import type { FieldSchema } from '../model/schema/fields-schema.js';
 import { readFields } from './fields.js';
+import type { ParsedYaml } from './parse-yaml.js';
 import type { Source } from './source.js';
 
 /** A file's front matter. */
@@ -25,7 +26,13 @@ export async function readFrontMatter(source: Source): Promise<FrontMatter> {
   const start = block[0].indexOf('\n') + 1;
   // The YAML parser takes longer to load than the whole compiler, and many prompts have no front matter.
   const { parseYaml } = await import('./parse-yaml.js');
-  const yaml = parseYaml(source, 'front-matter', start, start + block[1]!.length);
+  let yaml: ParsedYaml;
+  try {
+    yaml = parseYaml(source, 'front-matter', start, start + block[1]!.length);
+  } catch (error) {
+    source.report(error as PromptError);
+    return { meta: {}, fields: undefined, end: block[0].length, offsetOf: () => 0 };
+  }
   const meta = (yaml.value ?? {}) as Record<string, unknown>;
   // As a number, version 1.10 would be 1.1.
   const version = yaml.textOf(['version']);

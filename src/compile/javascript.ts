@@ -60,6 +60,7 @@ class Reader extends JsxParser {
     const failure = thrown as Failure;
     if (thrown instanceof Error || failure.message.startsWith('Not enough stack')) {
       const fix = 'Put such text in a code fence or an .md file, or pass it as data.';
+      source.wasted(start, this.pos);
       throw source.error(start, 'limit', 'The brackets that start here nest too deeply.', fix);
     }
     source.wasted(start, failure.message === 'Unterminated comment' ? source.text.length : this.pos);

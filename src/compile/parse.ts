@@ -10,25 +10,30 @@ export interface Document {
   source: Source;
   frontMatter: FrontMatter;
   content: Content[];
+  /** The body as a flat list, in source order. */
+  tokens: Token[];
+  /** Where each thing starts that was taken for prose after a fault in it. */
+  faulty: number[];
   statements: StatementToken[];
   /** Capitalised tags with no partner, or that are not well formed. They are prose unless they name a component. */
   unpaired: { name: string; start: number }[];
 }
 
-/** Parses an `.mdx` file. An `.md` file is all prose, apart from its front matter. With `faults`, it goes on after those that it can. */
+/** Parses an `.mdx` file. An `.md` file is all prose, apart from its front matter. With `faults`, it gathers them there and never throws. */
 export async function parse(path: string, text: string, faults?: PromptError[]): Promise<Document> {
-  if (text.length > MAX_SOURCE_SIZE) {
-    const fix = 'Pass long text as data, or split the file.';
-    throw new Source(path, '').error(0, 'limit', `The source is larger than ${MAX_SOURCE_SIZE / 2 ** 20} MiB.`, fix);
-  }
-  const source = new Source(path, text);
+  const isTooLarge = text.length > MAX_SOURCE_SIZE;
+  const source = new Source(path, isTooLarge ? '' : text);
   source.faults = faults;
+  if (isTooLarge) {
+    const fix = 'Pass long text as data, or split the file.';
+    source.report(source.error(0, 'limit', `The source is larger than ${MAX_SOURCE_SIZE / 2 ** 20} MiB.`, fix));
+  }
   const frontMatter = await readFrontMatter(source);
   if (/\.md$/i.test(path)) {
-    const content: Content[] = [{ type: 'text', start: frontMatter.end, end: source.text.length }];
-    return { source, frontMatter, content, statements: [], unpaired: [] };
+    const tokens: Token[] = [{ type: 'text', start: frontMatter.end, end: source.text.length }];
+    return { source, frontMatter, content: tokens, tokens, faulty: [], statements: [], unpaired: [] };
   }
-  const { tokens, malformed } = scan(source, frontMatter.end);
+  const { tokens, malformed, faulty } = scan(source, frontMatter.end);
   const components = tokens.filter((token): token is TagToken => token.type === 'tag' && token.isComponent);
   pairComponents(components);
   const lone = components.filter((tag) => !tag.partner && tag.form !== 'self-closing' && tag.name !== '');
@@ -36,6 +41,8 @@ export async function parse(path: string, text: string, faults?: PromptError[]):
     source,
     frontMatter,
     content: nestContent(source, tokens),
+    tokens,
+    faulty,
     statements: tokens.filter((token) => token.type === 'statement'),
     unpaired: [...lone, ...malformed].sort((a, b) => a.start - b.start),
   };
@@ -79,12 +86,9 @@ function nestContent(source: Source, tokens: readonly Token[]): Content[] {
     if (token.type !== 'tag' || !token.partner) continue;
     depth += token.form === 'opening' ? 1 : -1;
     if (depth > MAX_NESTING) {
-      throw source.error(
-        token.start,
-        'limit',
-        `Tags nest more than ${MAX_NESTING} deep.`,
-        'Flatten them, or pass the text as data.',
-      );
+      const fix = 'Flatten them, or pass the text as data.';
+      source.report(source.error(token, 'limit', `Tags nest more than ${MAX_NESTING} deep.`, fix));
+      return [];
     }
   }
   return root.children;

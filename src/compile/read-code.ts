@@ -48,12 +48,9 @@ export class CodeReader {
     source.wasted(end, text.length);
     if (!/\{\s*(?:data|props)\??\./.test(text.slice(start, end))) return end;
     const fix = `Close it with ${run}, or write &#${run.charCodeAt(0)}; for its first character.`;
-    throw source.error(
-      start,
-      'syntax',
-      'This fence is never closed, so the holes after it would print as written.',
-      fix,
-    );
+    const problem = 'This fence is never closed, so the holes after it would print as written.';
+    source.report(source.error({ start, end: bodyStart }, 'syntax', problem, fix));
+    return bodyStart;
   }
 
   /** The end of the code span that opens at `start`, if the same line closes it. */

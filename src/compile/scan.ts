@@ -1,4 +1,5 @@
 import { decodeHTMLStrict } from 'entities/decode';
+import type { PromptError } from '../model/errors/prompt-error.js';
 import { NAME } from '../model/tree/names.js';
 import { boundNames } from './bound-names.js';
 import { readStatement } from './javascript.js';
@@ -19,6 +20,8 @@ const PLAINLY_EXPORT =
 export interface Scanned {
   tokens: Token[];
   malformed: MalformedTag[];
+  /** Where each thing starts that was taken for prose after a fault in it. */
+  faulty: number[];
 }
 
 /** Splits a prompt's body into prose, code, holes, tags and module statements, in one pass. */
@@ -52,10 +55,20 @@ class Scanner {
   run(): Scanned {
     const { source } = this;
     let at = this.proseStart;
-    for (let match = source.match(SPECIAL, at); match; match = source.match(SPECIAL, at))
-      at = this.read(match[0], match.index);
+    const faulty: number[] = [];
+    for (let match = source.match(SPECIAL, at); match && !source.isExhausted; match = source.match(SPECIAL, at)) {
+      const faultCount = source.faults?.length;
+      try {
+        at = this.read(match[0], match.index);
+      } catch (error) {
+        source.report(error as PromptError);
+        // A limit was met. The rest of the line would meet it again at each bracket.
+        at = source.match(/$/gm, match.index + 1)!.index;
+      }
+      if (source.faults?.length !== faultCount) faulty.push(match.index);
+    }
     this.endProse(source.text.length);
-    return { tokens: this.tokens, malformed: this.malformed };
+    return { tokens: this.tokens, malformed: this.malformed, faulty };
   }
 
   /** Reads what starts at a special character, and returns where to go on. */

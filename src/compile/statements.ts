@@ -30,9 +30,9 @@ const nameOf = (node: Identifier | Literal): string => (node.type === 'Identifie
 /** Sorts module statements into imports, exports and declarations. */
 export function readStatements(source: Source, tokens: readonly StatementToken[]): Statements {
   const found: Statements = { imports: [], exports: [], declarations: [], declared: new Map() };
-  const declare = ({ name, start }: Identifier): void => {
+  const declare = ({ name, start, end }: Identifier): void => {
     if (found.declared.has(name))
-      throw source.error(start, 'syntax', `\`${name}\` is declared twice.`, 'Rename one of them.');
+      source.report(source.error({ start, end }, 'syntax', `\`${name}\` is declared twice.`, 'Rename one of them.'));
     found.declared.set(name, start);
   };
   const addImport = (node: Node & { source: Literal }, names: Import['names'], reexportsAll = false): void => {

@@ -1,9 +1,5 @@
 import type { Expression, Program } from 'acorn';
-
-interface Span {
-  start: number;
-  end: number;
-}
+import type { Span } from './source.js';
 
 /** Source text that prints as written. `inert` marks code, where nothing is evaluated. */
 export interface TextToken extends Span {

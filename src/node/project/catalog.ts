@@ -1,3 +1,4 @@
+import { KEBAB_CASE } from '../../compile/prompt-name.js';
 import type { PromptTemplate } from '../../engine/prompt/create-prompt.js';
 import { keysOf } from '../../engine/prompt/registry.js';
 import { bodyOf } from '../../engine/react/prompt-body.js';
@@ -18,9 +19,6 @@ export interface Catalog {
   entries: Entry[];
   failures: { path: string; error: unknown }[];
 }
-
-/** What a prompt's name, and each step of its group, must look like. */
-export const KEBAB_CASE = /^[\p{Ll}\p{Lo}\p{N}][\p{Ll}\p{Lo}\p{Lm}\p{M}\p{N}]*(?:-[\p{Ll}\p{Lo}\p{Lm}\p{M}\p{N}]+)*$/u;
 
 /** The top-level keys that a registry needs for itself. With a `then`, it could not be awaited. */
 export const RESERVED_KEY = /^(get|has|then)$/;
@@ -66,7 +64,8 @@ class Names {
     };
     const invalid = (key: string, problem: string, fix: string): Error =>
       new PromptError('invalid-name', problem, { fix, site: at(key) });
-    const given = meta.name ?? name;
+    // A prompt file has derived its name from any text that its front matter gives.
+    const given = typeof meta.name === 'string' ? name : (meta.name ?? name);
     if (typeof given !== 'string' || !KEBAB_CASE.test(given)) {
       const fix = `Write it as text, such as "${kebabCase(String(given)) || 'late-order'}".`;
       throw invalid('name', `The name ${JSON.stringify(given)} is not in kebab case.`, fix);

@@ -4,7 +4,7 @@ import type { Project } from '../../node/project/project.js';
 import { readTestFile } from '../ptest/read-ptest.js';
 import { type CheckedFile, checkFile } from './check-file.js';
 import { checkTypes } from './check-types.js';
-import { type Finding, fromError } from './finding.js';
+import { type Finding, fromError, inOrder } from './finding.js';
 
 /** What `promptree check` reports. */
 export interface CheckResult {
@@ -50,17 +50,4 @@ export async function check(project: Project, paths: readonly string[], withType
     typeChecked: ofTypes !== undefined,
     findings: inOrder([...findings, ...(ofTypes ?? []).filter(isNews)]),
   };
-}
-
-/** Sorts findings, and keeps only the first at each place: several checks may see one mistake. */
-function inOrder(findings: readonly Finding[]): Finding[] {
-  const byPlace = new Map<string, Finding>();
-  for (const one of findings) {
-    const isSelfContained = one.severity === 'warning' || (one.line === 1 && one.column === 1);
-    const place = `${one.file}:${one.line}:${one.column}${isSelfContained ? one.message : ''}`;
-    if (!byPlace.has(place)) byPlace.set(place, one);
-  }
-  return [...byPlace.values()].sort(
-    (a, b) => (a.file === b.file ? 0 : a.file < b.file ? -1 : 1) || a.line - b.line || a.column - b.column,
-  );
 }

@@ -1,11 +1,12 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { getTsconfig } from 'get-tsconfig';
+import { KEBAB_CASE } from '../../compile/prompt-name.js';
 import { keysOf } from '../../engine/prompt/registry.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
 import { camelCase, kebabCase } from '../../model/tree/names.js';
 import { pathFrom } from '../../node/files/paths.js';
-import { KEBAB_CASE, loadCatalog, RESERVED_KEY } from '../../node/project/catalog.js';
+import { loadCatalog, RESERVED_KEY } from '../../node/project/catalog.js';
 import { CONFIG_FILE } from '../../node/project/config.js';
 import { findFiles } from '../../node/project/find-files.js';
 import type { Project } from '../../node/project/project.js';

@@ -1,0 +1,108 @@
+import { type Compiled, compile } from '../../compile/compile.js';
+import { type Document, parse } from '../../compile/parse.js';
+import { readStatements } from '../../compile/statements.js';
+import { unknownComponent, unpairedTag } from '../../engine/prompt/module-runtime.js';
+import { nearest } from '../../model/errors/nearest.js';
+import { locate, type PromptError } from '../../model/errors/prompt-error.js';
+import type { JsonSchema } from '../../model/messages/messages.js';
+import type { Host } from '../../node/load/module-graph.js';
+import { resolveImport } from '../../node/load/resolve-import.js';
+import { checkFields } from './check-fields.js';
+import { checkIds } from './check-ids.js';
+import { checkInert } from './check-inert.js';
+import { type Finding, fromError, inOrder } from './finding.js';
+import { unignoredWarnings } from './ignore.js';
+
+/** A prompt file that compiles. */
+export interface CheckedFile {
+  path: string;
+  document: Document;
+  compiled: Compiled;
+  /** The names that its statements bind. */
+  declared: ReadonlySet<string>;
+  /** The file that each import means, by its specifier. */
+  imports: Map<string, string>;
+  /** Whether some of it was not understood, so that its names may be. */
+  isBroken: boolean;
+}
+
+/** What a prompt's text is checked against. */
+export interface Surroundings {
+  host: Host;
+  /** The names of the project's shared components. */
+  sharedNames: readonly string[];
+  /** The shape of the schema that the prompt exports, which only running it can tell. */
+  exportedShape?: JsonSchema | undefined;
+}
+
+/** A prompt's text, with what was found in it. */
+export interface CheckedText {
+  document: Document;
+  /** Missing if a fault stopped the compiler. */
+  file: CheckedFile | undefined;
+  findings: Finding[];
+}
+
+/** Finds all that needs no TypeScript in the text of an `.mdx` or `.md` file. It runs none of its code, and any text will do. */
+export async function checkText(path: string, text: string, surroundings: Surroundings): Promise<CheckedText> {
+  const { host, sharedNames } = surroundings;
+  const faults: PromptError[] = [];
+  const document = await parse(path, text, faults);
+  const { source } = document;
+  const builtIns = new Set(Object.keys(host.builtIns));
+  const isBroken = faults.some(({ code }) => code === 'syntax');
+  // What follows a syntax error is read as prose, where its names would seem unknown.
+  if (isBroken) source.faults = [];
+  const findings: Finding[] = [];
+  let file: CheckedFile | undefined;
+  try {
+    const declared = new Set(readStatements(source, document.statements).declared.keys());
+    const compiled = compile(document, builtIns, 'module');
+    file = { path, document, compiled, declared, imports: new Map(), isBroken };
+    faults.push(...checkComponents(file, builtIns, sharedNames), ...(await resolveImports(file, host)));
+    const shape = compiled.fields ?? surroundings.exportedShape;
+    const roots = ['data', 'props'].filter((name) => !declared.has(name));
+    const fields = shape ? checkFields(document, shape, roots) : [];
+    findings.push(
+      ...fields.filter(({ severity }) => !isBroken || severity === 'error'),
+      ...checkIds(document, (name) => builtIns.has(name) && !declared.has(name) && !sharedNames.includes(name)),
+      ...checkInert(document),
+    );
+  } catch (error) {
+    faults.push(locate(error, source.site(0)) as PromptError);
+  }
+  const blocks = document.tokens.filter((token) => token.type !== 'text' || token.inert);
+  const all = [...faults.map((fault) => fromError(fault, path)), ...findings, ...unignoredWarnings(source, blocks)];
+  return { document, file, findings: inOrder(all) };
+}
+
+/** The faults that a render would find when it looks up the components that the file does not define. */
+function checkComponents(
+  { compiled, document }: CheckedFile,
+  builtIns: ReadonlySet<string>,
+  sharedNames: readonly string[],
+): PromptError[] {
+  const { sites, uses, unpaired } = compiled.data;
+  const siteOf = (index: number) => ({ ...sites[index]!, file: document.source.file });
+  return [
+    ...uses
+      .filter(({ name }) => !builtIns.has(name) && !sharedNames.includes(name))
+      .map(({ name, site, near }) => unknownComponent(name, nearest(name, sharedNames) ?? near, siteOf(site))),
+    ...unpaired
+      .filter(({ name }) => sharedNames.includes(name))
+      .map(({ name, site }) => unpairedTag(name, siteOf(site))),
+  ];
+}
+
+/** Fills in a file's `imports`, and returns the faults of those that lead nowhere. */
+async function resolveImports({ path, compiled, document, imports }: CheckedFile, host: Host): Promise<PromptError[]> {
+  const faults: PromptError[] = [];
+  for (const { specifier, start } of compiled.imports) {
+    try {
+      if (!Object.hasOwn(host.shared, specifier)) imports.set(specifier, await resolveImport(specifier, path));
+    } catch (error) {
+      faults.push(locate(error, document.source.site(start)) as PromptError);
+    }
+  }
+  return faults;
+}
