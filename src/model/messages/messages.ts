@@ -137,4 +137,6 @@ export interface CacheMark {
   offset?: number;
   /** Present when the prompt asks for a life of its own. */
   ttl?: CacheLife;
+  /** Present on a mark that only helps another. It is left out where the provider would have too many. */
+  optional?: true;
 }

@@ -1,0 +1,71 @@
+// A block that promptree has no part for travels inside a text part, so that messages stay valid `ModelMessage`s.
+// The text is what a person would read of the block, and is what string output shows and a budget counts.
+
+import type { MessagePart, ProviderOptions, TextPart } from './messages.js';
+
+/** An API whose blocks can be carried. */
+export type Api = 'anthropic' | 'openai-chat' | 'openai-responses' | 'gemini' | 'ai-sdk';
+
+/** What a part holds in `providerOptions.promptree` when it stands for a block of one API. */
+export interface Carried {
+  api: Api;
+  /** The block, as it was stored. */
+  block: Record<string, unknown>;
+  /** Where it goes if not among a message's content: it is a message or an item itself, or some of a message's fields. */
+  place?: 'message' | 'fields';
+  /** Whether the text says all that the block does, so that another API can take the text in its place. */
+  isText?: boolean;
+  /** The length of the text when it was read. Once a budget has cut it, the part is only text. */
+  length: number;
+  /** What the text leaves out: characters of encrypted content, and images or other files. */
+  encrypted?: number;
+  media?: number;
+}
+
+/** The block that a part stands for, if it stands for one. */
+export function carriedBy(part: { providerOptions?: ProviderOptions | undefined; text?: string }): Carried | undefined {
+  const carried = part.providerOptions?.promptree as Carried | undefined;
+  return carried?.block && carried.length === part.text?.length ? carried : undefined;
+}
+
+/** The part that stands for a block. Give `text` where the block is no more than that text. */
+export function carry(api: Api, block: object, how: { place?: Carried['place']; text?: string } = {}): TextPart {
+  const { text, encrypted, media } = how.text ? { text: how.text, encrypted: 0, media: 0 } : visibleJson(block);
+  const carried = {
+    api,
+    block,
+    length: text.length,
+    ...(how.place && { place: how.place }),
+    ...(how.text && { isText: true }),
+    ...(encrypted > 0 && { encrypted }),
+    ...(media > 0 && { media }),
+  };
+  return { type: 'text', text, providerOptions: { promptree: carried as ProviderOptions[string] } };
+}
+
+/** A provider's data as JSON, without its signatures, encrypted content and files, and how much of those there was. */
+export function visibleJson(value: unknown): { text: string; encrypted: number; media: number } {
+  let encrypted = 0;
+  let media = 0;
+  const text = JSON.stringify(value, (key, item: unknown) => {
+    if (typeof item !== 'string') return item;
+    if (/signature$|^fingerprint$/i.test(key)) return undefined;
+    if (key.startsWith('encrypted_')) encrypted += item.length;
+    else if (/^(data:[^,]*;base64,|[A-Za-z\d+/]{256})/.test(item)) media++;
+    else return item;
+    return undefined;
+  });
+  return { text: text ?? '', encrypted, media };
+}
+
+/** Whether a part is a provider's summary of the conversation before it, which nothing else can replace. */
+export function isCompaction(part: MessagePart): boolean {
+  return part.type === 'text' && (carriedBy(part)?.block ?? part.providerOptions?.anthropic)?.type === 'compaction';
+}
+
+/** The id of the program that made a call, when code that the provider runs made it. The call needs that one. */
+export function callerIdOf({ providerOptions }: MessagePart): string | undefined {
+  const { anthropic, openai } = providerOptions ?? {};
+  const fields = (anthropic?.fields ?? openai?.fields ?? anthropic) as { caller?: Record<string, string> } | undefined;
+  return fields?.caller?.tool_id ?? fields?.caller?.toolId ?? fields?.caller?.caller_id;
+}
