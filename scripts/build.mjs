@@ -32,13 +32,15 @@ const options = {
 };
 const takeFromEngine = await buildEngine(options);
 await buildValibot(options);
-const libraries = sources('src/libraries', 'libraries/').filter(({ out }) => out !== 'libraries/valibot');
+const entries = [...sources('src/entries', ''), ...sources('src/libraries', 'libraries/')]
+  .filter(({ out }) => out !== 'libraries/valibot')
+  .map((entry) => ({ ...entry, in: `./${entry.in}` }));
+// The engine imports React, and `promptree/reply` runs without it, so these take nothing from the engine's file.
+const standsAlone = ({ out }) => out === 'reply' || out === 'libraries/on-demand';
+await build({ ...options, entryPoints: entries.filter(standsAlone), outdir: 'dist' });
 await build({
   ...options,
-  entryPoints: [...sources('src/entries', ''), ...libraries].map((entry) => ({
-    ...entry,
-    in: `./${entry.in}`,
-  })),
+  entryPoints: entries.filter((entry) => !standsAlone(entry)),
   outdir: 'dist',
   splitting: true,
   plugins: [takeFromEngine, keepImportsOutside],

@@ -7,6 +7,7 @@ import { generateBody } from './generate-content.js';
 import { enterJavaScript, generateJavaScript } from './generate-expression.js';
 import { type Bindings, Generator, type Target } from './generator.js';
 import type { Document } from './parse.js';
+import { nameFromTitle } from './prompt-name.js';
 import { type Import, readStatements, type Statements } from './statements.js';
 
 /** A prompt file as code, not yet wrapped for its target. */
@@ -83,7 +84,7 @@ function compileDocument(document: Document, generator: Generator): Compiled {
   ];
   const { sites, layouts, uses, ids } = generator;
   const { path } = source.file;
-  const name = typeof meta.name === 'string' ? meta.name : nameFromPath(path);
+  const name = nameFromTitle(meta.name) ?? nameFromPath(path);
   return {
     data: {
       format: MODULE_FORMAT,

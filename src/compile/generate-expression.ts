@@ -1,11 +1,10 @@
-import type { Expression, Identifier, Node } from 'acorn';
-import { nearest } from '../model/errors/nearest.js';
-import type { PromptError } from '../model/errors/prompt-error.js';
+import type { Expression, Node } from 'acorn';
 import type { Code } from './code.js';
 import { generateJsx } from './generate-jsx.js';
 import type { Bindings, Generator } from './generator.js';
 import { isChildren, type PlainPath, plainPath } from './plain-path.js';
 import { childNodes, gatherNames, type SyntaxNode } from './syntax-tree.js';
+import { unknownName } from './unknown-name.js';
 
 /** Checks that JavaScript uses no unknown name, and returns the names in reach inside it. */
 export function enterJavaScript(generator: Generator, node: Node, outer: Bindings): Bindings {
@@ -19,7 +18,7 @@ export function enterJavaScript(generator: Generator, node: Node, outer: Binding
     const isGlobal =
       name in globalThis && !(isAlone && references.length <= 2 && isPlaceholder(node as Expression, name));
     if (!bindings.has(name) && !isGlobal && name !== 'arguments')
-      generator.source.report(unknownName(generator, reference, bindings));
+      generator.source.report(unknownName(generator.source, reference, bindings.keys()));
   }
   return bindings;
 }
@@ -30,13 +29,6 @@ function isPlaceholder(node: Expression, name: string): boolean {
     node.type === 'ObjectExpression' &&
     node.properties.every((property) => 'shorthand' in property && property.shorthand)
   );
-}
-
-function unknownName({ source }: Generator, { name, start }: Identifier, bindings: Bindings): PromptError {
-  const similar = nearest(name, bindings.keys());
-  const hint = similar ? `Did you mean \`${similar}\`? ` : '';
-  const fix = `${hint}Write {data.${name}} to print data, or \\{${name}} to print the braces as text.`;
-  return source.error(start, 'unknown-name', `\`${name}\` is not defined.`, fix);
 }
 
 /** JavaScript as written, with its JSX turned into calls. */

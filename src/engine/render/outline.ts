@@ -3,6 +3,7 @@ import type { PromptOptions } from '../../model/options/options.js';
 import { estimateTokens } from '../../model/text/estimate-tokens.js';
 import { isEmpty } from '../../model/tree/is-empty.js';
 import type { Node } from '../../model/tree/node.js';
+import type { Site } from '../../model/tree/site.js';
 import { childrenOf, is } from '../../model/tree/walk.js';
 import { printRoot } from '../print/print.js';
 import { createPrinter } from '../print/printer.js';
@@ -21,10 +22,13 @@ export interface OutlineEntry {
   readonly tokens: number;
 }
 
+/** Holds the place of an entry's section, for the editor. It is not enumerable. */
+export const ENTRY_SITE: unique symbol = Symbol.for('promptree.site');
+
 /** Lists a tree's sections in document order. */
 export function outlineOf(tree: Node, outer: PromptOptions): OutlineEntry[] {
   const entries: OutlineEntry[] = [];
-  const add = (entry: Omit<OutlineEntry, 'tokens'>): void => {
+  const add = (entry: Omit<OutlineEntry, 'tokens'>, site?: Site): void => {
     let tokens: number | undefined;
     entries.push({
       ...entry,
@@ -33,6 +37,7 @@ export function outlineOf(tree: Node, outer: PromptOptions): OutlineEntry[] {
         return tokens;
       },
     });
+    Object.defineProperty(entries.at(-1), ENTRY_SITE, { value: site });
   };
   const visit = (node: Node, depth: number, dropped: boolean, options: PromptOptions): void => {
     if (is(node, 'omitted')) {
@@ -45,7 +50,7 @@ export function outlineOf(tree: Node, outer: PromptOptions): OutlineEntry[] {
       const content = printRoot(node.content, createPrinter(options));
       const isBlank = isEmpty(node) && !node.shape.declares;
       const status = isBlank ? 'excluded' : dropped ? 'dropped' : isShortened(node) ? 'shortened' : 'included';
-      add({ id: node.id, role: node.shape.role, depth: inner++, status, content });
+      add({ id: node.id, role: node.shape.role, depth: inner++, status, content }, node.site);
     }
     for (const child of printedChildrenOf(node))
       visit(child, inner, dropped, is(node, 'variant') ? node.options : options);

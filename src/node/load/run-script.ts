@@ -5,7 +5,7 @@ import { runInThisContext } from 'node:vm';
 import { parse, type Token } from 'acorn';
 import { Fragment } from 'react';
 import { Source } from '../../compile/source.js';
-import { makeElement } from '../../engine/react/react-internals.js';
+import { makeElement, type Props } from '../../engine/react/react-internals.js';
 import { locate } from '../../model/errors/prompt-error.js';
 import type { Exports, Importer, Module } from './module-graph.js';
 import { templatePlacer, textTemplateAt } from './place-templates.js';
@@ -87,7 +87,10 @@ function asCommonJs(exports: Exports): Exports {
 
 /** React's JSX runtime, noting where each element stands so that errors and traces can say. */
 function jsxRuntime({ file }: Source): Exports {
-  const jsxDEV = (type: never, props: object, key: string, _isStatic: boolean, at: { lineNumber: number }): unknown =>
-    makeElement(type, props, key, { file, line: at.lineNumber, column: 1 });
+  const jsxDEV = (type: never, props: Props, key: string, isStatic: boolean, at: { lineNumber: number }): unknown => {
+    // As React does. It tells children that were written side by side from a list.
+    if (isStatic && Array.isArray(props.children)) Object.freeze(props.children);
+    return makeElement(type, props, key, { file, line: at.lineNumber, column: 1 });
+  };
   return { __esModule: true, Fragment, jsxDEV };
 }

@@ -46,12 +46,12 @@ export function entriesOf({ entries, failures }: Catalog): Entry[] {
 }
 
 /** The names and keys that a registry has given out, each with the file that took it. */
-class Names {
+export class Names {
   private readonly names = new Map<string, string>();
   private readonly keys = new Map<string, { path: string; isGroup: boolean }>();
 
   /** Takes a prompt's name and keys, or throws if they are not valid or not free. */
-  add({ path, prompt }: Entry): void {
+  add({ path, prompt }: { path: string; prompt: Pick<PromptTemplate, 'name' | 'meta'> }): void {
     const { name, meta } = prompt;
     const file = bodyOf(prompt)?.site?.file ?? { path };
     const at = (key: string): Site => {

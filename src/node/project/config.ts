@@ -33,6 +33,7 @@ export interface Config {
 }
 
 const FIELDS: Record<string, FieldSchema> = {
+  $schema: { type: 'string' },
   prompts: { type: 'array', items: { type: 'string' } },
   components: { type: 'string' },
   out: { type: 'string' },
@@ -73,15 +74,18 @@ function findRoot(from: string): string {
   }
 }
 
-async function parseConfig(
+/** Reads a config file, or the unsaved text of one. */
+export async function parseConfig(
   file: string,
+  text = readText(file, MAX_SOURCE_SIZE),
 ): Promise<Defaults & { prompts?: string[]; components?: string; out?: string }> {
   const { parseJsonc } = await import('../files/parse-jsonc.js');
-  const source = new Source(file, readText(file, MAX_SOURCE_SIZE));
+  const source = new Source(file, text);
   const { value, offsetOf } = parseJsonc(source, 'invalid-option');
   const reader = new RecordReader(source, 'invalid-option', offsetOf);
   if (typeof value?.prompts === 'string') value.prompts = [value.prompts];
-  const config = reader.read<Defaults>(value, [], FIELDS);
+  // It only tells an editor where the file's JSON Schema is.
+  const { $schema: _schema, ...config } = reader.read<Defaults & { $schema?: string }>(value, [], FIELDS);
   for (const name of ['format', 'indent', 'escape', 'maxTokens'] as const) {
     try {
       checkOptions({ [name]: config[name] });

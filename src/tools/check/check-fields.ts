@@ -65,7 +65,9 @@ export function checkFields(document: Document, shape: JsonSchema, roots: readon
     const scope = new Map(outer);
     const items = propOf(markup, 'items')?.expression;
     boundBy(markup)?.forEach((name, index) => {
-      scope.set(name, index === 0 && items ? fieldAt(follow(items, outer), '0') : undefined);
+      const named = markup.name === 'Let' ? propOf(markup, name)?.expression : undefined;
+      if (markup.name === 'Let') scope.set(name, named && follow(named, outer));
+      else scope.set(name, index === 0 && items ? fieldAt(follow(items, outer), '0') : undefined);
     });
     for (const child of markup.children) visit(child, scope);
   };

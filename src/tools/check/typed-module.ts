@@ -35,10 +35,13 @@ export declare namespace JSX {
 }
 `;
 
-/** A prompt as a module of JavaScript for the type checker, and the declarations of its data, which it imports as `types`. */
+/**
+ * A prompt as a module of JavaScript for the type checker, and the declarations of its data, which it imports as `types`.
+ * With no `types`, the caller defines `_pt` and `_types` before the code.
+ */
 export function typedModule(
   file: CheckedFile,
-  types: string,
+  types: string | undefined,
   around: Surroundings,
 ): Emitted & { declarations: string } {
   const { document, compiled, declared, imports } = file;
@@ -66,19 +69,22 @@ export function typedModule(
   }
   const writing: Writing = { source, specifiers, isTyped: (name) => typed.has(name) };
   const exportsSchema = compiled.exports.some(([exported]) => exported === 'schema');
+  const runtime = types === undefined ? '_pt' : "import('./runtime.js')";
   const typeOf = (side: 'input' | 'output'): string =>
     exportsSchema
-      ? `import('./runtime.js').${side === 'input' ? 'Input' : 'Output'}<typeof import(${literal(specifierOf(file.path))}).schema>`
+      ? `${runtime}.${side === 'input' ? 'Input' : 'Output'}<typeof import(${literal(specifierOf(file.path))}).schema>`
       : dataType(compiled.fields, side);
   const declarations = [
     `export declare const data: ${typeOf('output')} & { children?: any };`,
     `export declare const prompt: import('promptree/core').PromptTemplate<${typeOf('input')}>;`,
     "export declare const builtIns: typeof import('promptree/core');",
-    `export declare const shared: import('./runtime.js').Shared<${sharedPath ? `typeof import(${literal(specifierOf(sharedPath))})` : 'any'}>;`,
+    `export declare const shared: ${runtime}.Shared<${sharedPath ? `typeof import(${literal(specifierOf(sharedPath))})` : 'any'}>;`,
   ].join('\n');
   const given = (name: string, value: string): string => (declared.has(name) ? '' : `const ${name} = ${value};\n`);
   const emitted = emit([
-    `// @ts-check\nimport * as _pt from './runtime.js';\nimport * as _types from ${literal(types)};\n`,
+    types === undefined
+      ? ''
+      : `// @ts-check\nimport * as _pt from './runtime.js';\nimport * as _types from ${literal(types)};\n`,
     scope,
     given('frontmatter', '_pt.Any'),
     statements.map((node) =>

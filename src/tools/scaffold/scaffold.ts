@@ -10,6 +10,7 @@ import { loadCatalog, RESERVED_KEY } from '../../node/project/catalog.js';
 import { CONFIG_FILE } from '../../node/project/config.js';
 import { findFiles } from '../../node/project/find-files.js';
 import type { Project } from '../../node/project/project.js';
+import { editorSettings } from './editor-settings.js';
 import { type Edit, type Setting, withLines, withSettings } from './settings.js';
 import { partialText, promptText, testText } from './templates.js';
 
@@ -48,8 +49,7 @@ export function init({ config }: Project): Outcome[] {
       at('.gitignore'),
       withLines(at('.gitignore'), ['node_modules/', ...(config.out ? [] : [`/${out}/`]), '.promptree-check-*/']),
     ],
-    settings('.vscode/settings.json', [[['files.associations', '*.ptest'], 'yaml']]),
-    settings('.vscode/extensions.json', [[['recommendations'], ['unifiedjs.vscode-mdx']]]),
+    ...editorSettings(config).map(([name, wanted]) => settings(name, wanted)),
     ...(hasPrompts ? [] : promptFiles(config.prompts[0] ?? at('prompts'), 'hello', '')),
   ];
   return carryOut(plan);
