@@ -17,6 +17,7 @@ export type PromptErrorCode =
   | 'invalid-option'
   | 'invalid-data'
   | 'invalid-message'
+  | 'invalid-reply'
   | 'invalid-test'
   | 'test-failed'
   | 'threw'
@@ -55,6 +56,14 @@ export class PromptError extends Error {
   readonly column: number | undefined;
   /** The components that enclose the fault, outermost first. */
   readonly components: readonly string[];
+  /** For `invalid-reply`: each fault, with the keys and indexes that lead to it. */
+  declare readonly issues?: readonly { path: (string | number)[]; message: string }[];
+
+  /** `promptree/reply` has a copy of this class, so that it loads no React. An error of either is an instance of both. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: for a subclass, `this` is that class.
+    return this === PromptError ? BRAND in Object(value) : super[Symbol.hasInstance](value);
+  }
 
   constructor(code: PromptErrorCode, problem: string, details: PromptErrorDetails = {}) {
     super(compose(problem, details), details.cause === undefined ? undefined : { cause: details.cause });

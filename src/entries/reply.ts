@@ -1,0 +1,2 @@
+export { PromptError } from '../model/errors/prompt-error.js';
+export { type ParseReplyOptions, type PartialReply, parseReply } from '../providers/reply/parse-reply.js';

@@ -1,0 +1,84 @@
+import { ORIGINAL_SCHEMA, type ReplyFormat } from '../../engine/schema/reply-format.js';
+import { resolveRef } from '../../engine/schema/resolve-ref.js';
+import { shapeOf } from '../../engine/schema/shape.js';
+import { toJsonSchema } from '../../engine/schema/to-json-schema.js';
+import { PromptError } from '../../model/errors/prompt-error.js';
+import type { JsonSchema } from '../../model/messages/messages.js';
+import { isStandardSchema, type StandardSchema } from '../../model/schema/standard-schema.js';
+import { BOOLEANS, choicesOf, typesNamed } from './conform-scalar.js';
+import { folded } from './named-value.js';
+
+/** What a reply is expected to be. */
+export interface Expectation {
+  /** Empty for a Standard Schema that cannot be converted. */
+  json: JsonSchema;
+  /** The schema that has the last word, if one was given. */
+  standard: StandardSchema | undefined;
+  tag: string | undefined;
+  /** Whether the provider was told to write JSON and nothing else. */
+  isNative: boolean;
+  /** The types that the whole answer may have, besides its choices. `any` stands for all. */
+  types: Set<string>;
+  /** The values that the whole answer may be. */
+  choices: unknown[];
+  /** The fields of the answer, or of its items, folded. */
+  keys: Set<string>;
+}
+
+interface Rendered {
+  messages?: unknown;
+  outputSchema?: JsonSchema | undefined;
+  replyFormat?: ReplyFormat | undefined;
+}
+
+/** A stream asks for the same conversion with every chunk. */
+const converted = new WeakMap<StandardSchema, JsonSchema>();
+
+/** Reads a schema of either kind, or the result of `renderWithMeta`. */
+export function expectationOf(source: object, tag: string | undefined): Expectation {
+  const { messages, outputSchema, replyFormat }: Rendered = isStandardSchema(source) ? {} : Object(source);
+  const isResult = Array.isArray(messages) || (replyFormat ?? outputSchema) !== undefined;
+  const name = tag ?? replyFormat?.tag;
+  if (name !== undefined && !/^[\p{L}_][\p{L}\p{N}_.:-]{0,99}$/u.test(name)) {
+    const fix = "Give the tag's name alone, as in { tag: 'answer' }.";
+    throw new PromptError('invalid-option', `${JSON.stringify(name)} is not the name of a tag.`, { fix });
+  }
+  const schema = isResult ? (replyFormat?.schema ?? outputSchema ?? (name && { type: 'string' })) : source;
+  if (!schema) {
+    const fix = 'Give <OutputFormat> a `schema`, or pass a schema to `parseReply`.';
+    throw new PromptError('invalid-option', 'There is no schema for the reply.', { fix });
+  }
+  const original = replyFormat?.[ORIGINAL_SCHEMA] ?? schema;
+  const standard = isStandardSchema(original) ? original : undefined;
+  if (isStandardSchema(schema) && !converted.has(schema)) converted.set(schema, shapeOf(schema) ?? {});
+  const json = isStandardSchema(schema) ? converted.get(schema)! : toJsonSchema(schema);
+  return { json, standard, tag: name, isNative: outputSchema !== undefined, ...surveyOf(json) };
+}
+
+function surveyOf(document: JsonSchema): Pick<Expectation, 'types' | 'choices' | 'keys'> {
+  const types = new Set<string>();
+  const choices: unknown[] = [];
+  const keys = new Set<string>();
+  const visit = (schema: JsonSchema, isItem: boolean, seen: Set<unknown>): void => {
+    if (seen.has(schema) || !schema) return;
+    seen.add(schema);
+    const target = typeof schema.$ref === 'string' ? resolveRef(document, schema.$ref) : [];
+    const parts = [target, schema.anyOf ?? [], schema.oneOf ?? [], schema.allOf ?? []].flat() as JsonSchema[];
+    for (const part of parts) visit(part, isItem, seen);
+    for (const key of Object.keys(schema.properties ?? {})) keys.add(folded(key));
+    if (isItem) return;
+    visit(schema.items as JsonSchema, true, new Set());
+    const listed = choicesOf(Object(schema));
+    for (const choice of listed ?? []) {
+      if (choice === null || typeof choice !== 'object') choices.push(choice);
+      else types.add(Array.isArray(choice) ? 'array' : 'object');
+    }
+    if (listed) return;
+    const named = typesNamed(schema);
+    if (named.length + parts.length === 0) types.add(schema.properties ? 'object' : schema.items ? 'array' : 'any');
+    for (const type of named) types.add(type);
+    if (named.includes('boolean')) choices.push(...BOOLEANS);
+  };
+  visit(document, false, new Set());
+  return { types, choices, keys };
+}

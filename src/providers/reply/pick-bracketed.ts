@@ -1,0 +1,72 @@
+import type { PromptError } from '../../model/errors/prompt-error.js';
+import type { Expectation } from './expectation.js';
+import type { Judge, Verdict } from './judge.js';
+import { folded } from './named-value.js';
+import { cutOff, mismatch, refusal, shorten, twoAnswers } from './refusal.js';
+import type { Bracketed } from './scan-reply.js';
+import { canonicalJson, type Written } from './written.js';
+
+/**
+ * The one object or list in a reply that is its answer. Nothing if none is even an attempt at one.
+ * An attempt that fails may be a template or a draft if the answer follows it, and may be a correction if it comes last.
+ */
+export function pickBracketed(values: Bracketed[], expectation: Expectation, judge: Judge): Verdict | undefined {
+  const last = values.at(-1);
+  if (last?.state === 'cut' && (last.startsAsJson || (values.length === 1 && last.standsApart)))
+    throw faultOf(last, judge);
+  const verdicts = new Map<string, Verdict>();
+  let answer: { found: Bracketed; verdict: Verdict } | undefined;
+  let failure: Bracketed | undefined;
+  for (const found of likeliest(values, expectation)) {
+    if (found.state === 'whole' && !verdicts.has(found.source)) verdicts.set(found.source, judge(found.value!));
+    const verdict = verdicts.get(found.source);
+    if (!verdict || verdict.issues.length) failure = found;
+    else if (answer && verdict !== answer.verdict) {
+      const [first, second] = [answer.verdict, verdict].map(({ written }) => canonicalJson(written));
+      if (first !== second) throw twoAnswers(answer.found.source, found.source);
+    } else if (found.standsApart || !failure?.standsApart) [answer, failure] = [{ found, verdict }, undefined];
+  }
+  if (failure) throw faultOf(failure, judge);
+  return answer?.verdict;
+}
+
+/** The object or list that a stream is most likely to have as its answer so far. */
+export function pickPartial(values: Bracketed[], expectation: Expectation, judge: Judge): Verdict | undefined {
+  const found = likeliest(values, expectation).at(-1);
+  return found && judge(found.value!);
+}
+
+/** The values that look most like an answer. Prose has brackets too: a citation, a link, a placeholder. */
+function likeliest(values: Bracketed[], expectation: Expectation): Bracketed[] {
+  const ranks = values.map((found) => rankOf(found, expectation));
+  const highest = ranks.reduce((a, b) => Math.max(a, b), 1);
+  return values.filter((_, index) => ranks[index] === highest);
+}
+
+/** 0 for prose; 1 for what may be prose or of another schema; 2 for an attempt with bare words; 3 for a plain one. */
+function rankOf(found: Bracketed, { types, keys }: Expectation): number {
+  const { state, value, startsAsJson, standsApart, hasBareWords } = found;
+  if (state === 'broken' && !startsAsJson) return 0;
+  if (value!.kind === 'array' && !standsApart && hasBareWords && !types.has('array')) return 0;
+  const object = value!.kind === 'array' ? value!.items[0] : value;
+  const isOfKind = types.has(value!.kind) || types.has('any');
+  const isAttempt =
+    object?.kind === 'object' && object.entries.length
+      ? keys.size
+        ? hasKnownKey(object, keys)
+        : isOfKind
+      : isOfKind && (standsApart || (state === 'broken' && value!.kind === 'object'));
+  if (!isAttempt) return 1;
+  return hasBareWords && !standsApart ? 2 : 3;
+}
+
+function hasKnownKey({ entries }: Written & { kind: 'object' }, keys: Set<string>): boolean {
+  return entries.some(([key]) => keys.has(folded(key)));
+}
+
+function faultOf({ state, value, source, end, expected }: Bracketed, judge: Judge): PromptError {
+  if (state === 'whole') return mismatch(judge(value!).issues);
+  if (state === 'cut') return cutOff(expected === 'a closing quote' ? 'a string' : `the \`${source[0]}\``);
+  const before = shorten(source.slice(Math.max(0, end - 60), end).toWellFormed());
+  return refusal(`The JSON cannot be read: expected ${expected}, near: ${before}`, 'Give the answer as valid JSON.');
+}

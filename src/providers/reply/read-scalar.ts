@@ -1,0 +1,77 @@
+// jsonrepair is given one string, number or keyword at a time. Given a whole value, its time grows with the square of
+// the faults, it recurses without a limit, and it guesses: a missing value becomes null, and `...` disappears.
+import { jsonrepair } from 'jsonrepair';
+import type { Written } from './written.js';
+
+/** The mark that ends a string, by the mark that opens it. */
+export const CLOSING_QUOTES: Readonly<Record<string, string>> = { '"': '"', "'": "'", '`': '`', '“': '”', '‘': '’' };
+
+/** What can follow a string: a separator, a comment, a line break, another string, or the next key. */
+const AFTER_STRING = /[ \t]*(?:[,\]}\r\n]|\/[/*]|\/?$|\+ *["'])|[ \t]+(?:["'#]|[\w$]{1,64}: )|"[\w$ -]{1,64}":/y;
+
+const NUMBER = /^-?(?:(?:0|[1-9]\d*)(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const KEYWORD = /^(?:[Tt]rue|[Ff]alse|null|None|undefined)$/;
+
+/** Where a string ends. */
+export interface StringEnd {
+  /** The offset of its closing quote, or the length of the text if it has none. */
+  end: number;
+  /** Whether it holds a quote that is not escaped. */
+  hasStrayQuote: boolean;
+  /** Whether it seems to have run on into the next key, for want of a closing quote. */
+  ranOn: boolean;
+}
+
+/** Finds the end of a string. A quote that is followed by more words belongs to the string, and so does its partner. */
+export function findStringEnd(text: string, from: number, quote: string, isKey: boolean): StringEnd {
+  let hasStrayQuote = false;
+  let awaitsPartner = false;
+  for (let at = from; at < text.length; at++) {
+    if (text[at] === '\\') at++;
+    else if (quote === '”' && text[at] === '“') awaitsPartner = true;
+    else if (text.startsWith(quote, at)) {
+      AFTER_STRING.lastIndex = at + quote.length;
+      if (isKey || (!awaitsPartner && AFTER_STRING.test(text))) return { end: at, hasStrayQuote, ranOn: false };
+      hasStrayQuote = true;
+      if (text[at + 1] === ':') return { end: at, hasStrayQuote, ranOn: true };
+      // After a letter or a digit it is an apostrophe or an inch mark, which has no partner.
+      awaitsPartner = !awaitsPartner && !/[\p{L}\p{N}]/u.test(text[at - 1]!);
+    }
+  }
+  return { end: text.length, hasStrayQuote, ranOn: false };
+}
+
+/** The value of what stands between a string's quotes, or nothing if it is beyond repair. */
+export function decodeString(body: string): string | undefined {
+  if (!body.includes('\\')) return body;
+  // A backslash that starts no escape, as in `\d` or `C:\Users`, is meant as itself.
+  const escaped = body.replace(/\\(?:u[\da-fA-F]{4}|["'`”’\\/bfnrt])|["\\]/g, (mark) =>
+    mark.length === 1 ? `\\${mark}` : mark,
+  );
+  try {
+    // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON allows none in a string.
+    return JSON.parse(/[\0-\x1f]|\\['`”’]/.test(escaped) ? jsonrepair(`"${escaped}"`) : `"${escaped}"`);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The value of a string that is still being written, less an escape or a surrogate pair that is half there. */
+export function decodeCutString(body: string): string | undefined {
+  const whole = body.replace(/\\(?:u[\da-fA-F]{0,3})?$|\\./gs, (mark, at: number) =>
+    at + mark.length === body.length && /^\\(?:u|$)/.test(mark) ? '' : mark,
+  );
+  return decodeString(whole)?.replace(/[\ud800-\udbff]$/, '');
+}
+
+/** The number that a text spells, if it spells one and nothing else. `007` and `1,000` do not. */
+export function readNumber(digits: string): (Written & { kind: 'number' }) | undefined {
+  return NUMBER.test(digits) ? { kind: 'number', value: Number(digits), digits } : undefined;
+}
+
+/** A number, or a keyword of JSON, JavaScript or Python. */
+export function readLiteral(word: string): Written | undefined {
+  if (!KEYWORD.test(word)) return readNumber(word);
+  const value: boolean | null = JSON.parse(jsonrepair(word));
+  return value === null ? { kind: 'null', value } : { kind: 'boolean', value };
+}

@@ -1,0 +1,225 @@
+import { PromptError, parseReply } from 'promptree/reply';
+import * as v from 'valibot';
+import { describe, expect, test } from 'vitest';
+import { z } from 'zod';
+
+const queue = { enum: ['delivery', 'warranty'] };
+const ticket = {
+  type: 'object',
+  properties: { queue, urgency: { type: 'integer', minimum: 1, maximum: 5 }, note: { type: 'string' } },
+  required: ['queue', 'urgency'],
+};
+const [string, number, boolean] = ['string', 'number', 'boolean'].map((type) => ({ type }));
+const listOf = (items) => ({ type: 'array', items });
+const holding = (a) => ({ type: 'object', properties: { a }, required: ['a'] });
+const WANT = { queue: 'warranty', urgency: 2 };
+const GOOD = JSON.stringify(WANT);
+const OTHER = '{"queue":"delivery","urgency":1}';
+const fenced = (text) => `\`\`\`json\n${text}\n\`\`\``;
+
+function refusalOf(...values) {
+  try {
+    return { returned: parseReply(...values) };
+  } catch (error) {
+    return error;
+  }
+}
+
+describe('finds the answer', () => {
+  test.each([
+    `Sure {really}:\n${fenced(GOOD)}\nMore?`,
+    `As [1] and ["Returns" by us](x) say :-[ it is ${GOOD}.`,
+    `<thinking>${OTHER}</thinking>${GOOD}`,
+    `So ${OTHER}?\n</think>\n${GOOD}`,
+    `<answer>${GOOD}</answer>`,
+    `${GOOD}\nAgain: {urgency: 2, queue: 'Warranty'}`,
+    `The form is {"queue": ..., "urgency": ...}, or {queue: string}. So: ${GOOD}`,
+    `${fenced(GOOD)}\nThe settings were {"debug": true} and {}.`,
+    "{queue: warranty // a crack\n 'urgency': 2, /* ok */}",
+    '{“queue”: “warranty” "urgency": 2 "note": None}',
+    '{"QUEUE": "**Warranty**", "Urgency": " 2.0 "}',
+  ])('%j', (reply) => expect(parseReply(reply, ticket)).toEqual(WANT));
+
+  test.each([
+    `I will use <answer> tags. ${OTHER.slice(1)}\n<answer>\n${fenced(GOOD)}\n</answer>`,
+    `<thinking><answer>${OTHER}</answer></thinking> ${OTHER} <ANSWER id="1">${GOOD}</ANSWER>`,
+    `In <answer></answer> tags: <answer>${GOOD}</answer> That was the <answer> tag.`,
+    `<answer>${GOOD}`,
+  ])('in a tag: %j', (reply) => expect(parseReply(reply, ticket, { tag: 'answer' })).toEqual(WANT));
+
+  test('a tag or a fence inside a string is part of it', () => {
+    const value = { ...WANT, note: '</answer> <thinking> ``` }' };
+    expect(parseReply(`<answer>${JSON.stringify(value)}</answer>`, ticket, { tag: 'answer' })).toEqual(value);
+  });
+});
+
+test.each([
+  ['{"a": "He said "hi", then left"}', holding(string), { a: 'He said "hi", then left' }],
+  ["{'a': 'it's a 5\" nail'}", holding(string), { a: 'it\'s a 5" nail' }],
+  ['{"a": "C:\\Users \\d\n\\"x\\" \\\'"}', holding(string), { a: 'C:\\Users \\d\n"x" \'' }],
+  ['{"a": """x = "y"\n"""}', holding(string), { a: 'x = "y"\n' }],
+  ['{a: https://example.com/a#b}', holding(string), { a: 'https://example.com/a#b' }],
+  ['{"a": 1.50}', holding(string), { a: '1.50' }],
+  ['{"a": 1234567890123456789}', holding({ type: ['string'] }), { a: '1234567890123456789' }],
+  ['{"a": "x"}', holding(listOf(string)), { a: ['x'] }],
+  ['{"a": "[\\"x\\"]"}', holding(listOf(string)), { a: ['x'] }],
+  ['{"a": "2"}', holding({ anyOf: [number, string] }), { a: '2' }],
+  ['{"a": "TRUE"}', holding(boolean), { a: true }],
+  ['{"a": "3"}', holding({ enum: [1, 3] }), { a: 3 }],
+  ['{"first_name": "x"}', { type: 'object', properties: { firstName: string } }, { firstName: 'x' }],
+  [GOOD, listOf(ticket), [WANT]],
+  ['See [1].\n[2, "3"]', listOf(number), [2, 3]],
+  ['They are [delivery, Warranty].', listOf(queue), ['delivery', 'warranty']],
+  ['It goes to **Warranty**.', queue, 'warranty'],
+  ['This is not spam.', { enum: ['spam', 'NOT_SPAM'] }, 'NOT_SPAM'],
+  ['It is a clear case of B.', { enum: ['A', 'B'] }, 'B'],
+  ['I would use C++ here', { enum: ['C', 'C++'] }, 'C++'],
+  [`Not delivery, so:\n${fenced('null')}`, { anyOf: [queue, { type: 'null' }] }, null],
+  ['The claim is False.', boolean, false],
+  ['Of 3 ways, I pick <n>-2</n>', number, -2],
+  ['The total is **4.5**.', number, 4.5],
+  [' "a" {"b": 1}\n', string, ' "a" {"b": 1}\n'],
+  ['<think>hm</think>\n\nHello', string, 'Hello'],
+  ['null', { type: ['string', 'null'] }, null],
+  ['See [1] for more', { anyOf: [ticket, string] }, 'See [1] for more'],
+])('reads %j (%#)', (reply, schema, value) => expect(parseReply(reply, schema)).toEqual(value));
+
+test.each([
+  [`${GOOD} or ${OTHER}`, ticket, /more than one possible answer/],
+  [`${fenced(GOOD)}\n${fenced(OTHER)}`, ticket, /more than one/],
+  [`${GOOD} No, wait: {"queue": "sales", "urgency": 2}`, ticket, /reply\.queue: expected "delivery" or "warranty"/],
+  [`${GOOD} No, wait: {"queue": "deliv`, ticket, /cut off/],
+  [GOOD.slice(0, -1), ticket, /cut off/],
+  [`[${GOOD}, ${GOOD}`, ticket, /cut off/],
+  [`<thinking>${GOOD}`, ticket, /cut off: <thinking>/],
+  [`{"x": , "y": ${GOOD}}`, ticket, /cannot be read: expected a value/],
+  ['[1, 2, ...]', listOf(number), /cannot be read/],
+  ['{"a": "x, "b": "y"}', holding(string), /cannot be read/],
+  ['{"a": 1, "a": 2}', holding(number), /reply\.a: is given twice/],
+  ['{"a": 1234567890123456789}', holding(number), /more digits/],
+  ['{"a": 1e999}', holding(number), /more digits/],
+  ...['""', '"1,000"', '"0x10"', '"007"', 'null', 'true', '"5 kg"'].map((a) => [
+    `{"a": ${a}}`,
+    holding(number),
+    /reply\.a: expected number/,
+  ]),
+  ['{"a": "2.5"}', holding({ type: 'integer' }), /expected integer/],
+  ['{"a": "very high"}', holding({ enum: ['high', 'low'] }), /reply\.a/],
+  ['{"a": "aB"}', holding({ enum: ['ab', 'AB'] }), /reply\.a/],
+  ['{"a": [1, 1]}', holding({ type: 'array', uniqueItems: true }), /twice/],
+  ['{"a": 1, "b": 2}', { ...holding(number), additionalProperties: false }, /reply\.b: is not allowed/],
+  ['{"a": 1}', { ...holding(number), dependentRequired: { a: ['b'] } }, /does not have "b"/],
+  ['delivery or warranty', queue, /"delivery" and "warranty"/],
+  ["It isn't a warranty case.", queue, /no clear answer.*"delivery" or "warranty"/s],
+  ['A non-warranty repair', queue, /no clear answer/],
+  ['That is not true.', boolean, /no clear answer/],
+  ['I have no idea.', { enum: ['yes', 'no'] }, /no clear answer/],
+  ...['3 or 4', 'About 3 million', '50%', '1/5'].map((reply) => [reply, number, /no clear answer/]),
+  ['Sorry, I cannot help.', listOf(string), /a JSON array/],
+  ['', ticket, /a JSON object/],
+  [null, ticket, /no text/],
+  ['['.repeat(101), {}, /more than 100 levels/],
+])('refuses %j (%#)', (reply, schema, message) => {
+  expect(refusalOf(reply, schema)).toMatchObject({ code: 'invalid-reply', message: expect.stringMatching(message) });
+});
+
+test.each([
+  [GOOD, ticket, /no <answer> tag/],
+  [`<answer>${GOOD}</answer><answer>${OTHER}</answer>`, ticket, /more than one/],
+  ['<answer>The fra', string, /cut off: <answer>/],
+])('with a tag, refuses %j', (reply, schema, message) => {
+  expect(() => parseReply(reply, schema, { tag: 'answer' })).toThrow(message);
+});
+
+test('the error has every path', () => {
+  const error = refusalOf('[{"queue": 1, "urgency": 9}, {"queue": "delivery"}]', listOf(ticket));
+  expect(error).toBeInstanceOf(PromptError);
+  expect(error.issues.map(({ path }) => path)).toEqual([
+    [0, 'queue'],
+    [0, 'urgency'],
+    [1, 'urgency'],
+  ]);
+  expect(error.message).toMatch(/reply\[0\]\.urgency: 9 is greater than 5\.\n {2}reply\[1\]\.urgency: required\nFix/);
+});
+
+test('a wrong call is not blamed on the reply', () => {
+  for (const values of [
+    [{}, ticket],
+    [GOOD, ticket, { tags: 'a' }],
+    [GOOD, ticket, { tag: '<a>' }],
+    [GOOD, undefined],
+  ])
+    expect(refusalOf(...values).code).toBe('invalid-option');
+  expect(
+    refusalOf(
+      '1',
+      z.number().refine(async () => true),
+    ).code,
+  ).toBe('async-in-sync');
+});
+
+test('a Standard Schema has the last word, and gives the value', () => {
+  const schema = z.object({
+    n: z.number().refine((n) => n > 1, 'too few'),
+    day: z.coerce.date(),
+    tags: z.array(z.string()).default([]),
+  });
+  expect(parseReply('{N: "2", day: "2026-01-02"}', schema)).toEqual({ n: 2, day: new Date('2026-01-02'), tags: [] });
+  expect(() => parseReply('{"n": 1, "day": 0}', schema)).toThrow('reply.n: too few');
+  expect(() => parseReply('{"n": 2, "n": 3, "day": 0}', schema)).toThrow('twice');
+  expect(parseReply('{"n": "2"}', v.object({ n: v.number() }))).toEqual({ n: 2 });
+});
+
+test('a Standard Schema with no JSON Schema is given the value as it was written', () => {
+  const opaque = (schema) => ({ '~standard': { version: 1, vendor: 'other', validate: schema['~standard'].validate } });
+  expect(parseReply('Here: {a: 1}', opaque(z.object({ a: z.number() })))).toEqual({ a: 1 });
+  expect(parseReply('{"a": 1} is JSON', opaque(z.string()))).toBe('{"a": 1} is JSON');
+  expect(parseReply('12', opaque(z.number()))).toBe(12);
+});
+
+test('a union names the faults of the alternative that was meant', () => {
+  const kind = (name, size) => ({
+    type: 'object',
+    properties: { kind: { const: name }, size },
+    required: ['kind', 'size'],
+  });
+  const schema = { oneOf: [kind('a', string), kind('b', number)] };
+  expect(parseReply('{kind: B, size: "2"}', schema)).toEqual({ kind: 'b', size: 2 });
+  expect(refusalOf('{"kind": "b", "size": "big"}', schema).issues).toEqual([
+    { path: ['size'], message: 'expected number, got "big"' },
+  ]);
+});
+
+test('`__proto__` and `constructor` are only keys', () => {
+  const value = parseReply('{__proto__: {"admin": true}, constructor: 1, a: "1"}', holding(number));
+  expect(Object.entries(value)).toEqual([
+    ['__proto__', { admin: true }],
+    ['constructor', 1],
+    ['a', 1],
+  ]);
+  expect([value.admin, {}.admin]).toEqual([undefined, undefined]);
+});
+
+test('a recursive union is not searched path by path', () => {
+  const node = (op) => ({ type: 'object', properties: { of: { $ref: '#' }, op: { const: op } } });
+  const reply = `${'{"op": "B", "of": '.repeat(99)}1${'}'.repeat(99)}`;
+  const value = parseReply(reply, { anyOf: [node('a'), node('b'), number] });
+  expect(JSON.stringify(value)).toBe(reply.toLowerCase().replaceAll(' ', ''));
+});
+
+test('a reply over the size limit is refused', () => {
+  expect(() => parseReply(' '.repeat(2_000_001), string)).toThrow('longer than 2000000 characters');
+});
+
+test.each([
+  ['Let me see', ticket, undefined],
+  [`<thinking>${OTHER}`, ticket, undefined],
+  ['{"queue": "warr', ticket, {}],
+  ['{"queue": "Warranty", "urgency": 1', ticket, { queue: 'warranty' }],
+  ['```json\n{"note": "a\\n\\ud83d\\ude', ticket, { note: 'a\n' }],
+  ['[{"urgency": "2"}, {"note": "', listOf(ticket), [{ urgency: 2 }, { note: '' }]],
+  ['<answer>\nHello</ans', string, 'Hello', 'answer'],
+  [`${OTHER} <answ`, ticket, undefined, 'answer'],
+])('partial: %j', (reply, schema, value, tag) =>
+  expect(parseReply(reply, schema, { partial: true, tag })).toEqual(value),
+);
