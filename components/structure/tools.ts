@@ -7,9 +7,10 @@ import {
   type SectionShape,
   section,
   toJsonSchema,
+  withDefaultProps,
 } from 'promptree/primitives';
 import type { ReactElement } from 'react';
-import { Schema } from '../data/schema.js';
+import { Schema, type SchemaStyle } from '../data/schema.js';
 import { invalidProp, itemsOf } from '../items-of.js';
 import type { RawHtmlProps, SectionProps, TitledProps } from '../props.js';
 import { contentOf } from './instructions.js';
@@ -30,7 +31,7 @@ export interface ToolEntry {
 }
 
 /** The props of `Tools`. */
-export interface ToolsProps extends TitledProps {
+export interface ToolsProps extends TitledProps, SchemaStyle {
   /** Each becomes a `Tool`, before the children: a list of definitions, or an object of them by name. */
   tools?: Iterable<ToolEntry> | Readonly<Record<string, ToolEntry>> | null | undefined;
   /** With `false` nothing prints, and the tools only go into `renderWithMeta`'s `tools`, for the provider's request. */
@@ -38,27 +39,28 @@ export interface ToolsProps extends TitledProps {
 }
 
 /** The props of `Tool`. */
-export interface ToolProps extends SectionProps, RawHtmlProps {
+export interface ToolProps extends SectionProps, RawHtmlProps, SchemaStyle {
   /** With a name, the tool is listed in `renderWithMeta`'s `tools`. */
   name?: string | undefined;
   /** Printed before the children. By default the definition takes the children, if they are a string. */
   description?: string | null | undefined;
-  /** Printed as JSON Schema. */
+  /** Printed as JSON Schema, or as a type. */
   parameters?: AnySchema | null | undefined;
 }
 
 /** The tools that the model may call. */
 export const Tools = /* @__PURE__ */ defineComponent(
-  { name: 'Tools', props: { title: 'text', tools: 'any', print: 'any' }, sections: ['tools', 'tool'] },
+  { name: 'Tools', props: { title: 'text', tools: 'any', print: 'any', as: 'text' }, sections: ['tools', 'tool'] },
   (props: ToolsProps): ReactElement => {
     const shape = titled('tools', props, 'You are provided with the following tools:');
     if (props.print === false) shape.silent = true;
-    const { tools } = props;
-    if (!tools || !isOn(props)) return section(props, shape, props.children);
+    const { tools, as } = props;
+    const children = as ? withDefaultProps(props.children, Tool, { as }) : props.children;
+    if (!tools || !isOn(props)) return section(props, shape, children);
     const entries = isPlainObject(tools)
       ? Object.entries(tools).map(([name, entry]) => ({ name, ...entry }))
       : itemsOf(tools, 'tools');
-    return section(props, shape, joined('\n', [...entries.map(toTool), props.children]));
+    return section(props, shape, joined('\n', [...entries.map((entry, index) => toTool(entry, index, as)), children]));
   },
 );
 
@@ -66,7 +68,7 @@ export const Tools = /* @__PURE__ */ defineComponent(
 export const Tool = /* @__PURE__ */ defineComponent(
   {
     name: 'Tool',
-    props: { name: 'text', description: 'text', parameters: 'any', dangerouslySetInnerHTML: 'any' },
+    props: { name: 'text', description: 'text', parameters: 'any', as: 'text', dangerouslySetInnerHTML: 'any' },
     sections: ['tool'],
   },
   (props: ToolProps): ReactElement => {
@@ -82,12 +84,12 @@ export const Tool = /* @__PURE__ */ defineComponent(
       shape.keepEmpty = true;
     }
     if (!props.description && !parameters) return section(props, shape, contentOf(props));
-    const schema = parameters && section({}, PARAMETERS, Schema({ value: parameters }));
+    const schema = parameters && section({}, PARAMETERS, Schema({ value: parameters, as: props.as }));
     return section(props, shape, joined('\n', [props.description, contentOf(props), schema]));
   },
 );
 
-function toTool(entry: ToolEntry, index: number): ReactElement {
+function toTool(entry: ToolEntry, index: number, as: SchemaStyle['as']): ReactElement {
   const definition = entry?.function ?? entry ?? {};
   const { name, description, parameters, inputSchema, input_schema, schema } = definition;
   if (!/^(function|custom|dynamic)$/.test(definition.type ?? 'function')) {
@@ -98,5 +100,5 @@ function toTool(entry: ToolEntry, index: number): ReactElement {
     throw invalidProp(`tools[${index}].params`, 'would not be printed', 'Give a schema as `parameters`.');
   if (typeof name !== 'string' || name === '')
     throw invalidProp(`tools[${index}]`, 'has no `name`', 'Write each as { name, description, parameters }.');
-  return Tool({ name, description, parameters: parameters ?? inputSchema ?? input_schema ?? schema });
+  return Tool({ name, description, as, parameters: parameters ?? inputSchema ?? input_schema ?? schema });
 }

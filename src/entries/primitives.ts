@@ -2,9 +2,11 @@
 
 export { block, item, joined, list, messagePart, prose, raw, section, truncated } from '../engine/elements/builders.js';
 export { firstOf } from '../engine/elements/first-of.js';
+export { withDefaultProps } from '../engine/elements/with-default-props.js';
 export type { Truncation } from '../engine/fit/truncate.js';
 export { defineComponent } from '../engine/react/define-component.js';
 export { isOn, type SectionControls } from '../engine/react/primitive.js';
+export { schemaAsType } from '../engine/schema/schema-as-type.js';
 export { type AnySchema, toJsonSchema } from '../engine/schema/to-json-schema.js';
 export { PromptError } from '../model/errors/prompt-error.js';
 export { inspectMedia, type MediaInfo } from '../model/messages/inspect-media.js';

@@ -19,12 +19,13 @@ const EXPORTS = {
   './core': CORE,
   './primitives': `PromptError block codeSpan defineComponent describeValue fence firstOf idFromTitle inspectMedia
     isOn isPlainObject isStandardSchema item joined list listIssues messagePart prose raw readHistory section toJson
-    toJsonSchema truncated valueText`,
+    toJsonSchema truncated valueText schemaAsType withDefaultProps`,
   './components': STRUCTURE,
   './components/html': 'htmlComponents',
   './render': RENDER,
   './html': 'Html renderHtml',
   './providers': 'toAISDK toAnthropic toGemini toOpenAIChat toOpenAIResponses',
+  './reply': 'PromptError parseReply',
   './tokenizers': 'cl100k_base estimateTokens o200k_base',
   './testing': 'loadPromptTests matchers renderSection',
   './jsx-runtime': 'Fragment jsx jsxs',

@@ -1,6 +1,7 @@
 import type { JsonSchema, ToolDefinition } from '../../model/messages/messages.js';
 import type { Node } from '../../model/tree/node.js';
 import { childrenOf, is } from '../../model/tree/walk.js';
+import { ORIGINAL_SCHEMA, type ReplyFormat } from '../schema/reply-format.js';
 
 /** What the sections in a tree ask of the request, besides their text. */
 export interface Declarations {
@@ -8,8 +9,10 @@ export interface Declarations {
   tools: ToolDefinition[];
   /** What the reply must satisfy. */
   constraints: { mustInclude: string[] };
-  /** The schema given to `OutputFormat`, as JSON Schema. */
+  /** The schema given to `OutputFormat`, as JSON Schema, if the provider is to enforce it. */
   outputSchema: JsonSchema | undefined;
+  /** The schema and the tag given to `OutputFormat`, which `parseReply` reads. */
+  replyFormat?: ReplyFormat;
 }
 
 /** Gathers what a tree's sections declare. */
@@ -17,11 +20,17 @@ export function declarationsOf(tree: Node): Declarations {
   const found: Declarations = { tools: [], constraints: { mustInclude: [] }, outputSchema: undefined };
   const visit = (node: Node): void => {
     if (is(node, 'section') && node.shape.declares) {
-      const { tool, terms = [], outputSchema } = node.shape.declares;
+      const { tool, terms = [], outputSchema, reply } = node.shape.declares;
       if (tool) found.tools.push(tool);
       for (const term of terms)
         if (!found.constraints.mustInclude.includes(term)) found.constraints.mustInclude.push(term);
-      found.outputSchema = outputSchema ?? found.outputSchema;
+      // The last schema holds, for the provider and for `parseReply` alike.
+      const schema = reply?.schema ?? outputSchema;
+      if (schema) {
+        found.outputSchema = outputSchema;
+        found.replyFormat = { ...found.replyFormat, schema, [ORIGINAL_SCHEMA]: reply?.original };
+      }
+      if (reply?.tag) found.replyFormat = { ...found.replyFormat, tag: reply.tag };
     }
     childrenOf(node).forEach(visit);
   };

@@ -85,7 +85,14 @@ export interface SectionShape {
   /** How many of them go at once. */
   step?: number | undefined;
   /** What `renderWithMeta` reports for as long as the section is in the prompt. */
-  declares?: { tool?: ToolDefinition; terms?: readonly string[]; outputSchema?: JsonSchema } | undefined;
+  declares?:
+    | {
+        tool?: ToolDefinition;
+        terms?: readonly string[];
+        outputSchema?: JsonSchema | undefined;
+        reply?: { schema: JsonSchema | undefined; original: object | undefined; tag: string | undefined };
+      }
+    | undefined;
 }
 
 export interface SectionNode {
