@@ -71,5 +71,5 @@ function namedIn(text: string, { types, choices }: Expectation): Written {
     ...choices.map((choice) => JSON.stringify(choice)),
     ...kinds.map((type) => (type === 'null' ? type : /^[oa]/.test(type) ? `a JSON ${type}` : `one ${type}`)),
   ];
-  throw refusal('The reply has no clear answer.', `Answer with ${wanted.join(' or ')}.`);
+  throw refusal(`The reply has no clear answer: expected ${wanted.join(' or ')}.`, 'Give exactly one such answer.');
 }

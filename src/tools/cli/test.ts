@@ -1,14 +1,15 @@
 import type { Command } from 'commander';
 import type { Host } from '../../node/load/module-graph.js';
 import { Project } from '../../node/project/project.js';
-import type { PromptTest, PromptTestOptions } from '../ptest/load-tests.js';
-import { harmless, paint, writeLine } from '../terminal/output.js';
-import { messageOf } from '../terminal/report.js';
+import type { PromptTestOptions } from '../ptest/load-tests.js';
+import type { Finished } from '../ptest/report.js';
+import { writeLine } from '../terminal/output.js';
 import { componentsFlag, wholeNumber } from './flags.js';
 
 interface Flags extends PromptTestOptions {
   components?: string;
   concurrency: number;
+  json?: boolean;
 }
 
 /** Adds `promptree test`. */
@@ -24,33 +25,19 @@ export function addTest(program: Command, host: Host): void {
     .option('--base-url <url>', 'an OpenAI-compatible address')
     .option('--timeout <seconds>', 'how long a model may take (default: 60)', wholeNumber)
     .option('--concurrency <count>', 'how many cases run at once', wholeNumber, 4)
+    .option('--repeat <count>', 'how many times a model is asked for each case', wholeNumber)
+    .option('--threshold <share>', "the share of a case's replies that must pass, such as 0.8", Number)
+    .option('--json', 'print the results as JSON')
     .action(async (paths: string[], flags: Flags) => {
-      const { loadTests } = await import('../ptest/load-tests.js');
+      const [{ loadTests }, { runAll }, { asJson, summary, testLines }] = await Promise.all([
+        import('../ptest/load-tests.js'),
+        import('../ptest/run-all.js'),
+        import('../ptest/report.js'),
+      ]);
       const tests = await loadTests(await Project.open(host, { components: flags.components }), paths, flags);
-      const failed = await runAll(tests, flags.concurrency);
-      await writeLine(`\n${tests.length - failed} passed, ${failed} failed`);
-      if (failed) process.exitCode = 1;
+      const print = (test: Finished, done: number): Promise<void> => writeLine(testLines(test, done, tests.length));
+      const finished = await runAll(tests, flags.concurrency, flags.json ? undefined : print);
+      await writeLine(flags.json ? asJson(finished) : summary(finished));
+      if (finished.some(({ error }) => error !== undefined)) process.exitCode = 1;
     });
-}
-
-/** Runs tests side by side, prints each as it ends, and returns how many failed. */
-async function runAll(tests: readonly PromptTest[], concurrency: number): Promise<number> {
-  const waiting = tests.values();
-  let [done, failed] = [0, 0];
-  const work = async (): Promise<void> => {
-    for (const { name, run } of waiting) {
-      const failure = await run().then(() => undefined, messageOf);
-      const progress = paint('dim', `[${String(++done).padStart(String(tests.length).length)}/${tests.length}]`);
-      const mark = failure === undefined ? paint('green', 'ok  ') : paint('red', 'FAIL');
-      if (failure !== undefined) failed++;
-      const details = failure === undefined ? [] : [...harmless(failure).split('\n').map(detail), ''];
-      await writeLine([`${progress} ${mark} ${harmless(name)}`, ...details].join('\n'));
-    }
-  };
-  await Promise.all(Array.from({ length: Math.max(1, Math.min(concurrency, tests.length)) }, work));
-  return failed;
-}
-
-function detail(line: string): string {
-  return `    ${/^[+-]/.test(line) ? paint(line[0] === '+' ? 'green' : 'red', line) : line}`;
 }

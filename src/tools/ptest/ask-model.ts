@@ -11,8 +11,21 @@ const ADDRESSES: Record<string, string> = {
   openrouter: 'https://openrouter.ai/api/v1',
 };
 
-/** Sends a rendered prompt to a model through the AI SDK, and returns the text of its reply. */
-export async function askModel(result: RenderResult, provider: Provider, seconds: number): Promise<string> {
+/** What a model answered. */
+export interface Reply {
+  /** Its text, then each tool call as `name({"a":1})`. */
+  text: string;
+  callsTools: boolean;
+  /** Whether it stopped at its limit of tokens. */
+  isCutOff: boolean;
+  seconds: number;
+  /** As the provider reports them, if it does. */
+  inputTokens: number | undefined;
+  outputTokens: number | undefined;
+}
+
+/** Sends a rendered prompt to a model through the AI SDK. */
+export async function askModel(result: RenderResult, provider: Provider, seconds: number): Promise<Reply> {
   const { name, model, temperature, max_tokens, site } = provider;
   const fail = (problem: string, fix: string, cause?: unknown): Error =>
     new PromptError('test-failed', problem, { fix, site, cause });
@@ -33,6 +46,7 @@ export async function askModel(result: RenderResult, provider: Provider, seconds
   // The reply is wanted as text, whether or not it is the JSON that was asked for.
   const { output, ...request } = toAISDK(result);
   const abortSignal = AbortSignal.timeout(seconds * 1000);
+  const start = performance.now();
   try {
     const reply = await generateText({
       ...request,
@@ -42,9 +56,15 @@ export async function askModel(result: RenderResult, provider: Provider, seconds
       model: client(model),
       abortSignal,
     });
-    return [reply.text, ...reply.toolCalls.map((call) => `${call.toolName}(${JSON.stringify(call.input)})`)]
-      .filter(Boolean)
-      .join('\n');
+    const calls = reply.toolCalls.map((call) => `${call.toolName}(${JSON.stringify(call.input)})`);
+    return {
+      text: [reply.text, ...calls].filter(Boolean).join('\n'),
+      callsTools: calls.length > 0,
+      isCutOff: reply.finishReason === 'length',
+      seconds: Math.round(performance.now() - start) / 1000,
+      inputTokens: reply.usage.inputTokens,
+      outputTokens: reply.usage.outputTokens,
+    };
   } catch (error) {
     if (abortSignal.aborted) throw fail(`\`${name}\` did not answer within ${seconds} s.`, 'Raise --timeout.', error);
     throw fail(

@@ -12,5 +12,12 @@ export async function loadTestsWith(
     import('./load-tests.js'),
     import('../../node/project/project.js'),
   ]);
-  return loadTests(await Project.open(host), [paths].flat(), options);
+  const tests = await loadTests(await Project.open(host), [paths].flat(), options);
+  return tests.map(({ name, outcome }) => ({
+    name,
+    async run() {
+      const { error } = await outcome();
+      if (error !== undefined) throw error;
+    },
+  }));
 }

@@ -7,8 +7,8 @@ import { pathFrom } from '../../node/files/paths.js';
 import { type Catalog, loadCatalog } from '../../node/project/catalog.js';
 import { findFiles } from '../../node/project/find-files.js';
 import type { Project } from '../../node/project/project.js';
-import { type Provider, readTestFile, type TestCase, type TestFile } from './read-ptest.js';
-import { runCase } from './run-case.js';
+import { numberRepeats, type Provider, readTestFile, type TestCase, type TestFile } from './read-ptest.js';
+import { type Outcome, runCase } from './run-case.js';
 
 /** One case of a `.ptest` file, with one provider. */
 export interface PromptTest {
@@ -16,6 +16,18 @@ export interface PromptTest {
   name: string;
   /** Rejects with a `PromptError` that lists every assertion that failed. */
   run(): Promise<void>;
+}
+
+/** The same, with all that the command line reports. */
+export interface LoadedTest {
+  name: string;
+  file: string;
+  /** Nothing for a file that cannot be read. */
+  case: string | undefined;
+  /** The provider and its model. Nothing for `mock`. */
+  provider: string | undefined;
+  /** Runs it, and never rejects. */
+  outcome(onReply?: () => void): Promise<Outcome>;
 }
 
 /** How `.ptest` files are run. */
@@ -29,6 +41,10 @@ export interface PromptTestOptions {
   baseUrl?: string | undefined;
   /** How many seconds a model may take. Default 60. */
   timeout?: number | undefined;
+  /** How many times a model is asked for each case, in place of the files' own `repeat`. */
+  repeat?: number | undefined;
+  /** The share of a case's replies that must pass, in place of the files' own `threshold`. */
+  threshold?: number | undefined;
 }
 
 /** The tests under some paths. A file that cannot be read gives one test, which fails. */
@@ -36,7 +52,8 @@ export async function loadTests(
   project: Project,
   paths: readonly string[],
   options: PromptTestOptions,
-): Promise<PromptTest[]> {
+): Promise<LoadedTest[]> {
+  checkRepeatOptions(options);
   const found = project.find(paths);
   if (found.tests.length === 0) {
     const fix = 'Write one beside a prompt, or run `promptree create NAME`.';
@@ -65,21 +82,43 @@ export async function loadTests(
     const fix = suggest(name, names) || "Set `template` to a prompt's name.";
     throw new PromptError('unknown-prompt', `There is no prompt named "${name}".`, { fix, site });
   };
-  return found.tests.flatMap((path): PromptTest[] => {
+  return found.tests.flatMap((path): LoadedTest[] => {
     const shown = pathFrom(process.cwd(), path);
     try {
       const file = readTestFile(path);
-      return file.cases.flatMap((testCase) =>
-        providersOf(file, testCase, options).map((provider) => ({
-          name: `${shown} > ${testCase.name}${provider ? ` [${[provider.name, provider.model].filter(Boolean).join(' ')}]` : ''}`,
-          run: async () =>
-            runCase(project, await findPrompt(file, testCase.template), file, testCase, provider, options),
-        })),
-      );
+      return file.cases.flatMap((testCase) => {
+        const providers = providersOf(file, testCase, options);
+        const labels = numberRepeats(
+          providers.map((one) => [one?.name ?? 'mock', one?.model].filter(Boolean).join(' ')),
+        );
+        return providers.map((provider, index) => ({
+          name: `${shown} > ${testCase.name}${provider ? ` [${labels[index]}]` : ''}`,
+          file: shown,
+          case: testCase.name,
+          provider: provider && labels[index],
+          outcome: (onReply) =>
+            findPrompt(file, testCase.template)
+              .then((prompt) => runCase(project, prompt, file, testCase, provider, { ...options, onReply }))
+              .catch(failedWith),
+        }));
+      });
     } catch (error) {
-      return [{ name: shown, run: () => Promise.reject(error) }];
+      return [
+        { name: shown, file: shown, case: undefined, provider: undefined, outcome: async () => failedWith(error) },
+      ];
     }
   });
+}
+
+function checkRepeatOptions({ repeat = 1, threshold = 1 }: PromptTestOptions): void {
+  if (Number.isInteger(repeat) && repeat >= 1 && threshold > 0 && threshold <= 1) return;
+  throw new PromptError('invalid-option', '`repeat` must be 1 or more, and `threshold` above 0 and at most 1.', {
+    fix: 'For four replies in five, give a repeat of 5 and a threshold of 0.8.',
+  });
+}
+
+function failedWith(error: unknown): Outcome {
+  return { error, checked: undefined, runs: [], skipped: 0 };
 }
 
 /** The prompt that a test file names. If the file of that name failed to load, or shares its name, that is the error. */

@@ -1,23 +1,18 @@
+import { dirname, resolve } from 'node:path';
 import { nameFromPath } from '../../compile/compile.js';
 import { parseYaml } from '../../compile/parse-yaml.js';
 import { Source } from '../../compile/source.js';
-import { suggest } from '../../model/errors/nearest.js';
-import type { FieldSchema } from '../../model/schema/fields-schema.js';
+import { checkOptions } from '../../engine/render/check-options.js';
+import { locate } from '../../model/errors/prompt-error.js';
+import type { PromptOptions } from '../../model/options/options.js';
 import type { Site } from '../../model/tree/site.js';
-import { isPlainObject } from '../../model/values/value-text.js';
 import { MAX_YAML_SIZE } from '../../node/files/read-data.js';
 import { readText } from '../../node/files/read-text.js';
 import { type Path, RecordReader } from '../../node/files/record-reader.js';
-
-const ASSERTIONS = ['contains', 'not_contains', 'matches', 'max_tokens', 'includes_section', 'snapshot'] as const;
-
-/** One thing that must hold of a prompt or of a reply. */
-export interface Assertion {
-  type: (typeof ASSERTIONS)[number];
-  /** As it was typed. Empty for a snapshot. */
-  value: string;
-  site: Site;
-}
+import type { Defaults } from '../../node/project/config.js';
+import { CASE_KEYS, FILE_KEYS, OPTION_KEYS, PROVIDER_KEYS, RENDER_KEYS } from './keys.js';
+import { type Assertion, readAssertion } from './read-assertion.js';
+import { type CaseRow, rowsOfCase } from './rows.js';
 
 /** Which model is asked, and how. */
 export interface ModelOptions {
@@ -33,12 +28,26 @@ export interface Provider extends ModelOptions {
   site?: Site | undefined;
 }
 
+/** How often a model is asked, and what share of its replies must pass. */
+export interface Repeats {
+  repeat?: number | undefined;
+  threshold?: number | undefined;
+}
+
+/** The render options of a case. */
+export type CaseRenderOptions = Defaults & Pick<PromptOptions, 'without' | 'replace' | 'append'>;
+
 /** One set of data, and what must hold with it. */
-export interface TestCase {
+export interface TestCase extends Repeats {
   name: string;
   /** The prompt's name: the case's own `template`, the file's, or else the test file's name. */
   template: { name: string; site: Site };
+  /** The data is these and the row together: see `dataOf`. */
   variables: Record<string, unknown>;
+  /** Present if the case is one row of a table. */
+  row?: CaseRow;
+  /** Laid over the config's. */
+  render: CaseRenderOptions;
   /** Laid over each provider's. */
   options: ModelOptions;
   assertions: Assertion[];
@@ -52,98 +61,93 @@ export interface TestFile {
   cases: TestCase[];
 }
 
-const TEXT: FieldSchema = { type: 'string' };
-const LIST: FieldSchema = { type: 'array' };
-const FILE = { template: TEXT, description: {}, providers: LIST, test_cases: LIST };
-const MAPPING: FieldSchema = { type: 'object' };
-const CASE = { name: {}, description: {}, template: TEXT, variables: MAPPING, options: MAPPING, assertions: LIST };
-const OPTIONS: Record<string, FieldSchema> = {
-  model: TEXT,
-  temperature: { type: 'number' },
-  max_tokens: { type: 'integer' },
-};
-const PROVIDER = { name: TEXT, base_url: TEXT, ...OPTIONS };
+interface Shared extends Repeats {
+  template?: string;
+  render?: object;
+}
+
+interface GivenCase extends Shared {
+  name: unknown;
+  cases?: string;
+  variables?: object;
+  options?: object;
+  assertions?: unknown[];
+}
 
 /** Reads a `.ptest` file. A key that it does not know is an error, since a misspelt assertion would always pass. */
 export function readTestFile(path: string): TestFile {
   const source = new Source(path, readText(path, MAX_YAML_SIZE));
   const yaml = parseYaml(source, 'invalid-test');
   const reader = new RecordReader(source, 'invalid-test', yaml.offsetOf);
-  const file = reader.read<{ template?: string; providers?: unknown[]; test_cases: unknown[] }>(yaml.value, [], FILE, [
-    'test_cases',
-  ]);
+  type GivenFile = Shared & { providers?: unknown[]; test_cases: unknown[] };
+  const file = reader.read<GivenFile>(yaml.value, [], FILE_KEYS, ['test_cases']);
   if (file.test_cases.length === 0) throw reader.error(['test_cases'], 'There are no test cases.', 'Add one.');
-  const template = file.template ?? nameFromPath(path);
-  const counts = new Map<string, number>();
-  const cases = file.test_cases.map((given, index): TestCase => {
+  const fileRender = readRender(reader, file.render, ['render']);
+  checkRepeats(reader, file, []);
+
+  const cases = file.test_cases.flatMap((given, index): TestCase[] => {
     const at = ['test_cases', index];
-    type Given = { name: unknown; template?: string; variables?: object; options?: object; assertions?: unknown[] };
-    const own = reader.read<Given>(given, at, CASE, ['name']);
-    const name = String(own.name);
-    const count = (counts.get(name) ?? 0) + 1;
-    counts.set(name, count);
-    return {
-      name: count > 1 ? `${name} (${count})` : name,
+    const own = reader.read<GivenCase>(given, at, CASE_KEYS, ['name']);
+    checkRepeats(reader, own, at);
+    const assertions = (own.assertions ?? []).flatMap((one, place) =>
+      readAssertion(reader, yaml.textOf, one, [...at, 'assertions', place]),
+    );
+    const testCase: Omit<TestCase, 'assertions'> = {
+      name: String(own.name),
       template: {
-        name: own.template ?? template,
+        name: own.template ?? file.template ?? nameFromPath(path),
         site: reader.site(own.template ? [...at, 'template'] : ['template']),
       },
       variables: { ...own.variables },
-      options: reader.read(own.options ?? {}, [...at, 'options'], OPTIONS),
-      assertions: (own.assertions ?? []).flatMap((one, place) =>
-        readAssertion(reader, yaml.textOf, one, [...at, 'assertions', place]),
-      ),
+      render: { ...fileRender, ...readRender(reader, own.render, [...at, 'render']) },
+      options: reader.read(own.options ?? {}, [...at, 'options'], OPTION_KEYS),
+      repeat: own.repeat ?? file.repeat,
+      threshold: own.threshold ?? file.threshold,
       site: reader.site(at),
     };
+    const table = own.cases === undefined ? undefined : resolve(dirname(path), own.cases);
+    return rowsOfCase(table, assertions, reader.site([...at, 'cases'])).map((part) => ({
+      ...testCase,
+      ...(part.row && { name: `${testCase.name}, line ${part.row.site.line}`, site: part.row.site }),
+      ...part,
+    }));
   });
   const providers = (file.providers ?? []).map((given, index): Provider => {
     const at = ['providers', index];
-    const provider = reader.read<Provider>(typeof given === 'string' ? { name: given } : given, at, PROVIDER, ['name']);
+    const provider = reader.read<Provider>(typeof given === 'string' ? { name: given } : given, at, PROVIDER_KEYS, [
+      'name',
+    ]);
     return { ...provider, site: reader.site(at) };
   });
-  return { path, providers, cases };
+  const numbered = numberRepeats(cases.map(({ name }) => name));
+  return { path, providers, cases: cases.map((one, index) => ({ ...one, name: numbered[index]! })) };
 }
 
-/** Reads `{ type, value }`, or its short form `{ contains: value }`. A list of values is one assertion for each. */
-function readAssertion(
-  reader: RecordReader,
-  textOf: (path: Path) => string | undefined,
-  given: unknown,
-  at: Path,
-): Assertion[] {
-  const keys = isPlainObject(given) ? Object.keys(given) : [];
-  const isShort = keys.length === 1 && keys[0] !== 'type';
-  type Long = { type: string; value?: unknown };
-  const { type, value }: Long =
-    typeof given === 'string'
-      ? { type: given }
-      : isShort
-        ? { type: keys[0]!, value: Object.values(given as object)[0] }
-        : reader.read<Long>(given, at, { type: TEXT, value: {}, description: {} }, ['type']);
-  const known = ASSERTIONS.find((name) => name === type);
-  if (!known) throw reader.error(at, `There is no assertion \`${type}\`.`, suggest(type, ASSERTIONS));
-  if (known === 'snapshot') return value === false ? [] : [{ type: known, value: '', site: reader.site(at) }];
-  const valueAt = [...at, isShort ? type : 'value'];
-  const items =
-    Array.isArray(value) && value.length ? value.map((item, index) => [item, [...valueAt, index]]) : [[value, valueAt]];
-  return (items as [unknown, Path][]).map(([item, path]) => {
-    if (item == null || item === '' || typeof item === 'object')
-      throw reader.error(path, `\`${type}\` needs a value.`, 'Write it in quotes, as in value: "{a}".');
-    // As a number, 1.50 would be looked for as 1.5.
-    const text = typeof item === 'string' ? item : (textOf(path) ?? String(item));
-    if (known === 'max_tokens' && !/^\d+$/.test(text))
-      throw reader.error(path, '`max_tokens` is not a whole number.', 'Write it as in value: 500.');
-    try {
-      if (known === 'matches') patternOf(text);
-    } catch (error) {
-      throw reader.error(path, `${(error as Error).message}.`, 'Correct it. In single quotes, YAML leaves `\\` alone.');
-    }
-    return { type: known, value: text, site: reader.site(path) };
+/** Names in which the second of a kind ends in `(2)`. */
+export function numberRepeats(names: readonly string[]): string[] {
+  const counts = new Map<string, number>();
+  return names.map((name) => {
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    return count > 1 ? `${name} (${count})` : name;
   });
 }
 
-/** The pattern of a `matches` assertion: its text, or `/text/flags`. */
-export function patternOf(value: string): RegExp {
-  const [, source = value, flags] = /^\/(.+)\/([imsu]*)$/s.exec(value) ?? [];
-  return new RegExp(source, flags);
+function readRender(reader: RecordReader, given: object | undefined, at: Path): CaseRenderOptions {
+  const render = reader.read<CaseRenderOptions>(given ?? {}, at, RENDER_KEYS);
+  for (const [name, value] of Object.entries(render)) {
+    try {
+      if (name !== 'tokenizer') checkOptions({ [name]: value });
+    } catch (error) {
+      throw locate(error, reader.site([...at, name]));
+    }
+  }
+  return render;
+}
+
+function checkRepeats(reader: RecordReader, { repeat = 1, threshold = 1 }: Repeats, at: Path): void {
+  if (repeat < 1) throw reader.error([...at, 'repeat'], '`repeat` is less than 1.', 'Write it as in repeat: 5.');
+  if (threshold > 0 && threshold <= 1) return;
+  const fix = 'Give the share of the replies that must pass, as in threshold: 0.8.';
+  throw reader.error([...at, 'threshold'], '`threshold` must be above 0 and at most 1.', fix);
 }

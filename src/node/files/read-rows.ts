@@ -1,0 +1,81 @@
+import { type CsvError, type Info, parse } from 'csv-parse/sync';
+import { Source } from '../../compile/source.js';
+import { detailsOf, PromptError } from '../../model/errors/prompt-error.js';
+import type { Site } from '../../model/tree/site.js';
+import { MAX_DATA_SIZE, parseJsonLine } from './read-data.js';
+import { readText } from './read-text.js';
+
+/** One row of a table, by the names of its columns. */
+export interface Row {
+  values: Record<string, unknown>;
+  site: Site;
+}
+
+/** Reads JSON Lines, if the file's name ends so, or else CSV with a header. Rows with nothing in them are passed over. */
+export function readRows(path: string): { rows: Row[]; isText: boolean } {
+  const source = new Source(path, readText(path, MAX_DATA_SIZE));
+  const isText = !/\.(jsonl|ndjson)$/i.test(path);
+  return { rows: isText ? csvRows(source) : jsonRows(source), isText };
+}
+
+function jsonRows({ text, file }: Source): Row[] {
+  return text.split('\n').flatMap((line, index) => {
+    const site = { file, line: index + 1, column: 1 };
+    try {
+      return line.trim() ? { values: parseJsonLine(file.path, line), site } : [];
+    } catch (error) {
+      const { code, problem, column = 1 } = error as PromptError;
+      throw new PromptError(code, problem, { ...detailsOf(error), site: { ...site, column } });
+    }
+  });
+}
+
+function csvRows(source: Source): Row[] {
+  const [header, ...records] = csvRecords(source);
+  if (!header) return [];
+  const names = header.cells.map((name) => name.trim());
+  const repeated = names.find((name, index) => name !== '' && names.indexOf(name) < index);
+  if (repeated) throw invalid(`There are two columns named \`${repeated}\`.`, 'Rename one.', header.site);
+  return records.map(({ cells, site }) => {
+    const stray = cells.findIndex((cell, index) => !names[index] && cell.trim() !== '');
+    if (stray >= 0) {
+      const fix = `Name every column on line ${header.site.line}, with no title above, and quote a cell that holds the separator.`;
+      throw invalid(`Column ${stray + 1} has a value and no name.`, fix, site);
+    }
+    if (cells.length <= names.findLastIndex(Boolean)) {
+      const problem = `The row has ${cells.length} of the header's ${names.findLastIndex(Boolean) + 1} cells.`;
+      throw invalid(problem, 'Add a separator for each empty cell, and quote a cell that has a line break.', site);
+    }
+    return { values: Object.fromEntries(names.flatMap((name, index) => (name ? [[name, cells[index]]] : []))), site };
+  });
+}
+
+function csvRecords({ text, file }: Source): { cells: string[]; site: Site }[] {
+  // Excel reads the separator from such a first line, and some programs write one for it.
+  const [hint = '', stated] = /^"?sep=(.)"?$/im.exec(text.slice(0, text.indexOf('\n'))) ?? [];
+  const body = text.slice(hint.length);
+  let parsed: { record: string[]; info: Info }[];
+  try {
+    const options = { record_delimiter: '\n', relax_column_count: true, info: true };
+    parsed = parse(body, { ...options, delimiter: stated ?? separatorOf(body) }) as never;
+  } catch (error) {
+    const { message, lines } = error as CsvError;
+    const fix = 'Put a cell that holds a quote in quotes, and double each quote inside it.';
+    throw invalid(`The CSV cannot be read: ${message.split(':')[0]}.`, fix, { file, line: Number(lines), column: 1 });
+  }
+  return parsed.flatMap(({ record: cells }, index) => {
+    const line = (parsed[index - 1]?.info.lines ?? 0) + 1;
+    return cells.some((cell) => cell.trim() !== '') ? { cells, site: { file, line, column: 1 } } : [];
+  });
+}
+
+/** The separator that the header has most of. Where a comma is the decimal mark, spreadsheets write semicolons. */
+function separatorOf(text: string): string {
+  const header = /\S.*/.exec(text.slice(0, 100_000).replace(/"[^"]*"/g, 'x'))?.[0] ?? '';
+  const count = (mark: string): number => header.split(mark).length;
+  return [',', ';', '\t', '|'].reduce((best, mark) => (count(mark) > count(best) ? mark : best));
+}
+
+function invalid(problem: string, fix: string, site: Site): PromptError {
+  return new PromptError('invalid-data', problem, { fix, site });
+}
