@@ -3,25 +3,42 @@ import { findFences } from '../../model/text/find-fences.js';
 import { type FoundTag, findTags } from '../../model/text/find-tags.js';
 import { buildLayout, type Piece } from '../../model/tree/build-layout.js';
 import type { Hole, Layout, OpeningTag, Part } from '../../model/tree/layout.js';
+import { keepingBackslashes } from './backslashes.js';
 import { primitive } from './primitive-element.js';
 
 /** Stands for a hole while the template is one string. Prose cannot hold a lone surrogate. */
 const HOLE = '\ud800';
 const HOLES = /\ud800/gu;
 
-const layouts = /* @__PURE__ */ new WeakMap<TemplateStringsArray, Layout>();
+/** The tag of a template of prose. */
+export type TextTag = (strings: TemplateStringsArray, ...values: unknown[]) => ReactElement;
 
 /**
  * Multi-line prose in a `.ts` or `.tsx` file. It loses its common indentation, and its holes act as those of
  * an `.mdx` file do: values are guarded, and a line that holds only an empty hole disappears.
+ * Escapes such as `\n` work, and any other backslash stays, as in `\d`.
  */
-export function text(strings: TemplateStringsArray, ...values: unknown[]): ReactElement {
-  // A backslash that is no escape, as in `C:\users`, leaves only the raw form of its string.
-  const source = (): string => strings.map((string, index) => (string ?? strings.raw[index]).toWellFormed()).join(HOLE);
-  const layout = layouts.get(strings) ?? parse(source());
-  layouts.set(strings, layout);
-  const content = values.map((value, index) => (layout.holes[index]!.attributes ? { value } : value));
-  return primitive({ kind: 'flow', layout, content });
+export const text: TextTag & {
+  /** The same, but every backslash stays, as LaTeX and Windows paths need. */
+  raw: TextTag;
+} = /* @__PURE__ */ Object.assign(/* @__PURE__ */ tagThatReads(keepingBackslashes), {
+  raw: /* @__PURE__ */ tagThatReads((_, raw) => raw),
+});
+
+/** Makes a tag. `read` gives the text of a stretch from what JavaScript made of it, and from what was written. */
+function tagThatReads(read: (cooked: string | undefined, raw: string) => string): TextTag {
+  const layouts = new WeakMap<TemplateStringsArray, Layout>();
+  const sourceOf = (strings: TemplateStringsArray): string =>
+    // An array that is passed by hand has no raw form.
+    strings
+      .map((cooked, index) => (strings.raw ? read(cooked, strings.raw[index]!) : cooked).toWellFormed())
+      .join(HOLE);
+  return (strings, ...values) => {
+    const layout = layouts.get(strings) ?? parse(sourceOf(strings));
+    layouts.set(strings, layout);
+    const content = values.map((value, index) => (layout.holes[index]!.attributes ? { value } : value));
+    return primitive({ kind: 'flow', layout, content });
+  };
 }
 
 function parse(source: string): Layout {

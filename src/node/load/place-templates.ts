@@ -4,17 +4,18 @@ import { primitiveOf } from '../../engine/react/primitive.js';
 import type { Layout, Line } from '../../model/tree/layout.js';
 import type { SourceFile } from '../../model/tree/site.js';
 
-type Tag = (strings: TemplateStringsArray, ...values: unknown[]) => unknown;
+type Tag = ((strings: TemplateStringsArray, ...values: unknown[]) => unknown) & { raw?: Tag };
 
-/** If a template with the imported tag `text` starts at this token: the line of its first text, then of each hole. */
+/** If a template with the imported tag `text` or `text.raw` starts at this token: the line of its first text, then of each hole. */
 export function textTemplateAt(tokens: readonly (Token & { value?: unknown })[], index: number): number[] | undefined {
   const label = (at: number): string | undefined => tokens[at]?.type.label;
   // Sucrase writes an import as a member of a variable whose name starts with `_`.
-  const isTag = tokens[index + 2]?.value === 'text' && label(index + 1) === '.' && label(index + 3) === '`';
+  const tick = index + (label(index + 3) === '.' && tokens[index + 4]?.value === 'raw' ? 5 : 3);
+  const isTag = tokens[index + 2]?.value === 'text' && label(index + 1) === '.' && label(tick) === '`';
   if (!isTag || label(index - 1) === '.' || !String(tokens[index]!.value).startsWith('_')) return undefined;
-  const first = tokens[index + 4]!;
+  const first = tokens[tick + 1]!;
   const lines = [first.loc!.start.line + (/^[ \t]*\n/.test(String(first.value)) ? 1 : 0)];
-  for (let at = index + 4, depth = 0; depth > 0 || label(at) !== '`'; at++) {
+  for (let at = tick + 1, depth = 0; depth > 0 || label(at) !== '`'; at++) {
     if (label(at) === '${' && depth === 0) lines.push(tokens[at]!.loc!.start.line);
     if (label(at) === '${' || label(at) === '{') depth++;
     else if (label(at) === '}') depth--;
@@ -25,7 +26,8 @@ export function textTemplateAt(tokens: readonly (Token & { value?: unknown })[],
 /** Makes tags whose templates know their lines in a file, as an `.mdx` file's prose does, for errors and traces. */
 export function templatePlacer(file: SourceFile): (lines: number[], tag: Tag) => Tag {
   const placed = new WeakMap<Layout, Layout>();
-  return (lines, tag) =>
+  const placing =
+    (lines: number[], tag: Tag): Tag =>
     (strings, ...values) => {
       const result = tag(strings, ...values);
       const flow = primitiveOf(result);
@@ -33,6 +35,7 @@ export function templatePlacer(file: SourceFile): (lines: number[], tag: Tag) =>
       if (!placed.has(flow.layout)) placed.set(flow.layout, place(flow.layout, file, lines));
       return primitive({ kind: 'flow', layout: placed.get(flow.layout)!, content: flow.content });
     };
+  return (lines, tag) => Object.assign(placing(lines, tag), tag.raw && { raw: placing(lines, tag.raw.bind(tag)) });
 }
 
 function place(layout: Layout, file: SourceFile, [first, ...holeLines]: number[]): Layout {
