@@ -3,6 +3,7 @@
 export { Dialog } from './agents/dialog.js';
 export { Constraints, Identity, MustInclude } from './agents/directions.js';
 export { Each } from './control/each.js';
+export { Let } from './control/let.js';
 export { OneOf } from './control/one-of.js';
 export { Raw } from './control/raw.js';
 export { Truncate } from './control/truncate.js';

@@ -9,7 +9,7 @@ import {
 } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { refuseChildren } from '../controlled.js';
-import { datum } from '../data/datum.js';
+import { datum, label } from '../data/datum.js';
 import { invalidProp, itemsOf } from '../items-of.js';
 import { disarm, literally, prefixLines } from '../lines.js';
 import type { Content } from '../props.js';
@@ -103,7 +103,7 @@ function voicesOf({ comment, names }: DialogProps): Voices {
 }
 
 function chat(user: string, assistant: string): Voices {
-  const [first, second] = [user, assistant].map((name) => String(name).toWellFormed()) as [string, string];
+  const [first, second] = [user, assistant].map((name) => label(name).toWellFormed()) as [string, string];
   // A line of a value that starts like a turn is indented, so that it starts none.
   const forged = new RegExp(`[\\r\\n](?=(?:${literally(first)}|${literally(second)})[ \\t]*:)`, 'giu');
   const voice = (name: string): BlockShape => ({

@@ -1,4 +1,4 @@
-import { isPlainObject, toJson } from 'promptree/primitives';
+import { isPlainObject, toJson, valueText } from 'promptree/primitives';
 import { isValidElement } from 'react';
 import type { Content } from '../props.js';
 
@@ -11,14 +11,21 @@ function hasOwnText(value: object): boolean {
   return Object.hasOwn(value, 'toString') && typeof value.toString === 'function';
 }
 
+/** A title, a key or a name as text. An object is JSON on one line, and never `[object Object]`. */
+export function label(value: unknown): string {
+  const text = isRecord(value) ? undefined : String(value);
+  if (text !== undefined && (typeof value !== 'object' || !text.includes('[object '))) return text;
+  return isRecord(value) || Array.isArray(value) ? toJson(value, 0) : valueText(value);
+}
+
 /** A prop that is one value. React would run an array's items together and hide a boolean, so those print as JSON. */
 export function whole(value: unknown): Content {
   return isRecord(value) ? value : datum(value);
 }
 
-/** A value as a cell shows it: a boolean prints, and an array or an object is JSON on one line. */
+/** A value as a cell shows it: a boolean and NaN print, and an array or an object is JSON on one line. */
 export function datum(value: unknown): Content {
-  if (typeof value === 'boolean') return String(value);
+  if (typeof value === 'boolean' || Number.isNaN(value)) return String(value);
   if (Array.isArray(value)) return value.some(isValidElement) ? value : toJson(value, 0);
   // The copy keeps its fields, so that a formatter for its type still comes first.
   if (isRecord(value)) return Object.defineProperty({ ...value }, 'toString', { value: () => toJson(value, 0) });

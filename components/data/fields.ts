@@ -12,7 +12,7 @@ import { controlled, refuseChildren } from '../controlled.js';
 import { invalidProp } from '../items-of.js';
 import { oneLine } from '../lines.js';
 import type { Content } from '../props.js';
-import { datum, isRecord } from './datum.js';
+import { datum, isRecord, label } from './datum.js';
 
 const LINES: BlockShape = { spacing: 'line' };
 const FIELD: BlockShape = { spacing: 'line', contains: true, wrap: hang };
@@ -49,7 +49,7 @@ function linesOf(value: object, outer: readonly object[]): Content[] {
     const nested = isNested ? linesOf(field, [...outer, value]) : [];
     if (isList) return block(BULLET, isNested ? nested : datum(field));
     const text = isNested ? null : datum(field);
-    return block(FIELD, [oneLine(String(key)), prose(isNested || text === '' ? ':' : ': '), text, nested]);
+    return block(FIELD, [oneLine(label(key)), prose(isNested || text === '' ? ':' : ': '), text, nested]);
   });
 }
 

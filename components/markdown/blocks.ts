@@ -82,5 +82,5 @@ export const Separator = /* @__PURE__ */ defineComponent(
 
 /** Content in a code fence. */
 export function fenced(language: string | null | undefined, content: Content): ReactElement {
-  return block({ code: true, wrap: (text) => fence(text, String(language ?? '')) }, content);
+  return block({ code: true, wrap: (text) => fence(text, String(language || '')) }, content);
 }

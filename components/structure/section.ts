@@ -15,7 +15,9 @@ export const Section = /* @__PURE__ */ defineComponent(
   { name: 'Section', props: { title: 'text', attributes: 'any' } },
   (props: NamedSectionProps): ReactElement => {
     const attributes = props.attributes as SectionShape['attributes'];
-    const title = props.title == null || props.title === '' ? undefined : String(props.title);
+    // `false` is what title={isLong && 'Details'} gives.
+    const hasTitle = props.title != null && props.title !== '' && (props.title as unknown) !== false;
+    const title = hasTitle ? String(props.title) : undefined;
     const id = props.id ?? (title === undefined ? undefined : idFromTitle(title));
     // A title may start with a digit, and a tag's name may not.
     const name = props.id == null && id !== undefined ? id.replace(/^(?!\p{L})/u, '_') : id;

@@ -3,6 +3,7 @@ import { locate } from '../model/errors/prompt-error.js';
 import type { FieldSchema } from '../model/schema/fields-schema.js';
 import { kebabCase } from '../model/tree/names.js';
 import { type Code, commaSeparated } from './code.js';
+import { makesText } from './generate-checks.js';
 import { generateBody } from './generate-content.js';
 import { enterJavaScript, generateJavaScript } from './generate-expression.js';
 import { type Bindings, Generator, type Target } from './generator.js';
@@ -17,6 +18,8 @@ export interface Compiled {
   fields: FieldSchema | undefined;
   /** The built-in components that it uses. */
   builtIns: string[];
+  /** Whether the body expects `promptSlips` as `_slips`. */
+  needsSlips: boolean;
   imports: Import[];
   exports: [exported: string, local: string][];
   /** Statements that expect `_pt`, the module's runtime, and define `_prompt`. */
@@ -58,28 +61,34 @@ function compileDocument(document: Document, generator: Generator): Compiled {
     ['frontmatter', false],
     ...[...declared.keys()].map((name) => [name, true] as const),
   ]);
+  if (statements.declarations.some(({ node }) => makesText(node)))
+    for (const name of declared.keys()) generator.textMakers.add(name);
   const declarations = generateDeclarations(generator, statements, inModule);
   const lateUses = generator.uses.map((_, index) => `const _c${index} = _pt.late(${index});\n`);
   const dataNames = ['data', 'props'].filter(given);
   const inBody: Bindings = new Map([...inModule, ...dataNames.map((name) => [name, true] as const)]);
   generator.referenced.clear();
+  generator.fieldsRead.clear();
   const content = generateBody(generator, document.content, frontMatter.end, inBody);
   const runsOtherCode = statements.imports.some(
     ({ specifier, names }) =>
       !specifier.endsWith('.json') && names.some(([, local]) => generator.referenced.has(local)),
   );
   const layout = exported.get('default');
+  // A layout is given all the data.
+  if (layout) generator.fieldsRead.add('*');
+  const inLayout = layout && generator.site(0, { props: { names: [] } });
   const body: Code = [
     given('frontmatter') ? 'const frontmatter = _pt.meta;\n' : '',
     lateUses,
-    declarations,
+    generator.hasNotes ? ['const _notes = _slips(_pt);\n', declarations, '_notes.close();\n'] : declarations,
     `const _prompt = _pt.prompt(${fields ? '_fields' : (exported.get('schema') ?? 'undefined')}, `,
     `() => [${[...generator.ownComponents].filter((name) => declared.has(name)).join(', ')}], `,
     `([${generator.uses.map((_, index) => `_c${index}`).join(', ')}], _fix) => {\n`,
     generator.deep,
     ['const _constants = [', commaSeparated(generator.constants), '];\n'],
     `return (_data) => {\n${dataNames.map((name) => `const ${name} = _data;\n`).join('')}return `,
-    layout ? [`_pt.element(0, ${layout}, { ..._data, children: `, content, ' })'] : content,
+    layout ? [`_pt.element(${inLayout}, ${layout}, { ..._data, children: `, content, ' })'] : content,
     ';\n};\n});\n',
   ];
   const { sites, layouts, uses, ids } = generator;
@@ -98,13 +107,21 @@ function compileDocument(document: Document, generator: Generator): Compiled {
       unpaired,
       ids: [...ids],
       ...(runsOtherCode && { runsOtherCode }),
+      reads: controlsRead(generator.fieldsRead),
     },
     fields,
     builtIns: uses.map((use) => use.name).filter((use) => generator.builtIns.has(use)),
+    needsSlips: generator.hasNotes,
     imports: statements.imports,
     exports: statements.exports.filter(([exportedName]) => exportedName !== 'default'),
     body,
   };
+}
+
+/** Whether the body reads `when` and `priority`. Where it hands its data on, only running it can tell. */
+function controlsRead(fields: ReadonlySet<string>): ModuleData['reads'] {
+  const known = ['when', 'priority'].filter((name) => fields.has(name) || !fields.has('*'));
+  return Object.fromEntries(known.map((name) => [name, fields.has(name)]));
 }
 
 /** Refuses a lone tag of a component that is known now, and lists the others, which `components` may yet name. */

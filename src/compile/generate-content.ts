@@ -3,8 +3,9 @@ import { decodeHTMLStrict } from 'entities/decode';
 import { buildLayout, type LayoutMode, type Piece } from '../model/tree/build-layout.js';
 import type { Hole, Layout, OpeningTag } from '../model/tree/layout.js';
 import { type Code, commaSeparated, literal, propertyKey } from './code.js';
+import { checkedAttribute, watched } from './generate-checks.js';
 import { type Children, generateElement, type Prop } from './generate-element.js';
-import { enterJavaScript, generateChild, generateProp } from './generate-expression.js';
+import { enterJavaScript, generateChild, generateProp, type PropSyntax } from './generate-expression.js';
 import type { Bindings, Generator } from './generator.js';
 import { isChildren, plainPath } from './plain-path.js';
 import { awaits, isConstant } from './syntax-tree.js';
@@ -33,7 +34,8 @@ export function generateBody(
   bindings: Bindings,
 ): Code {
   const place = { generator, bindings, inConstant: false, depth: 0 };
-  return call(generator, 'flow', toFlow(place, content, start, 'file'));
+  const before = generator.unwatched;
+  return watched(generator, before, [], call(generator, 'flow', toFlow(place, content, start, 'file')));
 }
 
 function call(generator: Generator, method: string, { layout, values }: Flow): Code {
@@ -57,7 +59,7 @@ function toFlow(place: Place, content: readonly Content[], start: number, mode: 
     if (token.type === 'element') return { part: addHole(token.start, generateComponent(place, token)), endLine };
     if (token.type === 'tag') return tagPiece(place, token, (offset, value) => addHole(offset, value, true), endLine);
     if (token.type !== 'hole') return { endLine };
-    const part = addHole(token.start, guarded(place, token.expression, generateChild));
+    const part = addHole(token.start, guarded(place, token.expression));
     const path = plainPath(token.expression);
     if (path && isChildren(path)) asWritten.push(holes[part]!);
     return { part, endLine };
@@ -67,9 +69,12 @@ function toFlow(place: Place, content: readonly Content[], start: number, mode: 
   return { layout, values };
 }
 
-/** The code for an expression, made to report its place in the file if it throws. */
-function guarded({ generator, bindings }: Place, expression: Expression, generate: typeof generateProp): Code {
-  const code = generate(generator, expression, enterJavaScript(generator, expression, bindings));
+/** The code for a child, or for the prop `of` a tag, made to report its place in the file if it throws. */
+function guarded({ generator, bindings }: Place, expression: Expression, of?: Omit<PropSyntax, 'expression'>): Code {
+  const inner = enterJavaScript(generator, expression, bindings);
+  generator.holeStart = of?.tag.start ?? generator.source.text.lastIndexOf('{', expression.start - 1);
+  const code = of ? generateProp(generator, { ...of, expression }, inner) : generateChild(generator, expression, inner);
+  generator.holeStart = undefined;
   if (plainPath(expression) || isConstant(expression)) return code;
   return [`_pt.run(${generator.site(expression.start)}, ${awaits(expression) ? 'async ' : ''}() => `, code, ')'];
 }
@@ -90,7 +95,7 @@ function tagPiece(
     for (const hole of holes) {
       // Outside the <Each> that binds its name, it is text.
       if (!place.bindings.has(plainPath(hole.expression)?.root.name ?? '')) continue;
-      const value = addHole(hole.start, ['{ value: ', guarded(place, hole.expression, generateChild), ' }']);
+      const value = addHole(hole.start, ['{ value: ', guarded(place, hole.expression), ' }']);
       head.push(text.slice(at, hole.start), { hole: value, quote: text[end - 1]! });
       at = hole.end;
     }
@@ -98,7 +103,7 @@ function tagPiece(
     const value = [
       '{ ',
       name === undefined ? '...' : [propertyKey(name), ': '],
-      guarded(place, expression, generateProp),
+      checkedAttribute(place.generator, name, expression, guarded(place, expression, { name, tag }), start),
       ' }',
     ];
     head.push(text.slice(at, spaceStart), { hole: addHole(start, value), space: text.slice(spaceStart, start) });
@@ -114,11 +119,14 @@ function generateComponent(outer: Place, element: ComponentElement): Code {
   const { tag } = element;
   const isNewConstant = !outer.inConstant && isConstantElement(outer, element);
   const place = { ...outer, inConstant: outer.inConstant || isNewConstant, depth: outer.depth + 1 };
-  const waits = tag.attributes.some(({ expression }) => expression && awaits(expression));
-  const props = tag.attributes.map((attribute) => toProp(place, attribute, tag.name));
+  const expressions = tag.attributes.flatMap(({ expression }) => expression ?? []);
+  const waits = expressions.some(awaits);
+  const before = generator.unwatched;
+  const props = tag.attributes.map((attribute) => toProp(place, attribute, tag));
   const children = (bindings: Bindings): Children | undefined =>
     toChildren(generator, toFlow({ ...place, bindings }, element.children, tag.end, 'content'), element);
-  const code = generateElement(generator, { name: tag.name, start: tag.start, props, children }, place.bindings);
+  const made = generateElement(generator, { name: tag.name, start: tag.start, props, children }, place.bindings);
+  const code = watched(generator, before, expressions, made);
   if (isNewConstant) return `_constants[${generator.constants.push(['_fix(', code, ')']) - 1}]`;
   const whole = waits ? [`_pt.run(${generator.site(tag.start)}, async () => `, code, ')'] : code;
   return place.depth % 100 === 0 ? apart(place, whole) : whole;
@@ -131,12 +139,12 @@ function apart({ generator, bindings, inConstant }: Place, code: Code): Code {
   return call;
 }
 
-function toProp(place: Place, { name, text: written, expression, start }: Attribute, component: string): Prop {
+function toProp(place: Place, { name, text: written, expression, start }: Attribute, tag: TagToken): Prop {
   if (expression)
-    return { name, expression, code: [awaits(expression) ? 'await ' : '', guarded(place, expression, generateProp)] };
+    return { name, expression, code: [awaits(expression) ? 'await ' : '', guarded(place, expression, { name, tag })] };
   const text = written === undefined ? undefined : decodeHTMLStrict(written);
   // A separator that the author spells out is their prose, and may close a tag: separator="</li><li>".
-  if (component === 'Each' && name === 'separator' && text?.includes('<'))
+  if (tag.name === 'Each' && name === 'separator' && text?.includes('<'))
     return { name, text, code: `_pt.prose(${place.generator.site(start)}, ${literal(text)})` };
   return { name, text, code: text === undefined ? 'true' : literal(text) };
 }

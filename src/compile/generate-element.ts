@@ -1,5 +1,6 @@
 import type { Expression } from 'acorn';
-import { boundNames } from './bound-names.js';
+import type { WrittenProps } from '../engine/evaluate/check-props.js';
+import { boundNames, isBindable } from './bound-names.js';
 import { type Code, commaSeparated, literal, propertyKey } from './code.js';
 import type { Bindings, Generator } from './generator.js';
 import { isComponentName } from './read-tag.js';
@@ -29,9 +30,7 @@ export interface ElementSyntax {
   children(bindings: Bindings): Children | undefined;
 }
 
-const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
-
-/** The call that makes an element. Under `when` its children wait, and under `Each` they are a function of the item. */
+/** The call that makes an element. Under `when` its children wait, and under `Each` and `Let` they are a function of what those name. */
 export function generateElement(generator: Generator, element: ElementSyntax, bindings: Bindings): Code {
   const { name, start, props } = element;
   const isComponent =
@@ -41,13 +40,14 @@ export function generateElement(generator: Generator, element: ElementSyntax, bi
   const type = isComponent ? generator.component(name, start, bindings) : literal(name);
   if (isComponent) generator.noteId(name, new Map(props.map((prop) => [prop.name, spelling(prop)])));
   const bound = boundNames(name, props);
-  if (bound && (bound.length > 2 || !bound.every((item) => IDENTIFIER.test(item)))) {
-    throw generator.source.error(start, 'syntax', '`as` is not a name.', 'Write as="item", or as="item, index".');
-  }
+  if (bound) checkBoundNames(generator, element, bound, bindings);
   const children = element.children(
     bound ? new Map([...bindings, ...bound.map((item) => [item, true] as const)]) : bindings,
   );
-  const site = generator.site(start, children?.prose === undefined ? {} : { prose: children.prose });
+  const site = generator.site(start, {
+    ...(children?.prose !== undefined && { prose: children.prose }),
+    ...(props.length > 0 && { props: writtenProps(props) }),
+  });
   const key = props.findLast((prop) => prop.name === 'key');
   const fields = props.flatMap((prop): Code[] => {
     if (prop.name === 'key') return [];
@@ -64,11 +64,28 @@ export function generateElement(generator: Generator, element: ElementSyntax, bi
     `(${parameters}) => `,
     children?.code ?? 'null',
   ];
+  if (bound && name === 'Let') return children ? call('when', lambda(`{ ${bound.join(', ')} }`)) : call('element');
   if (bound) fields.push(['children: ', lambda(bound.join(', '))]);
   else if (children && isComponent && props.some((prop) => prop.name === 'when' || prop.name === undefined))
     return call('when', lambda(''));
   else if (children) fields.push(['children: ', children.code]);
   return call('element');
+}
+
+function checkBoundNames({ source }: Generator, element: ElementSyntax, bound: string[], bindings: Bindings): void {
+  const { name, start, props } = element;
+  if (name === 'Each' && (bound.length > 2 || !bound.every(isBindable)))
+    throw source.error(start, 'syntax', '`as` is not a name.', 'Write as="item", or as="item, index".');
+  const unusable = name === 'Let' && !bindings.has(name) && props.find((prop) => prop.name && !isBindable(prop.name));
+  if (unusable) {
+    const problem = `\`${unusable.name}\` cannot be the name of a value.`;
+    source.report(source.error(start, 'syntax', problem, 'Use a name that a JavaScript variable could have.'));
+  }
+}
+
+function writtenProps(props: readonly Prop[]): WrittenProps {
+  const hasQuotedWhen = props.findLast(({ name }) => name === 'when')?.text !== undefined;
+  return { names: props.flatMap(({ name }) => name ?? []), ...(hasQuotedWhen && { hasQuotedWhen }) };
 }
 
 /** As much of a prop's text as the source spells out, with `*` for the rest. */

@@ -1,10 +1,14 @@
 import type { Expression, Node } from 'acorn';
 import type { Code } from './code.js';
+import { checkedPath, checksFor, type Rewrite, type Use, withinHole } from './generate-checks.js';
 import { generateJsx } from './generate-jsx.js';
 import type { Bindings, Generator } from './generator.js';
 import { isChildren, type PlainPath, plainPath } from './plain-path.js';
 import { childNodes, gatherNames, type SyntaxNode } from './syntax-tree.js';
+import { isConditionalText } from './text-parts.js';
 import { unknownName } from './unknown-name.js';
+
+const FIELD = /\s*\??\.\s*([\w$]+)/y;
 
 /** Checks that JavaScript uses no unknown name, and returns the names in reach inside it. */
 export function enterJavaScript(generator: Generator, node: Node, outer: Bindings): Bindings {
@@ -15,6 +19,8 @@ export function enterJavaScript(generator: Generator, node: Node, outer: Binding
   for (const reference of references) {
     const { name } = reference;
     generator.referenced.add(name);
+    if (name === 'data' || name === 'props')
+      generator.fieldsRead.add(generator.source.match(FIELD, reference.end)?.[1] ?? '*');
     const isGlobal =
       name in globalThis && !(isAlone && references.length <= 2 && isPlaceholder(node as Expression, name));
     if (!bindings.has(name) && !isGlobal && name !== 'arguments')
@@ -31,8 +37,12 @@ function isPlaceholder(node: Expression, name: string): boolean {
   );
 }
 
-/** JavaScript as written, with its JSX turned into calls. */
-export function generateJavaScript(generator: Generator, root: Node, bindings: Bindings): Code {
+/** JavaScript as written, with its JSX turned into calls and checks where it makes text. A module statement has no `use`. */
+export function generateJavaScript(generator: Generator, root: Node, bindings: Bindings, use?: Use): Code {
+  return rewritten(generator, root, bindings, checksFor(generator, root, use));
+}
+
+function rewritten(generator: Generator, root: Node, bindings: Bindings, rewrites: Map<Node, Rewrite>): Code {
   const code: Code[] = [];
   const inFunction = generator.target === 'function';
   let at = root.start;
@@ -41,7 +51,16 @@ export function generateJavaScript(generator: Generator, root: Node, bindings: B
     at = end;
   };
   const visit = (node: SyntaxNode): void => {
-    if (node.type === 'JSXElement' || node.type === 'JSXFragment')
+    const rewrite = rewrites.get(node);
+    if (rewrite) {
+      rewrites.delete(node);
+      const generate = (inner: Node): Code => rewritten(generator, inner, bindings, rewrites);
+      replace(
+        node.start,
+        node.end,
+        rewrite(() => generate(node), generate),
+      );
+    } else if (node.type === 'JSXElement' || node.type === 'JSXFragment')
       replace(node.start, node.end, generateJsx(generator, node, bindings));
     else if (inFunction && node.type === 'MetaProperty' && node.meta.name === 'import')
       replace(node.start, node.end, '_meta');
@@ -54,25 +73,43 @@ export function generateJavaScript(generator: Generator, root: Node, bindings: B
   return [code, generator.slice(at, root.end)];
 }
 
-/** A prop's value. A plain path may be missing at any step. */
-export function generateProp(generator: Generator, expression: Expression, bindings: Bindings): Code {
+/** An attribute whose value is in braces. With no name it is a spread. */
+export interface PropSyntax {
+  name: string | undefined;
+  expression: Expression;
+  /** Its tag's name, and where that starts. */
+  tag: { name: string; start: number };
+}
+
+/** A prop's value. */
+export function generateProp(generator: Generator, { name, expression, tag }: PropSyntax, bindings: Bindings): Code {
+  if (name === 'key' || name === 'when')
+    return checkedPath(generator, expression, generateValue(generator, expression, bindings, 'control'), tag.start);
+  const isOurs =
+    !bindings.has(tag.name.split('.')[0]!) && (generator.builtIns.has(tag.name) || /^[a-z]/.test(tag.name));
+  return withinHole(generator, expression, () => {
+    const value = generateValue(generator, expression, bindings, 'prop');
+    // `title={count && 'Items'}` means no title, and not the title "0".
+    if (isOurs && tag.name !== 'Let' && isConditionalText(expression)) return ['_pt.orNone(', value, ')'];
+    return checkedPath(generator, expression, value, tag.start);
+  });
+}
+
+/** An expression's value. A plain path may be missing at any step. */
+function generateValue(generator: Generator, expression: Expression, bindings: Bindings, use: Use): Code {
   const path = plainPath(expression);
   if (path) return readPath(generator, path);
-  if (expression.type === 'LogicalExpression' && expression.operator === '??') {
-    return [
-      '(',
-      generateProp(generator, expression.left, bindings),
-      ' ?? ',
-      generateProp(generator, expression.right, bindings),
-      ')',
-    ];
-  }
-  return ['(', generateJavaScript(generator, expression, bindings), ')'];
+  if (expression.type !== 'LogicalExpression' || expression.operator !== '??')
+    return ['(', generateJavaScript(generator, expression, bindings, use), ')'];
+  const [left, right] = [expression.left, expression.right].map((side) =>
+    generateValue(generator, side, bindings, use),
+  );
+  return ['(', left!, ' ?? ', right!, ')'];
 }
 
 /** A value to print. A plain path prints even a boolean, and fails when it is missing unless it says that it may be. */
 export function generateChild(generator: Generator, expression: Expression, bindings: Bindings): Code {
-  const value = generateProp(generator, expression, bindings);
+  const value = withinHole(generator, expression, () => generateValue(generator, expression, bindings, 'child'));
   let first = expression;
   while (first.type === 'LogicalExpression' && first.operator === '??') first = first.left;
   const path = plainPath(first);

@@ -1,22 +1,34 @@
 import { decodeHTMLStrict } from 'entities/decode';
 import { type Code, commaSeparated, literal } from './code.js';
+import { checkedAttribute, watched } from './generate-checks.js';
 import { type Children, generateElement, type Prop } from './generate-element.js';
-import { generateChild, generateProp } from './generate-expression.js';
+import { generateChild, generateProp, type PropSyntax } from './generate-expression.js';
 import type { Bindings, Generator } from './generator.js';
+import { isComponentName } from './read-tag.js';
 import { awaits, type JsxAttribute, type JsxElement } from './syntax-tree.js';
 
 /** JSX inside braces or an export. It follows the rules of a `.tsx` file, apart from plain paths, `when` and `Each`. */
 export function generateJsx(generator: Generator, node: JsxElement, bindings: Bindings): Code {
   const opening = node.openingElement;
   const name = opening ? generator.source.text.slice(opening.name.start, opening.name.end) : '';
-  const props = opening?.attributes.map((attribute) => generateAttribute(generator, attribute, bindings)) ?? [];
+  const tag = { name, start: node.start };
+  const before = generator.unwatched;
+  const props = opening?.attributes.map((attribute) => generateAttribute(generator, attribute, tag, bindings)) ?? [];
   const children = (inner: Bindings): Children | undefined => generateChildren(generator, node, inner);
-  return generateElement(generator, { name, start: node.start, props, children }, bindings);
+  return watched(generator, before, [node], generateElement(generator, { ...tag, props, children }, bindings));
 }
 
-function generateAttribute(generator: Generator, attribute: JsxAttribute, bindings: Bindings): Prop {
+function generateAttribute(
+  generator: Generator,
+  attribute: JsxAttribute,
+  tag: PropSyntax['tag'],
+  bindings: Bindings,
+): Prop {
   if (attribute.type === 'JSXSpreadAttribute')
-    return { name: undefined, code: generateProp(generator, attribute.argument, bindings) };
+    return {
+      name: undefined,
+      code: generateProp(generator, { name: undefined, expression: attribute.argument, tag }, bindings),
+    };
   const { text: source } = generator.source;
   const name = source.slice(attribute.name.start, attribute.name.end);
   const { value } = attribute;
@@ -28,7 +40,9 @@ function generateAttribute(generator: Generator, attribute: JsxAttribute, bindin
   if (value.type !== 'JSXExpressionContainer') return { name, code: generateJsx(generator, value, bindings) };
   const { expression } = value;
   if (expression.type === 'JSXEmptyExpression') return { name, code: 'undefined' };
-  return { name, code: generateProp(generator, expression, bindings), expression };
+  const code = generateProp(generator, { name, expression, tag }, bindings);
+  const isTag = !isComponentName(tag.name) && !bindings.has(tag.name.split('.')[0]!);
+  return { name, expression, code: isTag ? checkedAttribute(generator, name, expression, code, tag.start) : code };
 }
 
 function generateChildren(generator: Generator, node: JsxElement, bindings: Bindings): Children | undefined {
@@ -41,8 +55,13 @@ function generateChildren(generator: Generator, node: JsxElement, bindings: Bind
     return child.expression.type === 'JSXEmptyExpression' ? [] : [generateChild(generator, child.expression, bindings)];
   });
   if (children.length === 0) return undefined;
+  const list = ['[', commaSeparated(children), ']'];
+  // As in React, frozen children were written side by side, and are no list whose strings run together by mistake.
+  const mayRunTogether = node.children.every(
+    (child) => child.type === 'JSXExpressionContainer' || child.type === 'JSXText',
+  );
   return {
-    code: children.length === 1 ? children[0]! : ['[', commaSeparated(children), ']'],
+    code: children.length === 1 ? children[0]! : mayRunTogether ? ['_pt.sideBySide(', list, ')'] : list,
     awaits: node.children.some(awaits),
   };
 }

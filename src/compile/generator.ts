@@ -27,18 +27,39 @@ export class Generator {
   readonly ownComponents = new Set<string>();
   /** The names that its JavaScript refers to. */
   readonly referenced = new Set<string>();
+  /** The fields that the body reads from its data by name. `*` stands for any other use of the data. */
+  readonly fieldsRead = new Set<string>();
+  /** The names that the module statements bind, if one of them makes text. */
+  readonly textMakers = new Set<string>();
+  /** Whether the module needs `_notes`, and how many uses of it no element watches yet. */
+  hasNotes = false;
+  unwatched = 0;
+  /** Where the hole or the tag starts whose JavaScript is being written. */
+  holeStart: number | undefined;
   readonly target: Target;
+  private readonly hasIgnore: boolean;
   private readonly useIndex = new Map<string, number>();
 
   constructor(source: Source, builtIns: ReadonlySet<string>, target: Target) {
     this.target = target;
     this.source = source;
     this.builtIns = builtIns;
+    this.hasIgnore = source.text.includes('promptree-ignore');
   }
 
   /** Adds a site, and returns its index as code. */
   site(offset: number, details?: Partial<ModuleData['sites'][number]>): string {
-    return String(this.sites.push({ ...this.source.position(offset), ...details }) - 1);
+    const { source, holeStart } = this;
+    const hole = this.hasIgnore && holeStart !== undefined && { holeLine: source.position(holeStart).line };
+    return String(this.sites.push({ ...source.position(offset), ...hole, ...details }) - 1);
+  }
+
+  /** The start of a call that makes a note at a new site, up to its first argument. */
+  note(method: string, offset: number, details: Partial<ModuleData['sites'][number]>): string {
+    this.hasNotes = true;
+    this.unwatched++;
+    // The space parts it from a keyword, as in `return[a].join()`.
+    return ` _notes.${method}(${this.site(offset, details)}`;
   }
 
   /** The source from `start` to `end`, marked with where it came from. */
@@ -52,6 +73,7 @@ export class Generator {
     const [root, ...members] = name.split('.') as [string, ...string[]];
     if (bindings.has(root)) {
       this.ownComponents.add(root);
+      if (this.textMakers.has(root)) this.unwatched++;
       return name;
     }
     if (!this.useIndex.has(root)) {

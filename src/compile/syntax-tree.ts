@@ -1,4 +1,5 @@
-import type { AnyNode, Expression, Identifier, Node, Pattern } from 'acorn';
+import type { AnyNode, Expression, Identifier, Literal, Node, Pattern } from 'acorn';
+import { boundNames } from './bound-names.js';
 
 // acorn-jsx ships no types for its nodes.
 
@@ -74,6 +75,7 @@ export function gatherNames(root: Node): Names {
     if (node.type === 'Identifier') names.references.push(node);
     if ('params' in node) for (const parameter of node.params) declare(parameter, true);
     if ('id' in node) declare(node.id);
+    if (node.type === 'JSXElement') for (const name of boundByJsx(node)) names.declared.set(name, true);
     if (node.type === 'CatchClause') declare(node.param);
     if (
       node.type === 'MetaProperty' ||
@@ -86,6 +88,20 @@ export function gatherNames(root: Node): Names {
   };
   visit(root as SyntaxNode);
   return names;
+}
+
+/** The names that `Each` or `Let` binds, where it is written as JSX. */
+function boundByJsx({ openingElement }: JsxElement): string[] {
+  const nameOf = (name: JsxName): string => (name as { name?: unknown }).name as string;
+  const attributes = openingElement!.attributes.flatMap((attribute) => {
+    if (attribute.type !== 'JSXAttribute' || attribute.name.type !== 'JSXIdentifier') return [];
+    const { value } = attribute;
+    return {
+      name: nameOf(attribute.name),
+      text: value?.type === 'Literal' ? ((value as Literal).value as string) : undefined,
+    };
+  });
+  return boundNames(nameOf(openingElement!.name), attributes) ?? [];
 }
 
 /** Whether a node awaits outside any function of its own. */

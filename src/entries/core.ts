@@ -8,6 +8,7 @@ export type { PromptTemplate } from '../engine/prompt/create-prompt.js';
 export { definePrompt, type PromptDefinition } from '../engine/prompt/define-prompt.js';
 export { promptModule } from '../engine/prompt/module-runtime.js';
 export { type PromptLookup, type PromptRegistry, promptRegistry } from '../engine/prompt/registry.js';
+export { promptSlips } from '../engine/prompt/slip-notes.js';
 export type { OutlineEntry } from '../engine/render/outline.js';
 export { render, renderMessages, renderSync, renderWithMeta } from '../engine/render/render.js';
 export type { RenderResult } from '../engine/render/result.js';

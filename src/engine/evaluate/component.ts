@@ -1,12 +1,15 @@
 import { MAX_COMPONENT_DEPTH } from '../../model/tree/limits.js';
 import type { Node } from '../../model/tree/node.js';
+import { definitionOf } from '../react/define-component.js';
 import { PROSE, propsWithProse } from '../react/prose.js';
 import type { Props } from '../react/react-internals.js';
+import { checkProps, checkWhen, STAND_IN } from './check-props.js';
 import { type ComponentClass, renderClass } from './class-component.js';
 import { evaluate } from './evaluate.js';
 import type { Memory } from './hooks.js';
 import { isThenable, wait } from './run.js';
 import { errorAt, nameOf, type Scope, withLocation } from './scope.js';
+import { withControls } from './unread-controls.js';
 
 /** A function component, or a class. */
 export type Component = (props: Props) => unknown;
@@ -23,8 +26,16 @@ export function evaluateComponent(named: unknown, component: Component, props: P
   const depth = caller ? caller.depth + 1 : 1;
   if (depth > MAX_COMPONENT_DEPTH) throw tooDeep(outer, `Components nest more than ${MAX_COMPONENT_DEPTH}`);
   state.run.census?.components.add(named);
-  const scope: Scope = { state, caller: { component: named, outer: caller, depth }, site, nesting };
-  return callComponent(component, PROSE in props ? propsWithProse(named, props, state.options) : props, scope);
+  const scope: Scope = { state, caller: { component: named, props, site, outer: caller, depth }, site, nesting };
+  const given = PROSE in props ? propsWithProse(named, props, state.options) : props;
+  const definition = definitionOf(named);
+  if (definition?.props) checkProps(definition, given, scope);
+  else if ('when' in given || 'priority' in given) {
+    if (definition?.controls) checkWhen(given.when, scope);
+    else if (!(STAND_IN in Object(named)))
+      return withControls(named, given, scope, (tracked) => callComponent(component, tracked, scope));
+  }
+  return callComponent(component, given, scope);
 }
 
 /** Calls a component as a server does: again if it set its own state, and again after a promise that it waits for. */

@@ -1,6 +1,6 @@
 import { MAX_NESTING } from '../../model/tree/limits.js';
 import type { DeferredNode, Node, TagNode } from '../../model/tree/node.js';
-import { attributesOf, checkName } from '../../model/values/value-text.js';
+import { checkName } from '../../model/values/value-text.js';
 import { constantFor, keepTree } from '../constants/constants.js';
 import { PRIMITIVE, type Primitive } from '../react/primitive.js';
 import {
@@ -18,10 +18,16 @@ import {
   type Props,
   siteOf,
 } from '../react/react-internals.js';
+import { evaluateAttributes } from './attributes.js';
 import { type Component, callComponent, clientReference, evaluateComponent, tooDeep } from './component.js';
 import { evaluate, resolveLazy, traced } from './evaluate.js';
 import { evaluatePrimitive } from './primitive.js';
 import { atSite, errorAt, readContext, type Scope, withLocation, withState } from './scope.js';
+
+/** Takes over the evaluation of one element, to check what it prints. It travels on the element's site. */
+export interface Watcher {
+  evaluate(work: () => Node, scope: Scope): Node;
+}
 
 /** Evaluates a React element. */
 export function evaluateElement(element: Element, outer: Scope): Node {
@@ -31,10 +37,15 @@ export function evaluateElement(element: Element, outer: Scope): Node {
   const constant = constantFor(element, site, options);
   if (constant?.tree !== undefined) return constant.tree;
   const scope = atSite(outer, site);
-  const tree = evaluateType(element.type, element.props, scope);
+  const { watcher } = site as { watcher?: Watcher };
+  const tree = watcher ? evaluateWatched(element, watcher, scope) : evaluateType(element.type, element.props, scope);
   // A kept tree would not warn again.
-  if (constant && run.warnings.length === 0) keepTree(constant, tree);
+  if (constant && !run.warned) keepTree(constant, tree);
   return traced(tree, scope);
+}
+
+function evaluateWatched({ type, props }: Element, watcher: Watcher, scope: Scope): Node {
+  return watcher.evaluate(() => evaluateType(type, props, scope), scope);
 }
 
 function evaluateType(type: unknown, props: Props, scope: Scope): Node {
@@ -65,13 +76,12 @@ export function evaluateNested(content: unknown, outer: Scope): Node {
 }
 
 function evaluateTag(name: string, props: Props, scope: Scope): TagNode {
-  let attributes: TagNode['attributes'];
   try {
     checkName(name, 'a tag');
-    attributes = attributesOf(props, true);
   } catch (error) {
     throw withLocation(error, scope);
   }
+  const attributes = evaluateAttributes(props, 'element', scope);
   const html = props.dangerouslySetInnerHTML as { __html?: unknown } | null | undefined;
   let content = evaluateNested(props.children, scope);
   if (html) content = [{ kind: 'raw', content: evaluateNested(html.__html, scope) }, content];

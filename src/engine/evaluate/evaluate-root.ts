@@ -55,7 +55,9 @@ export function evaluateRoot(root: unknown, options: PromptOptions, mode: Mode):
     .then(() => finish(tree, run));
 }
 
-function finish(tree: Node, { census, warnings, budgeted }: Run): Evaluated {
-  if (census) checkNamedSections(census, warnings);
+function finish(tree: Node, run: Run): Evaluated {
+  const { census, checks, warnings, budgeted } = run;
+  if (checks) for (const check of checks) check();
+  if (census) checkNamedSections(census, run);
   return { tree, warnings, budgeted };
 }

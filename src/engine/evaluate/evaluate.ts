@@ -2,14 +2,17 @@ import type { Layout } from '../../model/tree/layout.js';
 import { MAX_ITEMS } from '../../model/tree/limits.js';
 import type { Node } from '../../model/tree/node.js';
 import type { Site } from '../../model/tree/site.js';
-import { attributesOf, isChildList, valueText } from '../../model/values/value-text.js';
+import { senselessValue } from '../../model/values/value-slips.js';
+import { isChildList, valueText } from '../../model/values/value-text.js';
 import { LAYOUT, type LaidOut, primitiveOf } from '../react/primitive.js';
 import { CLIENT_REFERENCE, isElement, LAZY, type Lazy, type Props } from '../react/react-internals.js';
+import { evaluateAttributes } from './attributes.js';
 import { clientReference } from './component.js';
 import { evaluateElement } from './element.js';
 import { evaluatePath } from './path.js';
 import { isThenable, wait } from './run.js';
-import { atSite, errorAt, type Scope, withLocation, withState } from './scope.js';
+import { checkRunTogether } from './run-together.js';
+import { atSite, errorAt, reportSlip, type Scope, withLocation, withState } from './scope.js';
 
 /** Turns anything that JavaScript supplies into a node. `separator` goes between the items of an array. */
 export function evaluate(value: unknown, scope: Scope, separator?: string): Node {
@@ -36,7 +39,7 @@ export function evaluateFlow(layout: Layout, values: readonly unknown[], outer: 
     const hole = layout.holes[index];
     const scope = hole?.file ? atSite(outer, hole as Site) : outer;
     content[index] = hole?.attributes
-      ? evaluateAttributes(values[index] as Props, scope)
+      ? evaluateInTag(values[index] as Props, scope)
       : traced(evaluate(values[index], scope, hole?.separator), scope);
   }
   return { kind: 'flow', layout, content };
@@ -47,15 +50,11 @@ export function traced(content: Node, { state, site }: Scope): Node {
   return state.options.trace && site ? { kind: 'traced', site, content } : content;
 }
 
-function evaluateAttributes(props: Props, scope: Scope): Node {
+function evaluateInTag(props: Props, scope: Scope): Node {
   // A hole inside a quoted value comes as `{ value }`, and may be a plain path that prints or fails.
   const path = primitiveOf(props.value);
   const given = path?.kind === 'path' ? { value: evaluatePath(path, scope) } : props;
-  try {
-    return { kind: 'attributes', attributes: attributesOf(given, false) ?? [] };
-  } catch (error) {
-    throw withLocation(error, scope);
-  }
+  return { kind: 'attributes', attributes: evaluateAttributes(given, 'prose', scope) ?? [] };
 }
 
 /** Evaluates each item of a list. */
@@ -72,6 +71,8 @@ export function evaluateEach(items: readonly unknown[], scope: Scope, separator?
 }
 
 function evaluateItems(items: readonly unknown[], scope: Scope, separator: string | undefined): Node {
+  // A formatter may set the items apart.
+  if (!separator && !scope.state.options.formatters) checkRunTogether(items, scope, separator === '');
   const content = evaluateEach(items, scope, separator);
   return separator === undefined ? content : { kind: 'joined', separator, guarded: false, content };
 }
@@ -100,7 +101,11 @@ function evaluateOther(value: unknown, scope: Scope, separator?: string): Node {
   if (kind === LAZY) return resolveLazy(value as Lazy, scope, next);
   let items: unknown[];
   try {
-    if (!isChildList(value)) return valueText(value);
+    if (!isChildList(value)) {
+      const text = valueText(value);
+      reportSlip(scope, senselessValue(value));
+      return text;
+    }
     items = collect(value, scope);
   } catch (error) {
     throw withLocation(error, scope);

@@ -1,4 +1,5 @@
 import type { Context } from '../react/react-internals.js';
+import type { Run } from './run.js';
 import { readContext, type Scope } from './scope.js';
 
 /** What a component remembers between the attempts of one render. */
@@ -21,6 +22,7 @@ const nothing = (): void => {};
 
 /** React's hooks as they behave on a server: state has its first value, and effects never run. */
 export class Hooks {
+  readonly run: Run;
   scope!: Scope;
   memory: Memory | undefined;
   /** Set when the component changed its own state while rendering, and so must run again. */
@@ -30,6 +32,10 @@ export class Hooks {
   private cell = 0;
   private promise = 0;
   private ids = 0;
+
+  constructor(run: Run) {
+    this.run = run;
+  }
 
   /** Prepares for one call of a component. */
   begin(scope: Scope, memory: Memory | undefined): void {

@@ -1,4 +1,4 @@
-import { suggest } from '../../model/errors/nearest.js';
+import { nearest, suggest } from '../../model/errors/nearest.js';
 import {
   declaresField,
   isUncertain,
@@ -11,7 +11,7 @@ import { outlinesOf } from '../../model/schema/outline.js';
 import type { Node } from '../../model/tree/node.js';
 import type { Primitive } from '../react/primitive.js';
 import { evaluate } from './evaluate.js';
-import { atSite, errorAt, type Scope, type Validated } from './scope.js';
+import { atSite, reportSlip, type Scope, type Validated, warnAt } from './scope.js';
 
 type Path = Extract<Primitive, { kind: 'path' }>;
 
@@ -22,7 +22,6 @@ const placesByPrompt = /* @__PURE__ */ new WeakMap<Validated, Map<unknown, Place
 export function evaluatePath({ content, site, root, schema }: Path, outer: Scope): Node {
   const scope = atSite(outer, site);
   if (content !== undefined) return evaluate(content, scope) ?? String(content);
-  const { options, run } = scope.state;
   const { keys, text } = site;
   let holder = root as Record<string, unknown> | null | undefined;
   let place = placeOf(holder, schema, scope);
@@ -39,19 +38,21 @@ export function evaluatePath({ content, site, root, schema }: Path, outer: Scope
     key !== undefined &&
     ((place && isUncertain(place, holder, 'isOpaque')) ||
       ((!place || isUncertain(place, holder, 'transforms')) && mayDeclareField(schema, key)));
-  if (mayBeOptional || options.strict === false) {
-    const doubt = mayBeOptional
-      ? ` The schema does not show whether it is optional. If it is, write {${text} ?? ''}.`
-      : '';
-    run.warnings.push(
-      `${site.file.path}:${site.line}:${site.column}: \`${text}\` is missing and prints nothing.${doubt}`,
-    );
+  if (mayBeOptional) {
+    const problem = `\`${text}\` is missing and prints nothing. The schema does not show whether it is optional.`;
+    warnAt(scope, problem, `If it is, write {${text} ?? ''}.`, 'missing-value');
     return null;
   }
   const others = typeof holder === 'object' && holder ? Object.keys(holder).filter((other) => other !== key) : [];
-  const offer = key === undefined ? '' : suggest(key, others, (other) => [...keys.slice(0, reached), other].join('.'));
+  // A list of the fields would differ from item to item, and so repeat a warning.
+  const isLoose = scope.state.options.strict === false;
+  const offer =
+    key === undefined || (isLoose && !nearest(key, others))
+      ? ''
+      : suggest(key, others, (other) => [...keys.slice(0, reached), other].join('.'));
   const fix = `${offer} Pass the value, or write {${text} ?? ''} if it may be missing.`.trim();
-  throw errorAt(scope, 'missing-value', `\`${text}\` is undefined.`, fix);
+  reportSlip(scope, { isCertain: true, code: 'missing-value', problem: `\`${text}\` is undefined.`, fix });
+  return null;
 }
 
 /** Where a value lies in the data that passed this schema. Nothing if it is no part of that data. */

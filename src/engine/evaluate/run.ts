@@ -1,7 +1,10 @@
+import { isIgnoredAt } from '../../model/errors/slip.js';
+import { warningText } from '../../model/errors/warning.js';
 import type { PromptOptions } from '../../model/options/options.js';
 import { MAX_ITEMS } from '../../model/tree/limits.js';
 import type { DeferredNode, Node, VariantNode } from '../../model/tree/node.js';
-import { type Context, swapDispatcher } from '../react/react-internals.js';
+import type { Site } from '../../model/tree/site.js';
+import { type Context, currentDispatcher, swapDispatcher } from '../react/react-internals.js';
 import { Hooks } from './hooks.js';
 import { errorAt, nameOf, type Scope, withLocation } from './scope.js';
 import type { SectionCensus } from './section-census.js';
@@ -11,13 +14,17 @@ export type Mode = 'sync' | 'async' | 'inside-react';
 
 /** The state of one render. Nothing else holds any, so renders cannot disturb each other. */
 export class Run {
-  readonly hooks = new Hooks();
+  readonly hooks = new Hooks(this);
   readonly mode: Mode;
   /** The `components` option, which overrides those of every prompt in the tree. */
   readonly components: PromptOptions['components'];
   /** Present once a variant names a section, so that the name can be checked. */
   census: SectionCensus | undefined;
   readonly warnings: string[] = [];
+  /** Every warning so far, with those that a comment silenced. */
+  warned: Set<string> | undefined;
+  /** Checks that need the whole tree. */
+  checks: (() => void)[] | undefined;
   /** The variants that have a budget of their own, each after those around it. */
   readonly budgeted: VariantNode[] = [];
   /** Reads a context that no provider in the prompt gives. React allows that only until the first wait. */
@@ -51,11 +58,32 @@ export class Run {
     while (this.putOff.length > 0) this.putOff.shift()!();
   }
 
+  /** Adds a warning, once however often a loop repeats it. `code` is the name by which a comment can silence it. */
+  warn(problem: string, fix: string, site: Site | undefined, code?: string): void {
+    const warning = warningText(problem, fix, site);
+    this.warned ??= new Set();
+    if (this.warned.has(warning)) return;
+    this.warned.add(warning);
+    if (!site || !isIgnoredAt(site, code)) this.warnings.push(warning);
+  }
+
+  /** Puts a check off until every promise has settled. */
+  afterwards(check: () => void): void {
+    this.checks ??= [];
+    this.checks.push(check);
+  }
+
   /** Ends a render that is waiting. */
   fail(error: unknown): void {
     this.failed = true;
     this.reject?.(error);
   }
+}
+
+/** The render whose synchronous work is running, found as hooks find theirs. */
+export function currentRun(): Run | undefined {
+  const dispatcher = currentDispatcher();
+  return dispatcher instanceof Hooks ? dispatcher.run : undefined;
 }
 
 /** Whether a value can be awaited. */

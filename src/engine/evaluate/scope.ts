@@ -1,9 +1,9 @@
 import { locate, PromptError, type PromptErrorCode } from '../../model/errors/prompt-error.js';
-import { warningText } from '../../model/errors/warning.js';
+import type { Slip } from '../../model/errors/slip.js';
 import type { Role } from '../../model/messages/messages.js';
 import type { Components, PromptOptions } from '../../model/options/options.js';
 import type { Site } from '../../model/tree/site.js';
-import type { Context } from '../react/react-internals.js';
+import type { Context, Props } from '../react/react-internals.js';
 import type { Run } from './run.js';
 
 /** Counts the promises that a part of the tree still waits for. */
@@ -46,6 +46,8 @@ export interface RenderState {
 /** One link for each component that encloses a value. */
 export interface Caller {
   component: unknown;
+  props: Props;
+  site: Site | undefined;
   outer: Caller | undefined;
   depth: number;
 }
@@ -87,9 +89,17 @@ export function errorAt(scope: Scope, code: PromptErrorCode, problem: string, fi
   return new PromptError(code, problem, { fix, site: scope.site, components: componentPath(scope), cause });
 }
 
-/** Adds a warning about this place in the prompt. */
-export function warnAt(scope: Scope, problem: string, fix: string): void {
-  scope.state.run.warnings.push(warningText(problem, fix, scope.site));
+/** Adds a warning about this place in the prompt. Where no file is known, the components around it say where. */
+export function warnAt(scope: Scope, problem: string, fix: string, code?: string): void {
+  const { site, caller, state } = scope;
+  state.run.warn(site || !caller ? problem : `In ${componentPath(scope).join(' > ')}: ${problem}`, fix, site, code);
+}
+
+/** Throws a slip that is certain, unless `strict` is false, and warns of any other. */
+export function reportSlip(scope: Scope, slip: Slip | undefined): void {
+  if (!slip) return;
+  if (slip.isCertain && scope.state.options.strict !== false) throw errorAt(scope, slip.code, slip.problem, slip.fix);
+  warnAt(scope, slip.problem, slip.fix, slip.code);
 }
 
 /** What users' code threw, with its place in the prompt. */

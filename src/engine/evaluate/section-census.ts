@@ -2,7 +2,6 @@
 // switch its section on. So the census also gathers the ids that the prompt's source and its components declare.
 import { suggest } from '../../model/errors/nearest.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
-import { warningText } from '../../model/errors/warning.js';
 import type { Components, PromptOptions } from '../../model/options/options.js';
 import { idFromTitle } from '../../model/tree/names.js';
 import type { Site } from '../../model/tree/site.js';
@@ -52,7 +51,7 @@ export function idAmong({ id, title }: Props): string | undefined {
 }
 
 /** Refuses an id that the prompt cannot have, whatever its data. Where code of the user's might make it, warns. */
-export function checkNamedSections(census: SectionCensus, warnings: string[]): void {
+export function checkNamedSections(census: SectionCensus, run: Run): void {
   if ([...census.named].every((id) => census.ids.has(id))) return;
   const isComplete = addDeclaredIds(census);
   const ids = [...census.ids];
@@ -63,7 +62,7 @@ export function checkNamedSections(census: SectionCensus, warnings: string[]): v
     const fix = `${suggest(id, known)} A section that is only sometimes there should use \`when\`.`.trim();
     if (isComplete)
       throw new PromptError('unknown-section', `The prompt has no section with the id \`${id}\`.`, { fix });
-    warnings.push(warningText(`This render has no section with the id \`${id}\`.`, fix, site));
+    run.warn(`This render has no section with the id \`${id}\`.`, fix, site, 'unknown-section');
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Node, SectionNode, SectionShape } from '../../model/tree/node.js';
 import { describeValue } from '../../model/values/describe-value.js';
-import { attributesOf } from '../../model/values/value-text.js';
 import { isOn, LAYOUT, type SectionControls } from '../react/primitive.js';
+import { evaluateAttributes } from './attributes.js';
 import { evaluateNested } from './element.js';
 import { evaluate } from './evaluate.js';
 import { errorAt, type Scope, warnAt, withLocation, withState } from './scope.js';
@@ -49,17 +49,11 @@ function checkBudgetProps({ priority, fallback }: SectionControls, scope: Scope)
 function sectionNode(controls: SectionControls, shape: SectionShape, content: unknown, scope: Scope): SectionNode {
   const evaluateInside = shape.name === undefined ? evaluate : evaluateNested;
   const hasFallback = controls.fallback != null && scope.state.options.maxTokens !== undefined;
-  let attributes: SectionNode['attributes'];
-  try {
-    attributes = shape.attributes && attributesOf(shape.attributes, false);
-  } catch (error) {
-    throw withLocation(error, scope);
-  }
   return {
     kind: 'section',
     shape,
     id: idOf(controls, shape),
-    attributes,
+    attributes: shape.attributes && evaluateAttributes(shape.attributes, 'section', scope),
     priority: controls.priority ?? undefined,
     fallback: hasFallback ? evaluateInside(controls.fallback, scope) : undefined,
     cache: controls.cache ? cacheOf(controls.cache, scope) : false,

@@ -2,17 +2,22 @@ import { Fragment, type ReactElement } from 'react';
 import { nearest } from '../../model/errors/nearest.js';
 import { locate, PromptError } from '../../model/errors/prompt-error.js';
 import type { Components } from '../../model/options/options.js';
+import { mayDeclareField } from '../../model/schema/declares-field.js';
 import { isStandardSchema } from '../../model/schema/standard-schema.js';
 import type { Layout } from '../../model/tree/layout.js';
 import type { Site, SourceFile } from '../../model/tree/site.js';
 import { copyOf } from '../../model/values/copy.js';
+import { misspeltPath } from '../../model/values/value-slips.js';
 import { markConstant } from '../constants/constants.js';
 import { primitive } from '../elements/primitive-element.js';
+import { STAND_IN, type WrittenProps } from '../evaluate/check-props.js';
+import { currentRun } from '../evaluate/run.js';
 import { isOn, LAYOUT, type PathSite } from '../react/primitive.js';
 import type { PromptBody } from '../react/prompt-body.js';
 import { PROSE, type ProseText } from '../react/prose.js';
 import { makeElement, type Props } from '../react/react-internals.js';
 import { createPrompt, type PromptTemplate } from './create-prompt.js';
+import type { PartDetails } from './slip-notes.js';
 
 /** The version of what the compiler writes. Generated modules are stored, so every past version must keep running. */
 export const MODULE_FORMAT = 2;
@@ -31,6 +36,9 @@ interface ElementSite extends Site {
   prose?: string;
   /** The same as a `ProseText`, once that has been needed. */
   proseText?: ProseText;
+  props?: WrittenProps;
+  /** Where the hole or the tag around it starts, so that a `promptree-ignore` there covers it. */
+  holeLine?: number;
 }
 
 /** The part of a compiled module that is plain data. Code refers to its sites and layouts by index. */
@@ -40,7 +48,7 @@ export interface ModuleData {
   path: string;
   source?: string;
   meta: Record<string, unknown>;
-  sites: Omit<ElementSite & Partial<PathSite>, 'file'>[];
+  sites: Omit<ElementSite & Partial<PathSite> & PartDetails, 'file'>[];
   layouts: Layout[];
   uses: ComponentUse[];
   /** Capitalised tags with no partner: prose, unless a component of that name is given. */
@@ -48,6 +56,7 @@ export interface ModuleData {
   ids: string[];
   /** Set when the body calls something that it imports from a script. Modules of the first release do not say. */
   runsOtherCode?: boolean;
+  reads?: PromptBody['reads'];
 }
 
 type Sets = readonly (Components | undefined)[];
@@ -91,6 +100,11 @@ export class ModuleRuntime {
     return values;
   }
 
+  /** The children of JSX that may all be strings. */
+  sideBySide(children: unknown[]): unknown {
+    return Object.freeze(children);
+  }
+
   /** Content that is one hole on a line of its own: the value itself, unless it has items to put on lines. */
   alone(layout: number, value: unknown): unknown {
     if (Array.isArray(value)) return Object.assign([...value], { [LAYOUT]: '\n' });
@@ -117,9 +131,9 @@ export class ModuleRuntime {
     return Object.assign(new String(text), primitive({ kind: 'prose', content: text, site: this.sites[site]! }));
   }
 
-  /** An element whose children are evaluated only if its `when` holds. */
-  when(site: number, type: unknown, props: Props, children: () => unknown, key?: string): ReactElement {
-    if (this.run(site, () => isOn(props))) props.children = children();
+  /** An element whose children are evaluated only if its `when` holds. Those of `Let` read its props. */
+  when(site: number, type: unknown, props: Props, children: (props: Props) => unknown, key?: string): ReactElement {
+    if (this.run(site, () => isOn(props))) props.children = children(props);
     return this.element(site, type, props, key);
   }
 
@@ -146,6 +160,28 @@ export class ModuleRuntime {
     return typeof value === 'boolean' ? this.path(site, value, undefined) : value;
   }
 
+  /** The value of a plain path that may be missing. It warns if the data has a field of nearly that name. */
+  prop(index: number, value: unknown, root: unknown): unknown {
+    if (value !== undefined) return value;
+    const site = this.sites[index]!;
+    const miss = misspeltPath(site.keys, root);
+    if (miss && !mayDeclareField(this.schema, miss.key)) {
+      const fix = `Did you mean \`${miss.meant}\`? If it may be missing, write it with \`?.\`.`;
+      currentRun()?.warn(`\`${site.text}\` is undefined.`, fix, site, 'misspelt-path');
+    }
+    return value;
+  }
+
+  /** The left side of an `&&` that is printed. A count of 0 must not print in place of the right side. */
+  and(condition: unknown): unknown {
+    return condition === 0 || condition === 0n || Number.isNaN(condition) ? false : condition;
+  }
+
+  /** The value of a prop that is `condition && 'text'`: the text, or nothing. */
+  orNone(value: unknown): unknown {
+    return typeof value === 'string' ? value : null;
+  }
+
   /** Stands for a component in the file's exports, which are defined before any `components` are known. */
   late(index: number): unknown {
     const use = this.data.uses[index]!;
@@ -160,12 +196,12 @@ export class ModuleRuntime {
       bind,
     };
     const component = (data: unknown): ReactElement => primitive({ kind: 'prompt', body, options: undefined, data });
-    return Object.assign(component, { displayName: use.name });
+    return Object.assign(component, { displayName: use.name, [STAND_IN]: true });
   }
 
   /** Makes the module's prompt. `own` lists the components that the file imports or defines. */
   prompt(declared: unknown, own: () => unknown[], factory: Factory): PromptTemplate {
-    const { name, meta, uses, unpaired, ids, runsOtherCode } = this.data;
+    const { name, meta, uses, unpaired, ids, runsOtherCode, reads } = this.data;
     const site: Site = this.sites[0]!;
     // An export named `schema` may be anything, such as a JSON Schema for the reply.
     const schema = isStandardSchema(declared) ? declared : undefined;
@@ -193,7 +229,17 @@ export class ModuleRuntime {
       ...own(),
     ];
     // The prompt's `meta` is a copy, so that a change to it cannot reach `frontmatter`.
-    return createPrompt({ name, meta: copyOf(meta), schema, site, ids, runsOtherCode, components: inReach, bind });
+    return createPrompt({
+      name,
+      meta: copyOf(meta),
+      schema,
+      site,
+      ids,
+      runsOtherCode,
+      reads,
+      components: inReach,
+      bind,
+    });
   }
 
   private resolve({ name, site, near }: ComponentUse, sets: Sets): unknown {

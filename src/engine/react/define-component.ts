@@ -4,8 +4,13 @@ import type { SectionControls } from './primitive.js';
 export interface ComponentDefinition<Props = Record<string, unknown>> {
   /** The name that errors show, in a minified build too. */
   name: string;
-  /** Each prop of its own, besides `children` and those that every section takes, and whether it must be text. */
+  /**
+   * Each prop of its own, besides `children` and those that every section takes, and whether it must be text.
+   * With them, a misspelt prop is an error and any other unknown one a warning.
+   */
   props?: Readonly<Record<Exclude<keyof Props, keyof SectionControls | 'children'>, 'text' | 'any'>>;
+  /** The props of a section that it takes, if not all of them. */
+  controls?: readonly (keyof SectionControls)[];
   /** Every id that it may give a section of its own, besides those in its props. */
   sections?: readonly string[];
 }

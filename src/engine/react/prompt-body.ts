@@ -16,6 +16,8 @@ export interface PromptBody {
   components(sets: readonly (Components | undefined)[]): readonly unknown[];
   /** Set when it runs code that the compiler has not seen, which may make any section. */
   runsOtherCode?: boolean | undefined;
+  /** Whether its source reads these two fields of its data, where the compiler could tell. */
+  reads?: { when?: boolean; priority?: boolean } | undefined;
   /** Looks its components up, in the first set that has each, and returns the function from data to elements. */
   bind(sets: readonly (Components | undefined)[]): (data: unknown) => unknown;
 }

@@ -46,6 +46,9 @@ export function isElement(value: unknown): value is Element {
 
 const SAMPLE = /* @__PURE__ */ React.createElement('a') as unknown as Element;
 
+/** Whether React is a development build. */
+export const IS_DEVELOPMENT: boolean = /* @__PURE__ */ Object.hasOwn(SAMPLE, '_store');
+
 /**
  * Makes an element that keeps `props` as they are. React's JSX runtime does the same, but importing it takes Node
  * a tenth of its start-up, and `createElement` copies the props. What only React can do is left to React.
@@ -105,9 +108,14 @@ function dispatcherSlot(): [holder: Slot, key: string] {
 
 const SLOT = /* @__PURE__ */ dispatcherSlot();
 
+/** What React's hooks call now. */
+export function currentDispatcher(): unknown {
+  return SLOT[0][SLOT[1]];
+}
+
 /** Makes React's hooks call `dispatcher`, and returns the one that they called before. */
 export function swapDispatcher(dispatcher: unknown): unknown {
-  const previous = SLOT[0][SLOT[1]];
+  const previous = currentDispatcher();
   SLOT[0][SLOT[1]] = dispatcher;
   return previous;
 }

@@ -1,5 +1,10 @@
+import { createElement, type ReactNode } from 'react';
+import { currentRun } from '../../engine/evaluate/run.js';
 import type { AnyData, PromptTemplate } from '../../engine/prompt/create-prompt.js';
 import { type PromptRegistry, promptRegistry } from '../../engine/prompt/registry.js';
+import { defineComponent } from '../../engine/react/define-component.js';
+import { suggest } from '../../model/errors/nearest.js';
+import { warningText, writeWarningOnce } from '../../model/errors/warning.js';
 import type { Components } from '../../model/options/options.js';
 import type { Loader } from './loader.js';
 
@@ -14,6 +19,8 @@ export interface CompileOptions extends LoadOptions {
   /** The file that the source stands for: errors name it, and imports start there. One ending in `.md` is all prose. */
   path?: string | URL | undefined;
 }
+
+const LOAD_OPTIONS: readonly (keyof LoadOptions)[] = ['components'];
 
 let loaded: Loader | undefined;
 
@@ -31,7 +38,11 @@ export async function loadPrompt<Data = AnyData>(
   path: string | URL,
   options?: LoadOptions,
 ): Promise<PromptTemplate<Data>> {
-  return withComponents(await (loaded ?? (await importLoader())).loadFile(path), options);
+  return withOptions(
+    await (loaded ?? (await importLoader())).loadFile(path),
+    options,
+    checkNames('loadPrompt', options),
+  );
 }
 
 /**
@@ -40,7 +51,8 @@ export async function loadPrompt<Data = AnyData>(
  */
 export async function loadPrompts(folder: string | URL, options?: LoadOptions): Promise<PromptRegistry> {
   const prompts = await (await importLoader()).loadFolder(folder);
-  return promptRegistry(prompts.map((prompt) => withComponents(prompt, options)));
+  const unknown = checkNames('loadPrompts', options);
+  return promptRegistry(prompts.map((prompt) => withOptions(prompt, options, unknown)));
 }
 
 /** Compiles a prompt from MDX text. The text is code: never build it from data that you do not trust. */
@@ -48,9 +60,27 @@ export async function compilePrompt<Data = AnyData>(
   source: string,
   options?: CompileOptions,
 ): Promise<PromptTemplate<Data>> {
-  return withComponents(await (await importLoader()).loadSource(source, options?.path), options);
+  const prompt = await (await importLoader()).loadSource(source, options?.path);
+  return withOptions(prompt, options, checkNames('compilePrompt', options));
 }
 
-function withComponents<Data>(prompt: PromptTemplate, options: LoadOptions | undefined): PromptTemplate<Data> {
-  return (options?.components ? prompt.with({ components: options.components }) : prompt) as PromptTemplate<Data>;
+/** Warns of the options that a function does not have. It returns content that warns of them again in each render. */
+function checkNames(caller: 'loadPrompt' | 'loadPrompts' | 'compilePrompt', options: object | undefined): ReactNode {
+  const known = [...LOAD_OPTIONS, ...(caller === 'compilePrompt' ? ['path'] : [])];
+  const unknown = Object.keys(options ?? {}).filter((name) => !known.includes(name));
+  if (unknown.length === 0) return undefined;
+  const problem = `\`${caller}\` has no option ${unknown.map((name) => `\`${name}\``).join(' or ')}.`;
+  const fix = `${suggest(unknown[0]!, known)} Give the options of a render to \`render\`, or to \`with\`.`;
+  writeWarningOnce(warningText(problem, fix));
+  return createElement(defineComponent({ name: caller }, () => void currentRun()?.warn(problem, fix, undefined)));
+}
+
+function withOptions<Data>(
+  prompt: PromptTemplate,
+  options: LoadOptions | undefined,
+  append: ReactNode,
+): PromptTemplate<Data> {
+  const components = options?.components;
+  const own = { ...(components && { components }), ...(append !== undefined && { append }) };
+  return (components || append ? prompt.with(own) : prompt) as PromptTemplate<Data>;
 }

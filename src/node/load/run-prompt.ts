@@ -5,6 +5,7 @@ import { parse } from '../../compile/parse.js';
 import type { Source } from '../../compile/source.js';
 import type { Import } from '../../compile/statements.js';
 import { promptModule } from '../../engine/prompt/module-runtime.js';
+import { promptSlips } from '../../engine/prompt/slip-notes.js';
 import { suggest } from '../../model/errors/nearest.js';
 import { locate } from '../../model/errors/prompt-error.js';
 import { fieldsSchema } from '../../model/schema/fields-schema.js';
@@ -18,6 +19,7 @@ export async function runPrompt(module: Module, text: string, load: Importer, ho
     _fields: compiled.fields && fieldsSchema(compiled.fields),
     _meta: { url: pathToFileURL(module.path).href },
     _import: load,
+    _slips: promptSlips,
   };
   for (const statement of compiled.imports) {
     const imported = await importInto(scope, statement, document.source, load);

@@ -16,7 +16,7 @@ export interface Writing {
 
 /**
  * Markup as JavaScript and JSX that is never run, only type-checked. It has the dialect's meaning: `when` narrows,
- * `Each` binds its item, and a plain path may pass through a missing field.
+ * `Each` and `Let` bind their names, and a plain path may pass through a missing field.
  */
 export function typedMarkup(markup: readonly Markup[], writing: Writing): Code {
   const codes = markup.flatMap((one): Code[] => {
@@ -70,8 +70,17 @@ function typedElement(element: Element, writing: Writing): Code {
   });
   const isLine = children.length === 1 && typeof children[0] === 'string';
   let content: Code = isLine ? '""' : typedMarkup(children, writing);
-  const [item, index] = boundBy(element) ?? [];
-  if (item) {
+  const bound = boundBy(element) ?? [];
+  const [item, index] = bound;
+  if (name === 'Let') {
+    // The values are read outside the block, where a name that is bound again still has its old meaning.
+    const values = bound.map((key, at): Code => {
+      const prop = propOf(element, key)!;
+      return [`const _value${at} = `, prop.text === undefined ? value(prop) : literal(prop.text), '; '];
+    });
+    const bindings = bound.map((key, at) => `const ${key} = _value${at}; `);
+    content = ['_pt.content((() => { ', values, '{ ', bindings, 'return ', content, '; } })())'];
+  } else if (item) {
     // A function that is called at once keeps what `when` has narrowed; one that is passed would not.
     const bindings = `const ${item} = _item; ${index ? `const ${index} = 0; ` : ''}`;
     const items = ['const _item = _pt.itemOf(', value(propOf(element, 'items')), '); '];

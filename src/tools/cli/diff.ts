@@ -6,6 +6,7 @@ import type { DiffLine } from '../preview/compare.js';
 import { prefixSummary } from '../preview/prefix-summary.js';
 import { harmless, paint, plural, writeLine } from '../terminal/output.js';
 import { openPrompt, type RenderFlags, repeated, withRenderFlags } from './flags.js';
+import { printingWarnings } from './print-warnings.js';
 import { setValues } from './set-values.js';
 
 /** Adds `promptree diff`. */
@@ -19,7 +20,8 @@ export function addDiff(program: Command, host: Host): void {
         const fix = `Write it as in: promptree diff ${file} --data a.yaml --data b.yaml`;
         throw new PromptError('invalid-option', 'A diff needs two sets of data.', { fix });
       }
-      const { prompt, options } = await openPrompt(host, file, flags);
+      const { prompt, options: given } = await openPrompt(host, file, flags);
+      const options = printingWarnings(given);
       const texts: string[] = [];
       for (const path of paths) {
         const data = setValues(await readData(path), flags.set ?? [], prompt);

@@ -7,6 +7,7 @@ import { REQUESTS, requestJson } from '../../providers/by-name.js';
 import { harmless, writeLine } from '../terminal/output.js';
 import { messageOf } from '../terminal/report.js';
 import { dataFlag, openPrompt, type RenderFlags, withRenderFlags } from './flags.js';
+import { printingWarnings } from './print-warnings.js';
 import { setValues } from './set-values.js';
 
 interface Flags extends RenderFlags {
@@ -36,10 +37,11 @@ export function addRender(program: Command, host: Host): void {
 }
 
 async function renderer(host: Host, file: string, flags: Flags): Promise<Render> {
-  const { prompt, options } = await openPrompt(host, file, flags);
+  const { prompt, options: given } = await openPrompt(host, file, flags);
+  const options = printingWarnings(given);
   const toRequest = flags.provider && REQUESTS[flags.provider === 'openai' ? 'openai-chat' : flags.provider];
-  return async (given) => {
-    const data = setValues(given, flags.set ?? [], prompt);
+  return async (read) => {
+    const data = setValues(read, flags.set ?? [], prompt);
     if (toRequest) return toRequest(await prompt.renderWithMeta(data, options));
     return flags.messages ? prompt.renderMessages(data, options) : prompt.render(data, options);
   };
