@@ -30,7 +30,7 @@ export function partText(part: MessagePart): ReactNode {
     case 'tool-call':
       return section({}, toolShape(part), toJson(part.input, 0));
     case 'tool-result':
-      return section({}, toolShape(part, part.output.type.startsWith('error')), outputText(part));
+      return section({}, toolShape(part, isError(part)), outputText(part));
     default:
       // Approvals pass between an application and the AI SDK. No model reads them.
       return null;
@@ -38,9 +38,18 @@ export function partText(part: MessagePart): ReactNode {
 }
 
 /** The section that stands for a call or a result. */
-export function toolShape(part: { type: string; toolCallId: string; toolName: string }, isError = false): SectionShape {
-  const attributes = { id: part.toolCallId, name: part.toolName, error: isError || undefined };
+export function toolShape(
+  part: { type: string; toolCallId: string; toolName: string },
+  hasFailed = false,
+): SectionShape {
+  const attributes = { id: part.toolCallId, name: part.toolName, error: hasFailed || undefined };
   return { name: part.type, attributes, keepEmpty: true };
+}
+
+/** An output of several items has no error form of its own, so a field says it. */
+function isError({ output, providerOptions }: ToolResultPart): boolean {
+  const fields = providerOptions?.anthropic?.fields as { is_error?: boolean } | undefined;
+  return output.type.startsWith('error') || fields?.is_error === true;
 }
 
 function outputText({ output, providerOptions }: ToolResultPart): ReactNode {

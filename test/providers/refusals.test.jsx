@@ -11,6 +11,7 @@ const OPENAI = [toOpenAIChat, toOpenAIResponses];
 
 const hi = { role: 'user', content: 'Hi' };
 const system = { role: 'system', content: 'Be brief.' };
+const text = { type: 'text', text: 'Hello' };
 const says = (...content) => ({ role: 'assistant', content });
 const answers = (...content) => ({ role: 'tool', content });
 const shows = (part) => [{ role: 'user', content: [part] }];
@@ -22,13 +23,13 @@ const offering = (...tools) => ({ messages: [hi], tools });
 test.each([
   ['no messages', ALL, [], /it is empty/],
   ['only a system message', [toAnthropic, toGemini, toAISDK], [system], /only system messages/],
+  ['a late system message', [toGemini], [hi, system, hi], /`messages\[1\]`: it is a system message in the middle/],
   [
-    'a late system message',
-    [toAnthropic, toGemini],
-    [hi, system, hi],
-    /`messages\[1\]`: it is a system message in the middle/,
+    'a last call with no result',
+    ALL,
+    [hi, says(call('a'))],
+    /`messages\[1\]`: the tool call "a" has no result.*`repair`/s,
   ],
-  ['a last call with no result', ALL, [hi, says(call('a'))], /`messages\[1\]`: the tool call "a" has no result/],
   ['one call of two answered', ALL, [hi, says(call('a'), call('b')), answers(result('a')), hi], /"b" has no result/],
   [
     'a message between a call and its result',
@@ -36,13 +37,22 @@ test.each([
     [hi, says(call('a')), hi, answers(result('a'))],
     /"a" has no result/,
   ],
-  ['a result with no call', ALL, [hi, answers(result('a'))], /`messages\[1\]`: the tool result "a" has no call/],
+  [
+    'a result with no call',
+    ALL,
+    [hi, answers(result('a'))],
+    /`messages\[1\]`: the tool result "a" has no call.*`repair`/s,
+  ],
   ['two results for a call', ALL, [hi, ...used('a'), answers(result('a'))], /`messages\[3\]`.*has no call/],
   ['two calls with one id', ALL, [hi, says(call('a'), call('a')), answers(result('a'))], /two tool calls have the id/],
-  ['an id used again later', [toAnthropic], [hi, ...used('a'), ...used('a')], /earlier tool call/],
-  ['an id with a colon', [toAnthropic], [hi, ...used('find:0')], /not a valid id/],
-  ['a long id', [toOpenAIResponses], [hi, ...used('a'.repeat(65))], /too long/],
-  ['input that is no object', [toAnthropic, toGemini], [hi, ...used('a', '{"q":')], /is not an object/],
+  ['a system message between replies', [toAnthropic, toGemini], [hi, says(text), system, says(text)], /in the middle/],
+  [
+    "a server tool's call with no result",
+    ALL,
+    [hi, says({ ...call('srvtoolu_1'), providerExecuted: true }), hi],
+    /has no result.*dropUnsupported/s,
+  ],
+  ['input that is no object', [toAnthropic, toGemini], [hi, ...used('a', '{"q":')], /is not an object.*`repair`/s],
   ['an empty error', [toAnthropic], [hi, ...used('a', {}, { type: 'error-text', value: '' })], /error with no content/],
   ['a call before any user', [toGemini], used('a'), /before any user/],
   [
@@ -138,7 +148,7 @@ test.each([
     const rendered = Array.isArray(given) ? { messages: given } : given;
     for (const build of ALL) {
       if (!refusers.includes(build)) {
-        expect(() => build(rendered), build.name).not.toThrow();
+        expect(() => build(rendered, { onWarning() {} }), build.name).not.toThrow();
         continue;
       }
       const error = await errorOf(() => build(rendered));
@@ -149,16 +159,19 @@ test.each([
   },
 );
 
-test('four cache marks are the most, wherever marks are sent', async () => {
+test("four cache marks are the most, wherever Anthropic's are sent", async () => {
   const marked = (count) => renderWithMeta(Array.from({ length: count }, () => <User cache>Hi</User>));
   const [four, five] = [await marked(4), await marked(5)];
-  for (const build of [toAnthropic, toAISDK, ...OPENAI]) {
+  for (const build of [toAnthropic, toAISDK]) {
     expect(() => build(four, { cacheBreakpoints: true })).not.toThrow();
     expect(() => build(five, { cacheBreakpoints: true })).toThrow(/5 cache marks, and the most is 4/);
   }
   for (const build of [toGemini, ...OPENAI]) expect(() => build(five)).not.toThrow();
+  for (const build of OPENAI)
+    expect(JSON.stringify(build(five, { cacheBreakpoints: true })).match(/explicit/g)).toHaveLength(5);
   const stored = { ...hi, providerOptions: { anthropic: { cacheControl: { type: 'ephemeral' } } } };
   expect(() => toAnthropic({ ...four, messages: [...four.messages, stored] })).toThrow(/5 cache marks/);
+  expect(() => toAISDK({ messages: Array(5).fill(stored) })).toThrow(/5 cache marks/);
 });
 
 test('reasoning that nothing follows is refused, or left out on request', () => {
@@ -173,4 +186,5 @@ test('reasoning that nothing follows is refused, or left out on request', () => 
 test('a misspelt option is an error', () => {
   expect(() => toAnthropic({ messages: [hi] }, { dropReasonin: true })).toThrow(/dropReasoning/);
   expect(() => toAnthropic({ messages: [hi] }, { dropReasoning: 'no' })).toThrow(/true or false/);
+  expect(() => toAnthropic({ messages: [hi] }, { onWarning: true })).toThrow(/not a function/);
 });

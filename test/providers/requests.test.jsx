@@ -164,15 +164,6 @@ describe('media', () => {
 });
 
 describe('schemas', () => {
-  const formatOf = (schema) =>
-    toOpenAIChat({ messages: [hi], outputSchema: z.toJSONSchema(schema) }).response_format.json_schema;
-
-  test("OpenAI's strict mode is on only for a schema that already meets its rules", () => {
-    expect(formatOf(z.object({ a: z.array(z.object({ b: z.int().nullable() })) })).strict).toBe(true);
-    expect(formatOf(z.object({ a: z.array(z.object({ b: z.int().optional() })) })).strict).toBe(false);
-    expect(formatOf(z.object({ a: z.record(z.string(), z.string()) })).strict).toBe(false);
-  });
-
   test('Anthropic gets closed objects, and limits as descriptions', () => {
     const outputSchema = z.toJSONSchema(z.object({ minimum: z.number().min(1).describe('A score.') }), { io: 'input' });
     expect(toAnthropic({ messages: [hi], outputSchema }).output_config.format.schema).toEqual({

@@ -24,5 +24,6 @@ test('the entry needs no package and nothing of Node', () => {
     metafile: true,
   });
   expect(Object.keys(metafile.inputs).filter((input) => input.includes('node_modules'))).toEqual([]);
-  expect(outputFiles[0].text).not.toMatch(/\bBuffer\b|\bprocess\b|node:/);
+  // Warnings look for `process.env.NODE_ENV`, and do without it.
+  expect(outputFiles[0].text.replace('process.env.NODE_ENV', '')).not.toMatch(/\bBuffer\b|\bprocess\b|node:/);
 });

@@ -43,3 +43,13 @@ export function renderEverything() {
 
 /** Stored history, rendered. */
 export const renderHistory = (messages) => renderWithMeta(<Messages messages={messages} />);
+
+/** A copy that throws if anything changes it. */
+export function frozen(value) {
+  if (typeof value !== 'object' || value === null) return value;
+  return Object.freeze(
+    Array.isArray(value)
+      ? value.map(frozen)
+      : Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, frozen(inner)])),
+  );
+}

@@ -1,16 +1,21 @@
-import type { MessagePart, ModelMessage, ProviderOptions } from '../../model/messages/messages.js';
+import type { MessagePart, ModelMessage, ProviderOptions, ToolCallPart } from '../../model/messages/messages.js';
+import { systemOptionsForSdk } from '../anthropic/ai-sdk-form.js';
 import {
   type ApiRules,
   type PreparedMessage,
   type PreparedPart,
   type Rendered,
   refuseFor,
-  stringOption,
+  setOptions,
+  storedFields,
 } from '../writing/api-rules.js';
-import { checkMarkCount } from '../writing/cache-marks.js';
+import { settleMarks } from '../writing/cache-marks.js';
+import { pairResults } from '../writing/call-ids.js';
 import { parametersOf } from '../writing/check-tools.js';
+import { portableSchema, withFlatRoot } from '../writing/portable-schema.js';
 import { prepare } from '../writing/prepare.js';
 import type { RequestOptions } from '../writing/request-options.js';
+import { hasSdkForm, toSdkParts } from './write-part.js';
 import { type InputSchema, inputSchema, type JsonOutput, jsonOutput } from './write-schema.js';
 
 type SystemMessage = Extract<ModelMessage, { role: 'system' }>;
@@ -27,7 +32,12 @@ export interface AISDKRequest {
 }
 
 const RULES: ApiRules = {
+  id: 'ai-sdk',
   name: 'The AI SDK',
+  needsConversation: true,
+  limitsMarks: true,
+  convertsCarried: hasSdkForm,
+  writePart: (part, _role, refuse) => toSdkParts(part, undefined, refuse),
   runsApprovedCalls: true,
   takesReasoning: () => true,
   takesCacheMark: (part) => part.type !== 'reasoning' && !('approvalId' in part),
@@ -38,11 +48,11 @@ const RULES: ApiRules = {
  * @example generateText({ model, ...toAISDK(await renderWithMeta(prompt)) })
  */
 export function toAISDK(result: Rendered, options: RequestOptions = {}): AISDKRequest {
-  const prepared = prepare(result, { ...RULES, takesReasoning: () => !options.dropReasoning }, options);
-  checkMarkCount(prepared, RULES);
-  const all = prepared.flatMap((message) => toMessages(message, options));
+  const prepared = prepare(result, RULES, options);
+  settleMarks(prepared, RULES);
+  const calls = pairResults(prepared);
+  const all = prepared.flatMap((message) => toMessages(message, calls, options));
   const first = all.findIndex(({ role }) => role !== 'system');
-  if (first < 0) throw refuseFor(RULES)('it has only system messages', 'Add a <User> message.');
   const request: AISDKRequest = { messages: all.slice(first) };
   if (first > 0) request.system = all.slice(0, first) as SystemMessage[];
   // The SDK warns that such a message may be an injection. Here roles come only from the prompt and its history.
@@ -51,20 +61,27 @@ export function toAISDK(result: Rendered, options: RequestOptions = {}): AISDKRe
     request.tools = Object.fromEntries(
       result.tools.map((tool) => {
         const { name, description } = tool;
-        return [name, { ...(description && { description }), inputSchema: inputSchema(parametersOf(tool)) }];
+        return [
+          name,
+          { ...(description && { description }), inputSchema: inputSchema(withFlatRoot(parametersOf(tool))) },
+        ];
       }),
     );
   }
-  if (result.outputSchema) request.output = jsonOutput(result.outputSchema);
+  if (result.outputSchema) request.output = jsonOutput(portableSchema(result.outputSchema));
   return request;
 }
 
-function toMessages({ index, role, parts, providerOptions }: PreparedMessage, options: RequestOptions): ModelMessage[] {
-  const content = parts.map((part) => {
-    const isUploaded = ['openai', 'anthropic'].some((provider) => stringOption(part, provider, 'fileId'));
-    if (isUploaded) throw refuseFor(RULES, index)("a file is given by a provider's id", 'Give its URL or its bytes.');
-    return withMark(part, options);
-  });
+function toMessages(
+  message: PreparedMessage,
+  calls: ReadonlyMap<PreparedPart, ToolCallPart>,
+  options: RequestOptions,
+): ModelMessage[] {
+  const refuse = refuseFor(RULES, message.index, true);
+  const settings = storedFields(message, 'anthropic');
+  if (settings) setOptions(message, 'anthropic', { ...systemOptionsForSdk(settings), fields: undefined });
+  const { role, parts, providerOptions } = message;
+  const content = parts.flatMap((part) => toSdkParts(withBreakpoint(part, options), calls.get(part), refuse));
   // A system message is one string, so a mark inside it makes two messages.
   const groups = role === 'system' ? content.map((part) => [part]) : [content];
   return groups.map((group) => {
@@ -75,13 +92,9 @@ function toMessages({ index, role, parts, providerOptions }: PreparedMessage, op
   });
 }
 
-function withMark({ cached, ...part }: PreparedPart, { cacheBreakpoints }: RequestOptions): MessagePart {
-  if (!cached) return part;
-  const marks = {
-    anthropic: { cacheControl: { type: 'ephemeral' } },
-    ...(cacheBreakpoints && { openai: { promptCacheBreakpoint: { mode: 'explicit' } } }),
-  };
-  return { ...part, providerOptions: merge(marks, part.providerOptions)! };
+function withBreakpoint({ cached, ...part }: PreparedPart, { cacheBreakpoints }: RequestOptions): MessagePart {
+  if (cached && cacheBreakpoints) setOptions(part, 'openai', { promptCacheBreakpoint: { mode: 'explicit' } });
+  return part;
 }
 
 function merge(base: ProviderOptions | undefined, next: ProviderOptions | undefined): ProviderOptions | undefined {

@@ -1,22 +1,39 @@
+import { carry } from '../../model/messages/carried.js';
 import type { MessagePart } from '../../model/messages/messages.js';
 import {
   type ContentReader,
   expectObject,
+  listField,
+  otherFields,
   pickFields,
   type StoredObject,
   stringField,
-  unknownType,
   withProviderOptions,
 } from '../reading/stored-fields.js';
 import { readToolResult, toToolOutput } from '../reading/tool-result.js';
 
-/** Reads one of Anthropic's content blocks. Returns nothing for a part of another format. */
+/** The fields that are read into a part's own. Every other is kept as it is. */
+const READ_FIELDS = 'type thinking signature data source id name input tool_use_id content'.split(' ');
+
+/** Reads one of Anthropic's content blocks. Returns nothing for a part of another format, or of unknown type. */
 export function readAnthropicBlock(block: StoredObject, readContent: ContentReader): MessagePart | undefined {
   const part = readBlock(block, readContent);
-  if (!part) return undefined;
-  const fields = pickFields(block, 'citations', 'title', 'context', 'transformations', 'caller', 'toolset_name');
-  const earlierFields = part.providerOptions?.anthropic?.fields as object | undefined;
-  return withProviderOptions(part, { anthropic: { fields: fields && { ...earlierFields, ...fields } } });
+  if (!part || part.providerOptions?.promptree) return part;
+  // Every format has text parts, and applications put notes of their own on them.
+  const others = part.type === 'text' ? pickFields(block, 'citations') : otherFields(block, ...READ_FIELDS);
+  if (!others) return part;
+  const fields: Record<string, unknown> = {
+    ...(part.providerOptions?.anthropic?.fields as object | undefined),
+    ...others,
+  };
+  // An output's type says that it is an error, where it can.
+  if (part.type === 'tool-result' && part.output.type.startsWith('error') && fields.is_error) delete fields.is_error;
+  return Object.keys(fields).length ? withAnthropicOptions(part, { fields }) : part;
+}
+
+/** The settings of a system message in mid-conversation (`BetaSystemMessageParam` in Anthropic's SDK). */
+export function readSystemFields(message: StoredObject): StoredObject | undefined {
+  return message.role === 'system' ? pickFields(message, 'clear_at', 'output_config') : undefined;
 }
 
 function readBlock(block: StoredObject, readContent: ContentReader): MessagePart | undefined {
@@ -25,6 +42,8 @@ function readBlock(block: StoredObject, readContent: ContentReader): MessagePart
     case 'text':
       return block.citations == null ? undefined : { type, text: stringField(block, 'text') };
     case 'thinking':
+      // Mistral's part of the same name holds a list.
+      if (Array.isArray(block.thinking)) return undefined;
       return withAnthropicOptions(
         { type: 'reasoning', text: stringField(block, 'thinking') },
         { signature: block.signature || undefined },
@@ -33,21 +52,39 @@ function readBlock(block: StoredObject, readContent: ContentReader): MessagePart
       return withAnthropicOptions({ type: 'reasoning', text: '' }, { redactedData: stringField(block, 'data') });
     case 'image':
     case 'document':
-      return 'source' in block ? readSource(type, expectObject(block.source, '`source`')) : undefined;
+      return 'source' in block
+        ? (readSource(type, expectObject(block.source, '`source`')) ?? carryBlock(block))
+        : undefined;
+    case 'search_result':
+    case 'compaction':
+      return carryBlock(block);
     case 'tool_use':
       return readCall(block);
-    case 'server_tool_use':
-      return withAnthropicOptions({ ...readCall(block), providerExecuted: true }, { blockType: type });
     case 'tool_result':
-      return readToolResult(block, 'tool_use_id', 'content', readContent);
+      return readToolResult(block, 'tool_use_id', 'content', readContent, 'anthropic');
     default: {
-      // Each tool that Anthropic runs itself has a result block of its own, such as `web_search_tool_result`.
-      if (typeof type !== 'string' || !type.endsWith('_tool_result')) return undefined;
-      const output = toToolOutput(block.content, false);
+      // Each tool that Anthropic runs itself has blocks of its own, such as `mcp_tool_use` and `web_search_tool_result`.
+      if (typeof type !== 'string') return undefined;
+      if (type.endsWith('_tool_use') && block.id != null && block.name != null) {
+        return withAnthropicOptions({ ...readCall(block), providerExecuted: true }, { blockType: type });
+      }
+      if (!type.endsWith('_tool_result') || block.tool_use_id == null) return undefined;
+      const output = toToolOutput(block.content, block.is_error === true);
       const toolCallId = stringField(block, 'tool_use_id');
       return withAnthropicOptions({ type: 'tool-result', toolCallId, toolName: '', output }, { blockType: type });
     }
   }
+}
+
+/** Carries a summary, a search result or a document of blocks, with its text if that is all that it holds. */
+function carryBlock(block: StoredObject): MessagePart {
+  const { cache_control: _mark, ...kept } = block;
+  const holder = block.type === 'document' ? (block.source as StoredObject) : block;
+  const texts =
+    typeof holder.content === 'string' ? [holder.content] : listField(holder, 'content').map(({ text }) => text);
+  const heading = [block.title, block.context, block.source].filter((line) => typeof line === 'string');
+  const isText = texts.length > 0 && texts.every((text) => typeof text === 'string');
+  return carry('anthropic', kept, isText ? { text: [...heading, ...texts].join('\n') } : {});
 }
 
 function readCall(block: StoredObject): MessagePart & { type: 'tool-call' } {
@@ -55,7 +92,7 @@ function readCall(block: StoredObject): MessagePart & { type: 'tool-call' } {
   return { type: 'tool-call', toolCallId: stringField(block, 'id'), toolName: stringField(block, 'name'), input };
 }
 
-function readSource(kind: 'image' | 'document', source: StoredObject): MessagePart {
+function readSource(kind: 'image' | 'document', source: StoredObject): MessagePart | undefined {
   const media = (data: string, mediaType?: string): MessagePart =>
     kind === 'image'
       ? { type: 'image', image: data, ...(mediaType && { mediaType }) }
@@ -72,7 +109,8 @@ function readSource(kind: 'image' | 'document', source: StoredObject): MessagePa
       return media(btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join('')), 'text/plain');
     }
     default:
-      throw unknownType('A source', source.type);
+      stringField(source, 'type');
+      return undefined;
   }
 }
 

@@ -29,7 +29,7 @@ export type MediaBlock = CacheControl &
       }
   );
 
-/** One block of a message. Those of tools that Anthropic ran itself pass through as stored, and are not listed. */
+/** One block of a message. Those of other types pass through as stored, and are not listed. */
 export type Block =
   | TextBlock
   | MediaBlock
@@ -46,7 +46,11 @@ export type Block =
 /** Fields for `anthropic.messages.create`. */
 export interface AnthropicRequest {
   system?: string | TextBlock[];
-  messages: ({ role: 'user'; content: string | Block[] } | { role: 'assistant'; content: string | Block[] })[];
+  messages: (
+    | { role: 'user'; content: string | Block[] }
+    | { role: 'assistant'; content: string | Block[] }
+    | { role: 'system'; content: string | TextBlock[] }
+  )[];
   tools?: { name: string; description?: string; input_schema: JsonSchema & { type: 'object' } }[];
   output_config?: { format: { type: 'json_schema'; schema: JsonSchema } };
 }

@@ -1,5 +1,13 @@
+import { carriedBy } from '../../model/messages/carried.js';
 import type { FilePart, ImagePart, Role, TextPart, ToolResultPart } from '../../model/messages/messages.js';
-import { type PreparedPart, type Refuse, storedFields, stringOption, unsupportedPart } from '../writing/api-rules.js';
+import {
+  type PreparedPart,
+  type Refuse,
+  storedFields,
+  stringOption,
+  unsupportedPart,
+  vendorOption,
+} from '../writing/api-rules.js';
 import { argumentsOf } from '../writing/check-tools.js';
 import { decodeText, imageType, isImage, mediaOf } from '../writing/media.js';
 import { isFailure, outputContent } from '../writing/tool-output.js';
@@ -16,9 +24,14 @@ export function toBlock(part: PreparedPart, role: Role, refuse: Refuse): Block {
     return toContentBlock(part, refuse);
   }
   if (part.type === 'reasoning') {
-    const data = stringOption(part, 'anthropic', 'redactedData');
-    if (data !== undefined) return { type: 'redacted_thinking', data };
-    return { type: 'thinking', thinking: part.text, signature: stringOption(part, 'anthropic', 'signature')! };
+    const data = vendorOption(part, 'redactedData');
+    if (data !== undefined) return { ...storedFields(part, 'anthropic'), type: 'redacted_thinking', data };
+    return {
+      ...storedFields(part, 'anthropic'),
+      type: 'thinking',
+      thinking: part.text,
+      signature: vendorOption(part, 'signature')!,
+    };
   }
   const type = stringOption(part, 'anthropic', 'blockType');
   if (part.type === 'tool-call' && (type || !part.providerExecuted)) {
@@ -27,13 +40,18 @@ export function toBlock(part: PreparedPart, role: Role, refuse: Refuse): Block {
   }
   if (part.type === 'tool-result' && role === 'tool') return toResultBlock(part, refuse);
   if (part.type === 'tool-result' && type && 'value' in part.output) {
-    return { ...passThroughFields(part), type, tool_use_id: part.toolCallId, content: part.output.value } as Block;
+    const content = part.output.value;
+    const result = { type, tool_use_id: part.toolCallId, ...(content !== null && { content }) };
+    return { ...passThroughFields(part), ...result, ...(isFailure(part) && { is_error: true }) } as Block;
   }
   throw unsupportedPart(part, role, refuse);
 }
 
 function toTextBlock(part: PreparedPart<TextPart>): TextBlock {
-  return { ...passThroughFields(part), type: 'text', text: part.text };
+  return {
+    ...((carriedBy(part)?.block as TextBlock | undefined) ?? { type: 'text', text: part.text }),
+    ...passThroughFields(part),
+  };
 }
 
 function toResultBlock(result: PreparedPart<ToolResultPart>, refuse: Refuse): Block {
@@ -42,17 +60,20 @@ function toResultBlock(result: PreparedPart<ToolResultPart>, refuse: Refuse): Bl
     typeof output === 'string'
       ? output
       : output.filter((part) => !isBlank(part)).map((part) => toContentBlock(part, refuse));
-  const failed = isFailure(result.output);
-  if (failed && content.length === 0) {
+  const failed = isFailure(result);
+  if (failed && content.length === 0 && !storedFields(result, 'anthropic')?.status) {
     throw refuse(`the result ${JSON.stringify(result.toolCallId)} is an error with no content`, 'Say what went wrong.');
   }
-  return {
+  const block: Block = {
     ...passThroughFields(result),
     type: 'tool_result',
     tool_use_id: result.toolCallId,
     ...(content.length > 0 && { content }),
     ...(failed && { is_error: true }),
   };
+  // "`status` and `is_error` cannot be sent together", says the SDK.
+  if ('status' in block) delete block.is_error;
+  return block;
 }
 
 function toContentBlock(part: PreparedPart<TextPart | ImagePart | FilePart>, refuse: Refuse): TextBlock | MediaBlock {
@@ -84,7 +105,6 @@ function toContentBlock(part: PreparedPart<TextPart | ImagePart | FilePart>, ref
 
 /** The fields that a block was stored with, and its cache mark. */
 function passThroughFields(part: PreparedPart): CacheControl {
-  const stored = storedFields(part, 'anthropic', 'cacheControl') as CacheControl['cache_control'];
-  const control = stored ?? (part.cached ? { type: 'ephemeral' } : undefined);
+  const control = storedFields(part, 'anthropic', 'cacheControl') as CacheControl['cache_control'];
   return { ...storedFields(part, 'anthropic'), ...(control && { cache_control: control }) };
 }

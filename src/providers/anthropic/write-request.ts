@@ -1,56 +1,101 @@
+import { carriedBy } from '../../model/messages/carried.js';
+import type { Role } from '../../model/messages/messages.js';
 import {
   type ApiRules,
+  type OptionsHolder,
   type PreparedMessage,
+  type PreparedPart,
+  type Refuse,
   type Rendered,
   refuseFor,
+  setOptions,
   storedFields,
-  stringOption,
+  vendorOption,
 } from '../writing/api-rules.js';
-import { checkMarkCount } from '../writing/cache-marks.js';
+import { settleMarks, storedMark } from '../writing/cache-marks.js';
 import { checkToolName, parametersOf } from '../writing/check-tools.js';
+import { withFlatRoot } from '../writing/portable-schema.js';
 import { prepare } from '../writing/prepare.js';
 import type { RequestOptions } from '../writing/request-options.js';
+import { adoptFromSdk } from './ai-sdk-form.js';
+import { isSetting, placeSystemMessages } from './place-system.js';
 import type { AnthropicRequest, Block, TextBlock } from './request-types.js';
 import { isBlank, toBlock } from './write-block.js';
 import { toAnthropicSchema } from './write-schema.js';
 
 const RULES: ApiRules = {
+  id: 'anthropic',
   name: 'Anthropic',
   toolNames: [/^[\w-]{1,128}$/, 'up to 128 letters, digits, `_` and `-`'],
-  hasSystemField: true,
-  takesReasoning: (part) => ['signature', 'redactedData'].some((name) => stringOption(part, 'anthropic', name)),
+  callIds: { pattern: /^[\w-]+$/, areUnique: true },
+  needsConversation: true,
+  limitsMarks: true,
+  adopt: adoptFromSdk,
+  writePart,
+  takesReasoning: (part) => ['signature', 'redactedData'].some((name) => vendorOption(part, name)),
   takesCacheMark: (part) => part.type !== 'reasoning' && !('approvalId' in part) && !isBlank(part),
 };
+
+/** A message of the request, with the index of the first that it was made from. */
+interface Turn {
+  role: 'user' | 'assistant' | 'system';
+  content: Block[];
+  index: number;
+  /** A system message's other fields. */
+  fields?: object | undefined;
+}
 
 /**
  * The fields of a request to Anthropic's Messages API.
  * @example anthropic.messages.create({ model, max_tokens: 1024, ...toAnthropic(await renderWithMeta(prompt)) })
  */
 export function toAnthropic(result: Rendered, options: RequestOptions = {}): AnthropicRequest {
-  const messages = prepare(result, RULES, options);
-  messages.forEach(moveMarkToPart);
-  checkMarkCount(messages, RULES, ['anthropic', 'cacheControl']);
-  checkCallIds(messages);
+  const messages = placeSystemMessages(prepare(result, RULES, options), RULES, options);
+  messages.forEach(moveMarksToParts);
+  settleMarks(messages, RULES);
   const system: TextBlock[] = [];
-  const turns: { role: 'user' | 'assistant'; content: Block[]; index: number }[] = [];
-  for (const { index, role, parts } of messages) {
-    const blocks = parts.filter((part) => !isBlank(part)).map((part) => toBlock(part, role, refuseFor(RULES, index)));
+  const turns: Turn[] = [];
+  let hasBegun = false;
+  for (const message of messages) {
+    const { index, role, parts } = message;
+    const content = parts
+      .filter((part) => !isBlank(part))
+      .map((part) => writePart(part, role, refuseFor(RULES, index, true)));
     const last = turns.at(-1);
-    if (role === 'system') system.push(...(blocks as TextBlock[]));
+    hasBegun ||= role !== 'system';
+    if (isSetting(message)) {
+      turns.push({
+        role: 'system',
+        content: [],
+        index,
+        fields: carriedBy(parts[0]!)?.block ?? storedFields(message, 'anthropic'),
+      });
+    } else if (role === 'system' && !hasBegun) system.push(...(content as TextBlock[]));
+    else if (role === 'system') {
+      const fields = storedFields(message, 'anthropic');
+      // Each block of a stored system message was read as a message.
+      const isSame =
+        last?.role === role && last.content.length > 0 && JSON.stringify(last.fields) === JSON.stringify(fields);
+      if (isSame) last.content.push(...content);
+      else if (content.length) turns.push({ role, content, index, fields });
+    }
     // All the results of one reply must be in the one message after it.
-    else if (role !== 'assistant' && last?.content.at(-1)?.type === 'tool_result') last.content.push(...blocks);
-    else if (blocks.length) turns.push({ role: role === 'assistant' ? role : 'user', content: blocks, index });
+    else if (role !== 'assistant' && last?.content.at(-1)?.type === 'tool_result') last.content.push(...content);
+    else if (content.length) turns.push({ role: role === 'assistant' ? role : 'user', content, index });
   }
   const last = turns.at(-1);
   if (last?.role === 'assistant') checkPrefill(last.content.at(-1)!, last.index, result);
   const request: AnthropicRequest = {
     ...(system.length > 0 && { system: stringIfPlainText(system) }),
-    messages: turns.map(({ role, content }) => ({ role, content: stringIfPlainText(content) })),
+    messages: turns.map(({ role, content, fields }) =>
+      // A stored message that only changes a setting goes back with the content that it had, or with none.
+      fields && 'role' in fields ? { ...fields } : { role, content: stringIfPlainText(content), ...fields },
+    ) as AnthropicRequest['messages'],
   };
   if (result.tools?.length) {
     request.tools = result.tools.map((tool) => {
       const { parameters: _parameters, ...named } = tool;
-      return { ...named, input_schema: parametersOf(tool) };
+      return { ...named, input_schema: withFlatRoot(parametersOf(tool)) };
     });
   }
   if (result.outputSchema) {
@@ -60,29 +105,24 @@ export function toAnthropic(result: Rendered, options: RequestOptions = {}): Ant
   return request;
 }
 
-/** The AI SDK lets a message carry the mark that belongs to its last block. */
-function moveMarkToPart(message: PreparedMessage): void {
-  const cacheControl = message.providerOptions?.anthropic?.cacheControl;
-  const part = message.parts.findLast((one) => RULES.takesCacheMark!(one, message.role));
-  if (!part || !cacheControl || storedFields(part, 'anthropic', 'cacheControl')) return;
-  part.providerOptions = { ...part.providerOptions, anthropic: { ...part.providerOptions?.anthropic, cacheControl } };
+function writePart(part: PreparedPart, role: Role, refuse: Refuse): Block {
+  if (part.type === 'tool-call' && !part.providerExecuted) checkToolName(part.toolName, RULES, refuse);
+  return toBlock(part, role, refuse);
 }
 
-function checkCallIds(messages: readonly PreparedMessage[]): void {
-  const ids = new Set<string>();
-  for (const { index, parts } of messages) {
-    for (const part of parts) {
-      if (part.type !== 'tool-call') continue;
-      const refuse = refuseFor(RULES, index);
-      const id = JSON.stringify(part.toolCallId);
-      checkToolName(part.toolName, RULES, refuse);
-      if (!/^[\w-]+$/.test(part.toolCallId)) {
-        throw refuse(`${id} is not a valid id for a tool call`, 'Use letters, digits, `_` and `-`.');
-      }
-      if (ids.has(id)) throw refuse(`an earlier tool call also has the id ${id}`, 'Give each its own id.');
-      ids.add(id);
-    }
-  }
+/** The AI SDK lets a message carry the mark of its last block, and a tool's output that of the result. */
+function moveMarksToParts(message: PreparedMessage): void {
+  const move = (from: OptionsHolder, to: PreparedPart | undefined): void => {
+    const cacheControl = storedMark(from);
+    if (!cacheControl) return;
+    if (to && !storedMark(to)) setOptions(to, 'anthropic', { cacheControl });
+    setOptions(from, 'anthropic', { cacheControl: undefined, cache_control: undefined });
+  };
+  for (const part of message.parts) if (part.type === 'tool-result') move(part.output as OptionsHolder, part);
+  move(
+    message,
+    message.parts.findLast((part) => RULES.takesCacheMark!(part, message.role)),
+  );
 }
 
 /** A final assistant's message is a prefill, which the model continues. Anthropic limits how one may end. */

@@ -1,26 +1,55 @@
+import { type Api, carry } from '../../model/messages/carried.js';
 import type { MessagePart } from '../../model/messages/messages.js';
 import { describeValue } from '../../model/values/describe-value.js';
 import { readModelPart } from '../ai-sdk/read-model-part.js';
 import { readAnthropicBlock } from '../anthropic/read-block.js';
 import { readChatPart } from '../openai-chat/read-message.js';
 import { readResponsesPart } from '../openai-responses/read-item.js';
-import { invalidMessage, listField, type StoredObject, withProviderOptions } from '../reading/stored-fields.js';
+import {
+  invalidMessage,
+  listField,
+  type StoredObject,
+  unknownType,
+  withProviderOptions,
+} from '../reading/stored-fields.js';
 
 /** Reads a field that holds a string, a list of parts in any format, or nothing. */
-export function readContent(stored: StoredObject, field: string): MessagePart[] {
+export function readContent(stored: StoredObject, field: string, api?: Api): MessagePart[] {
   const content = stored[field];
   if (typeof content === 'string') return [{ type: 'text', text: content }];
   if (content != null && !Array.isArray(content)) {
     const fix = 'Pass a string or a list of parts. Turn other data into text, as with JSON.stringify.';
     throw invalidMessage(`\`${field}\` is ${describeValue(content)}.`, fix);
   }
-  return listField(stored, field).map((part) => {
+  const parts = listField(stored, field);
+  return parts.map((part) => {
+    const { cache_control: cacheControl, prompt_cache_breakpoint: promptCacheBreakpoint } = part;
     const read =
       readAnthropicBlock(part, readContent) ?? readChatPart(part) ?? readResponsesPart(part) ?? readModelPart(part);
-    const { cache_control: cacheControl, prompt_cache_breakpoint: promptCacheBreakpoint } = part;
+    if (!read) return carryPart(part, api ?? apiOf(part) ?? parts.map(apiOf).find(Boolean) ?? 'anthropic');
+    if (cacheControl == null && promptCacheBreakpoint == null) return withProviderOptions(read, part.providerOptions);
     return withProviderOptions(read, part.providerOptions, {
       anthropic: { cacheControl },
       openai: { promptCacheBreakpoint },
     });
   });
+}
+
+function carryPart(part: StoredObject, api: Api): MessagePart {
+  if (typeof part.type !== 'string' || !/^[a-z][\w.:-]*$/i.test(part.type)) throw unknownType('A part', part.type);
+  if (api !== 'anthropic') return carry(api, part);
+  const { cache_control: cacheControl, ...block } = part;
+  return withProviderOptions(carry(api, block), { anthropic: { cacheControl } });
+}
+
+/** Whose a part is, by how each API names its parts. Anthropic's have no such sign, and are the rest. */
+function apiOf(part: StoredObject): Api | undefined {
+  const type = String(part.type);
+  if (/-|^custom$/.test(type) || 'providerOptions' in part || 'mediaType' in part) return 'ai-sdk';
+  if (type === 'image') return 'image' in part ? 'ai-sdk' : undefined;
+  if (type === 'text') return undefined;
+  if (type === 'thinking') return Array.isArray(part.thinking) ? 'openai-chat' : undefined;
+  // A part of Chat Completions has its content under its type's name, as in { type: 'video_url', video_url }.
+  if (type in part || 'reference_ids' in part) return 'openai-chat';
+  return /^(in|out)put_/.test(type) ? 'openai-responses' : undefined;
 }

@@ -1,9 +1,11 @@
 import { PromptError } from '../../model/errors/prompt-error.js';
-import type { MessagePart, ModelMessage } from '../../model/messages/messages.js';
+import type { ModelMessage } from '../../model/messages/messages.js';
 import { describeValue } from '../../model/values/describe-value.js';
 import { isResponsesItem, readResponsesItem } from '../openai-responses/read-item.js';
+import { CallLog } from '../reading/call-log.js';
 import { draftToMessages } from '../reading/draft.js';
-import { expectObject, invalidMessage, type StoredObject } from '../reading/stored-fields.js';
+import type { ReadHistoryOptions } from '../reading/read-options.js';
+import { expectObject, invalidMessage, type StoredObject, withProviderOptions } from '../reading/stored-fields.js';
 import { readContent } from './read-content.js';
 import { readMessage } from './read-message.js';
 
@@ -18,29 +20,25 @@ export interface HistoryEntry {
   to: number;
 }
 
-/** The options of `readHistory`. */
-export interface ReadHistoryOptions {
-  /**
-   * Reads a conversation that is to be quoted rather than sent. Any `role` is allowed, and becomes the `speaker` of a
-   * user message; a tool's text needs no call to answer. By default both are errors.
-   */
-  transcript?: boolean | undefined;
-}
+export type { ReadHistoryOptions };
 
 /**
- * Reads stored history: plain `{ role, content }` objects, or the AI SDK's, OpenAI's or Anthropic's messages, in any
- * mix. Entries do not match stored messages one to one: tool results get a message of their own, the items of one
- * reply share one, and blank messages are left out. A message that cannot be read is an error that gives its index.
+ * Reads stored history: plain `{ role, content }` objects, or the AI SDK's, OpenAI's, Anthropic's or Gemini's
+ * messages, in any mix. Entries do not match stored messages one to one: tool results get a message of their own, the
+ * items of one reply share one, and blank messages are left out. A message that cannot be read is an error that gives
+ * its index.
  * @example readHistory(stored).filter(({ message }) => message.role === 'user')
  */
 export function readHistory(messages: readonly object[], options: ReadHistoryOptions = {}): HistoryEntry[] {
   if (!Array.isArray(messages)) throw invalidMessage(`\`messages\` is ${describeValue(messages)}.`, 'Pass an array.');
   const entries: HistoryEntry[] = [];
-  const toolNames = new Map<string, string>();
+  const calls = new CallLog();
+  /** Whether the last entry is a reply whose calls have no results yet, so that more of the reply may follow. */
+  let isReplyOpen = false;
   let followsResponsesItem = false;
   messages.forEach((value: object, index) => {
     // Most history is plain messages, and reading one in full takes longer than printing it.
-    if (!followsResponsesItem && isPlainMessage(value)) {
+    if (!followsResponsesItem && !isReplyOpen && isPlainMessage(value)) {
       entries.push({
         message: { role: value.role, content: value.content },
         speaker: value.role,
@@ -52,25 +50,26 @@ export function readHistory(messages: readonly object[], options: ReadHistoryOpt
     try {
       const stored = expectObject(value, 'It');
       const isItem = isResponsesItem(stored);
-      const drafts = isItem
-        ? [readResponsesItem(stored, readContent)]
-        : readMessage(stored, options.transcript === true);
+      const drafts = isItem ? [readResponsesItem(stored, readContent, calls)] : readMessage(stored, options);
       for (const draft of drafts) {
-        fillInToolNames(draft.parts, toolNames);
+        if (draft.role === 'assistant' && !isReplyOpen) calls.startReply();
+        calls.complete(draft.parts);
         for (const message of draftToMessages(draft)) {
-          const last = entries.at(-1)?.message;
-          // The Responses API stores one reply as several items.
-          const continues = message.role === 'assistant' && (isItem || followsResponsesItem);
-          if (continues && last?.role === 'assistant') {
-            last.content = [...partsOf(last), ...partsOf(message)];
-            entries.at(-1)!.to = index;
-          } else
-            entries.push({
-              message,
-              speaker: message.role === draft.role ? (draft.speaker ?? draft.role) : 'tool',
-              from: index,
-              to: index,
-            });
+          const last = entries.at(-1);
+          // The Responses API stores one reply as several items, and some applications store each call by itself.
+          const continues: boolean =
+            isItem || followsResponsesItem || (isReplyOpen && last!.to < index && !options.transcript);
+          if (continues && message.role === 'assistant' && last?.message.role === 'assistant') {
+            const content = partsOf(last.message);
+            content.push(...partsOf(message));
+            last.message = withProviderOptions({ ...last.message, content }, message.providerOptions);
+            last.to = index;
+            isReplyOpen ||= hasCalls(message);
+          } else {
+            const speaker = message.role === draft.role ? (draft.speaker ?? draft.role) : 'tool';
+            entries.push({ message, speaker, from: index, to: index });
+            isReplyOpen = hasCalls(message);
+          }
         }
       }
       followsResponsesItem = isItem;
@@ -91,12 +90,8 @@ function isPlainMessage(value: object): value is { role: 'user' | 'assistant'; c
   return (first > 32 && first < 127) || /\S/.test(content);
 }
 
-/** OpenAI and Anthropic store a result without its tool's name, which the AI SDK and Gemini want. */
-function fillInToolNames(parts: readonly MessagePart[], names: Map<string, string>): void {
-  for (const part of parts) {
-    if (part.type === 'tool-call') names.set(part.toolCallId, part.toolName);
-    else if (part.type === 'tool-result') part.toolName ||= names.get(part.toolCallId) ?? 'unknown';
-  }
+function hasCalls({ content }: ModelMessage): boolean {
+  return typeof content !== 'string' && content.some((part) => part.type === 'tool-call' && !part.providerExecuted);
 }
 
 function partsOf({ content }: ModelMessage & { role: 'assistant' }): Exclude<typeof content, string> {

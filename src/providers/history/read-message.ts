@@ -1,15 +1,20 @@
+import { carry } from '../../model/messages/carried.js';
 import type { Role } from '../../model/messages/messages.js';
 import { readUiMessage } from '../ai-sdk/read-ui-message.js';
+import { readSystemFields } from '../anthropic/read-block.js';
+import { isGeminiContent, readGeminiContent } from '../gemini/read-content.js';
 import { readChatFields } from '../openai-chat/read-message.js';
 import type { Draft } from '../reading/draft.js';
+import type { ReadHistoryOptions } from '../reading/read-options.js';
 import {
   invalidMessage,
   listField,
+  pickFields,
   type StoredObject,
   stringField,
   withProviderOptions,
 } from '../reading/stored-fields.js';
-import { readToolResult } from '../reading/tool-result.js';
+import { readToolResult, toToolResult } from '../reading/tool-result.js';
 import { readContent } from './read-content.js';
 
 const ROLE_NAMES = new Map<string, Role>([
@@ -21,41 +26,53 @@ const ROLE_NAMES = new Map<string, Role>([
 ]);
 
 /** Fields of older or rarer formats that hold content, which would be lost if they were ignored. */
-const UNSUPPORTED_FIELDS = [
-  'function_call',
-  'audio',
-  'toolInvocations',
-  'experimental_attachments',
-  'toolCalls',
-  'images',
-];
+const UNSUPPORTED_FIELDS = ['toolInvocations', 'experimental_attachments', 'toolCalls', 'images'];
 
-/** Reads a message that has a `role`, in whichever format its fields show. For `isTranscript`, see `ReadHistoryOptions`. */
-export function readMessage(stored: StoredObject, isTranscript: boolean): Draft[] {
+/** Reads a message that is not an item of the Responses API, in whichever format its fields show. */
+export function readMessage(stored: StoredObject, options: ReadHistoryOptions): Draft[] {
+  if (isGeminiContent(stored)) return [readGeminiContent(stored)];
   const speaker = stringField(stored, 'role');
-  const role = ROLE_NAMES.get(speaker) ?? (isTranscript ? 'user' : undefined);
+  if (speaker === 'function' && stored.name != null) {
+    const result = toToolResult('', readContent(stored, 'content', 'openai-chat'), false);
+    return [{ role: 'tool', speaker, parts: [{ ...result, toolName: stringField(stored, 'name') }] }];
+  }
+  const role = ROLE_NAMES.get(speaker) ?? (options.transcript ? 'user' : undefined);
   if (!role) {
     const fix = 'Use system, developer, user, assistant or tool. To quote other speakers, use <ChatHistory>.';
     throw invalidMessage(`There is no role ${JSON.stringify(speaker)}.`, fix);
   }
-  const unsupported = UNSUPPORTED_FIELDS.find(
-    (field) => stored[field] != null && (stored[field] as unknown[]).length !== 0,
-  );
-  if (unsupported)
-    throw invalidMessage(`\`${unsupported}\` is not supported.`, 'Move what it holds to `content` or `tool_calls`.');
+  for (const field of UNSUPPORTED_FIELDS) {
+    const value = stored[field] as unknown[] | undefined;
+    if (value == null || value.length === 0 || (field === 'images' && role === 'assistant')) continue;
+    throw invalidMessage(`\`${field}\` is not supported.`, 'Move what it holds to `content` or `tool_calls`.');
+  }
   // Some applications store an empty `parts` beside `content`.
   if (listField(stored, 'parts').length || (stored.parts && !('content' in stored)))
-    return readUiMessage(stored, { role, speaker });
-  if (stored.tool_call_id != null)
-    return [{ role, speaker, parts: [readToolResult(stored, 'tool_call_id', 'content', readContent)] }];
-  const { before, after, options } = readChatFields(stored);
+    return readUiMessage(stored, { role, speaker }, options);
+  if (stored.tool_call_id != null) {
+    return [{ role, speaker, parts: [readToolResult(stored, 'tool_call_id', 'content', readContent, 'openai-chat')] }];
+  }
+  const systemFields = readSystemFields(stored);
+  if (systemFields && !(stored.content as string | undefined)?.length) {
+    const settings = { ...pickFields(stored, 'role', 'content'), ...systemFields };
+    return [{ role, speaker, parts: [carry('anthropic', settings, { place: 'message' })] }];
+  }
+  const { before, after, options: chatOptions } = readChatFields(stored);
   if (!('content' in stored) && before.length + after.length === 0) {
     throw invalidMessage('It has neither `content` nor `parts`.', 'Give each message as { role, content }.');
   }
-  const parts = [...before, ...readContent(stored, 'content'), ...after];
+  const isChat = before.length > 0 || 'tool_calls' in stored || 'refusal' in stored;
+  const isInput = stored.type === 'message' && role !== 'assistant';
+  const content = readContent(stored, 'content', isChat ? 'openai-chat' : isInput ? 'openai-responses' : undefined);
+  // In the AI SDK, a system message with no text changes a setting.
+  if (role === 'system' && stored.content === '') content[0] = withProviderOptions(content[0]!, stored.providerOptions);
+  const parts = [...before, ...content, ...after];
   // A quoted transcript may show what a tool said without saying which call it answers.
-  const isQuoted = isTranscript && role === 'tool' && parts.every(({ type }) => type === 'text');
+  const isQuoted = options.transcript && role === 'tool' && parts.every(({ type }) => type === 'text');
   return [
-    withProviderOptions({ role: isQuoted ? 'assistant' : role, speaker, parts }, stored.providerOptions, options),
+    withProviderOptions({ role: isQuoted ? 'assistant' : role, speaker, parts }, stored.providerOptions, chatOptions, {
+      anthropic: { fields: systemFields },
+      openai: { fields: isInput ? pickFields(stored, 'type', 'status') : undefined },
+    }),
   ];
 }

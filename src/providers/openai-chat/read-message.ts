@@ -1,17 +1,22 @@
+import { carry } from '../../model/messages/carried.js';
 import type { MessagePart } from '../../model/messages/messages.js';
 import { readFunctionCall, readOpenAIFile } from '../openai-shared/read-fields.js';
 import {
   expectObject,
   listField,
+  otherFields,
   pickFields,
   type StoredObject,
   stringField,
-  unknownType,
   withProviderOptions,
 } from '../reading/stored-fields.js';
 
 /** Where servers that imitate OpenAI's API put a model's reasoning. */
 const REASONING_FIELDS = ['reasoning_content', 'reasoning'];
+
+/** What else those servers want back. A message's other fields are the application's own, such as `createdAt`. */
+const SERVER_FIELDS =
+  /^(reasoning|(reasoning|thinking|thought|encrypted)_\w+|\w*signature|extra_content|provider_specific_fields)$/;
 
 /** Reads what a Chat Completions message holds outside `content`: the parts before and after it, and its `providerOptions`. */
 export function readChatFields(message: StoredObject): {
@@ -19,17 +24,28 @@ export function readChatFields(message: StoredObject): {
   after: MessagePart[];
   options: StoredObject;
 } {
-  const chatField = REASONING_FIELDS.find((field) => message[field]);
+  const chatField = REASONING_FIELDS.find((field) => message[field] && typeof message[field] === 'string');
   const before = chatField
     ? [withProviderOptions({ type: 'reasoning', text: stringField(message, chatField) }, { openai: { chatField } })]
     : [];
-  const after = [
-    ...(message.refusal ? [readRefusal(message)] : []),
-    ...listField(message, 'tool_calls').map(readToolCall),
-  ];
+  const after = listField(message, 'tool_calls').map(readToolCall);
+  if (message.refusal) after.unshift(readRefusal(message));
+  if (message.function_call != null) {
+    const call = readFunctionCall('', expectObject(message.function_call, '`function_call`'));
+    after.push(withProviderOptions(call, { openai: { chatType: 'function_call' } }));
+  }
+  // A spoken reply, and the images that some servers generate.
+  if (message.audio != null)
+    after.push(carry('openai-chat', { audio: expectObject(message.audio, '`audio`') }, { place: 'fields' }));
+  if (listField(message, 'images').length)
+    after.push(carry('openai-chat', { images: message.images }, { place: 'fields' }));
   const role = message.role === 'developer' ? message.role : undefined;
-  const chatFields = pickFields(message, 'reasoning_details', 'extra_content');
-  return { before, after, options: { openai: { ...pickFields(message, 'name'), role, chatFields } } };
+  // An empty `reasoning_content` is among these: DeepSeek refuses a call's message that lacks the field.
+  const chatFields = pickFields(
+    message,
+    ...Object.keys(message).filter((field) => field !== chatField && SERVER_FIELDS.test(field)),
+  );
+  return { before, after, options: { openai: { name: message.name, role, chatFields } } };
 }
 
 /** Reads a Chat Completions content part. Returns nothing for a part of another format. */
@@ -56,18 +72,40 @@ export function readChatPart(part: StoredObject): MessagePart | undefined {
     }
     case 'file':
       return 'file' in part ? readOpenAIFile(expectObject(part.file, '`file`')) : undefined;
+    case 'thinking': {
+      // Mistral's reasoning.
+      const text = listField(part, 'thinking')
+        .map((piece) => piece.text ?? '')
+        .join('');
+      return { ...carry('openai-chat', part, { text }), type: 'reasoning' };
+    }
     default:
       return undefined;
   }
 }
 
 function readToolCall(call: StoredObject): MessagePart {
-  if (call.type != null && call.type !== 'function') throw unknownType('A tool call', call.type);
-  const extra = call.extra_content as { google?: { thought_signature?: unknown } } | null | undefined;
-  return withProviderOptions(readFunctionCall(stringField(call, 'id'), expectObject(call.function, '`function`')), {
-    openai: { chatFields: pickFields(call, 'extra_content') },
-    google: { thoughtSignature: extra?.google?.thought_signature },
-  });
+  const type = call.type == null ? 'function' : stringField(call, 'type');
+  const toolCallId = stringField(call, 'id');
+  const chatFields = otherFields(call, 'id', 'type', type);
+  const body = expectObject(call[type] ?? call.function, `\`${type}\``);
+  if (type === 'function' || call[type] == null) {
+    const options = { chatFields: type === 'function' ? chatFields : otherFields(call, 'id', 'function') };
+    return withProviderOptions(readFunctionCall(toolCallId, body), {
+      openai: { ...options, functionFields: otherFields(body, 'name', 'arguments') },
+      google: { thoughtSignature: signatureIn(call) },
+    });
+  }
+  // A call of another type, such as `custom`, has its name and its input under that type's name.
+  const { name: _name, ...input } = body;
+  const part = { type: 'tool-call', toolCallId, toolName: stringField(body, 'name'), input } as const;
+  return withProviderOptions(part, { openai: { chatType: type, chatFields } });
+}
+
+/** Gemini's signature is under the name of whichever service passed it on. */
+function signatureIn(call: StoredObject): unknown {
+  const holders = [...Object.values(call.extra_content ?? {}), call.provider_specific_fields, call, call.function];
+  return holders.find((holder) => holder?.thought_signature)?.thought_signature;
 }
 
 function readRefusal(holder: StoredObject): MessagePart {

@@ -1,4 +1,5 @@
-import type { JsonSchema, ToolResultPart } from '../../model/messages/messages.js';
+import { carriedBy } from '../../model/messages/carried.js';
+import type { JsonSchema, Role, ToolCallPart, ToolResultPart } from '../../model/messages/messages.js';
 import {
   argumentsText,
   type Breakpoint,
@@ -22,9 +23,10 @@ import {
   stringOption,
   unsupportedPart,
 } from '../writing/api-rules.js';
-import { checkMarkCount } from '../writing/cache-marks.js';
+import { pairResults } from '../writing/call-ids.js';
 import { checkToolName, parametersOf } from '../writing/check-tools.js';
 import { isImage, mediaOf } from '../writing/media.js';
+import { withFlatRoot } from '../writing/portable-schema.js';
 import { prepare } from '../writing/prepare.js';
 import type { RequestOptions } from '../writing/request-options.js';
 import { outputContent } from '../writing/tool-output.js';
@@ -39,18 +41,26 @@ type UserPart = Breakpoint &
     | { type: 'file'; file: { file_id?: string; file_data?: string; filename?: string } }
   );
 
+/** A function's call. Those of other types pass through as stored, and are not listed. */
+interface Call {
+  id: string;
+  type: 'function';
+  function: { name: string; arguments: string };
+}
+
 interface Reply {
   role: 'assistant';
   content: string | Text[] | null;
   name?: string;
   refusal?: string;
-  tool_calls?: { id: string; type: 'function'; function: { name: string; arguments: string } }[];
+  tool_calls?: Call[];
 }
 
 type ChatMessage =
   | { role: 'system' | 'developer'; content: string | Text[]; name?: string }
   | { role: 'user'; content: string | UserPart[]; name?: string }
   | { role: 'tool'; content: string | Text[]; tool_call_id: string }
+  | { role: 'function'; content: string; name: string }
   | Reply;
 
 /** Fields for `openai.chat.completions.create`. */
@@ -61,8 +71,12 @@ export interface OpenAIChatRequest {
 }
 
 const RULES: ApiRules = {
+  id: 'openai-chat',
   name: "OpenAI's Chat Completions API",
   toolNames: TOOL_NAMES,
+  // The API answers "Expected a string with maximum length 40". LiteLLM keeps Gemini's signature in the id itself.
+  callIds: { pattern: /^.{1,40}$|__thought__/s },
+  writePart,
   // OpenAI's own has no reasoning, but servers that imitate it want theirs back.
   takesReasoning: (part) => stringOption(part, 'openai', 'chatField') !== undefined,
 };
@@ -80,60 +94,92 @@ const AUDIO_FORMATS = new Map<string | undefined, 'wav' | 'mp3'>([
  */
 export function toOpenAIChat(result: Rendered, options: RequestOptions = {}): OpenAIChatRequest {
   const messages = prepare(result, options.cacheBreakpoints ? { ...RULES, takesCacheMark } : RULES, options);
-  checkMarkCount(messages, RULES);
-  const request: OpenAIChatRequest = { messages: messages.flatMap(toMessages) };
+  const calls = pairResults(messages);
+  const request: OpenAIChatRequest = { messages: messages.flatMap((message) => toMessages(message, calls)) };
   if (result.tools?.length) {
     request.tools = result.tools.map((tool) => ({
       type: 'function',
-      function: { ...tool, parameters: parametersOf(tool) },
+      function: { ...tool, parameters: withFlatRoot(parametersOf(tool)) },
     }));
   }
   if (result.outputSchema) {
-    request.response_format = { type: 'json_schema', json_schema: schemaFormat(result.outputSchema, refuseFor(RULES)) };
+    request.response_format = {
+      type: 'json_schema',
+      json_schema: schemaFormat(result.outputSchema, refuseFor(RULES), options),
+    };
   }
   return request;
 }
 
-function toMessages(message: PreparedMessage): ChatMessage[] {
-  const refuse = refuseFor(RULES, message.index);
+function writePart(part: PreparedPart, role: Role, refuse: Refuse): unknown {
+  if (role === 'assistant') return toReply([part], refuse);
+  return part.type === 'tool-result' ? toResult(part, undefined, refuse) : toUserPart(part, refuse);
+}
+
+function toMessages(message: PreparedMessage, calls: ReadonlyMap<PreparedPart, ToolCallPart>): ChatMessage[] {
+  const refuse = refuseFor(RULES, message.index, true);
   const { role, parts } = message;
   const name = stringOption(message, 'openai', 'name');
   const extra = { ...storedFields(message, 'openai', 'chatFields'), ...(name && { name }) };
-  if (role === 'assistant') return [{ ...toReply(parts, refuse), ...extra }];
+  if (role === 'assistant') return [{ ...extra, ...toReply(parts, refuse) }];
   if (role === 'user')
     return [{ role, content: stringIfPlainText(parts.map((part) => toUserPart(part, refuse))), ...extra }];
   return parts.map((part): ChatMessage => {
-    if (role === 'tool' && part.type === 'tool-result') return toResult(part, refuse);
+    if (role === 'tool' && part.type === 'tool-result') return toResult(part, calls.get(part), refuse);
     if (role === 'tool' || part.type !== 'text') throw unsupportedPart(part, role, refuse);
     return { role: systemRole(message), content: stringIfPlainText([toText(part)]), ...extra };
   });
 }
 
 function toReply(parts: readonly PreparedPart[], refuse: Refuse): Reply {
-  const reply: Reply = { role: 'assistant', content: null };
+  const reply: Reply & Record<string, unknown> = { role: 'assistant', content: null };
   const texts: Text[] = [];
   for (const part of parts) {
-    if (part.type === 'reasoning') Object.assign(reply, { [stringOption(part, 'openai', 'chatField')!]: part.text });
-    else if (part.type === 'text') {
+    const carried = carriedBy(part);
+    if (carried?.place === 'fields') {
+      // A request names an earlier spoken reply by its id alone (`ChatCompletionAssistantMessageParam.Audio`).
+      const audio = carried.block.audio as { id?: string } | undefined;
+      Object.assign(reply, audio ? { audio: { id: audio.id } } : carried.block);
+    } else if (carried) texts.push(carried.block as Text & Record<string, unknown>);
+    else if (part.type === 'reasoning') {
+      const field = stringOption(part, 'openai', 'chatField')!;
+      // Calls that were stored apart may each repeat the reply's reasoning.
+      reply[field] = reply[field] && reply[field] !== part.text ? `${reply[field]}\n\n${part.text}` : part.text;
+    } else if (part.type === 'text') {
       if (part.providerOptions?.openai?.refusal) reply.refusal = part.text;
       else if (part.text) texts.push({ type: 'text', text: part.text });
     } else if (part.type === 'tool-call' && !part.providerExecuted) {
-      checkToolName(part.toolName, RULES, refuse);
-      reply.tool_calls ??= [];
-      reply.tool_calls.push({
-        ...storedFields(part, 'openai', 'chatFields'),
-        id: part.toolCallId,
-        type: 'function',
-        function: { name: part.toolName, arguments: argumentsText(part) },
-      });
+      const call = toCall(part, refuse);
+      if (isLegacyCall(part)) reply.function_call = call.function;
+      else reply.tool_calls = [...(reply.tool_calls ?? []), call];
     } else throw unsupportedPart(part, 'assistant', refuse);
   }
-  // The content may be null only beside calls.
-  if (texts.length || !reply.tool_calls) reply.content = texts.length ? stringIfPlainText(texts) : '';
+  // The content may be null only beside calls or audio.
+  if (texts.length) reply.content = stringIfPlainText(texts);
+  else if (!(reply.tool_calls ?? reply.function_call ?? reply.audio)) reply.content = '';
   return reply;
 }
 
-function toResult(result: PreparedPart<ToolResultPart>, refuse: Refuse): ChatMessage {
+function toCall(call: ToolCallPart, refuse: Refuse): Call {
+  const { toolCallId: id, toolName: name } = call;
+  checkToolName(name, RULES, refuse);
+  const stored = storedFields(call, 'openai', 'chatFields');
+  const type =
+    stringOption(call, 'openai', 'itemType') === 'custom_tool_call'
+      ? 'custom'
+      : stringOption(call, 'openai', 'chatType');
+  if (type && !isLegacyCall(call))
+    return { ...stored, id, type, [type]: { name, ...(call.input as object) } } as unknown as Call;
+  const called = { ...storedFields(call, 'openai', 'functionFields'), name, arguments: argumentsText(call) };
+  return { type: 'function', ...stored, id, function: called };
+}
+
+/** Whether a call came as `function_call`, which `tool_calls` replaced. */
+function isLegacyCall(call: ToolCallPart): boolean {
+  return stringOption(call, 'openai', 'chatType') === 'function_call';
+}
+
+function toResult(result: PreparedPart<ToolResultPart>, call: ToolCallPart | undefined, refuse: Refuse): ChatMessage {
   const content = outputContent(result.output);
   const parts = typeof content === 'string' ? [{ type: 'text', text: content } as const] : content;
   const texts = parts.map((part) => {
@@ -144,6 +190,8 @@ function toResult(result: PreparedPart<ToolResultPart>, refuse: Refuse): ChatMes
     );
   });
   Object.assign(texts.at(-1)!, breakpointOf(result));
+  if (call && isLegacyCall(call))
+    return { role: 'function', name: result.toolName, content: texts.map(({ text }) => text).join('\n') };
   return { role: 'tool', tool_call_id: result.toolCallId, content: stringIfPlainText(texts) };
 }
 
@@ -172,7 +220,10 @@ function toUserPart(part: PreparedPart, refuse: Refuse): UserPart {
 }
 
 function toText(part: PreparedPart & { type: 'text' }): Text {
-  return { type: 'text', text: part.text, ...breakpointOf(part) };
+  return {
+    ...((carriedBy(part)?.block as Text | undefined) ?? { type: 'text', text: part.text }),
+    ...breakpointOf(part),
+  };
 }
 
 /** A string where that says the same, because many servers that imitate the API take nothing else. */

@@ -15,7 +15,7 @@ export type Status = 'in_progress' | 'completed' | 'incomplete';
 /** Whether a reply is the answer, or a remark on the way to it. */
 export type Phase = 'commentary' | 'final_answer';
 
-/** One item of a request's input. Calls that OpenAI ran itself pass through as stored, and are not listed. */
+/** One item of a request's input. Those of other types pass through as stored, and are not listed. */
 export type Item =
   | { role: 'system' | 'developer' | 'user'; content: string | InputPart[] }
   | { role: 'assistant'; content: string; phase?: Phase }

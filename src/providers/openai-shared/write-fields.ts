@@ -12,7 +12,9 @@ import {
 } from '../writing/api-rules.js';
 import { imageType, type Media } from '../writing/media.js';
 import { nameForType } from '../writing/media-type.js';
-import { allowsObject, KNOWN_FORMATS, mapSubschemas } from '../writing/subschemas.js';
+import { portableSchema } from '../writing/portable-schema.js';
+import { type RequestOptions, warn } from '../writing/request-options.js';
+import { toStrictSchema } from './strict-schema.js';
 
 /** The field that ends a cached prefix. */
 export interface Breakpoint {
@@ -31,11 +33,6 @@ export const TOOL_NAMES: NonNullable<ApiRules['toolNames']> = [
   /^[\w-]{1,64}$/,
   'up to 64 letters, digits, `_` and `-`',
 ];
-
-const STRICT_KEYWORDS = new Set(
-  `$schema $defs $ref type title description enum const anyOf properties required additionalProperties items minItems
-  maxItems pattern format minimum maximum exclusiveMinimum exclusiveMaximum multipleOf`.split(/\s+/),
-);
 
 /** OpenAI takes a breakpoint on input, but not on what the model wrote. */
 export const takesCacheMark: NonNullable<ApiRules['takesCacheMark']> = (part, role) =>
@@ -69,30 +66,18 @@ export function fileData(part: FilePart, media: Media & { kind: 'data' }): { fil
   return { filename: part.filename ?? nameForType(mediaType), file_data: `data:${mediaType};base64,${base64}` };
 }
 
-/** The output schema, unchanged. It is strict when it already meets strict mode's rules, and otherwise a guide. */
-export function schemaFormat(schema: JsonSchema, refuse: Refuse): SchemaFormat {
-  if (schema.type === 'object') return { name: 'output', schema, strict: isStrict(schema) };
-  throw refuse('the output schema does not describe an object', 'Wrap it in one, as in { items: [...] }.');
-}
-
-function isStrict(schema: JsonSchema): boolean {
-  const keywords = Object.keys(schema);
-  if (!keywords.every((keyword) => STRICT_KEYWORDS.has(keyword))) return false;
-  if ('$ref' in schema) return keywords.length === 1;
-  if (!('type' in schema || 'anyOf' in schema) || Array.isArray(schema.items)) return false;
-  if (schema.type === 'array' && !schema.items) return false;
-  if ('format' in schema && !KNOWN_FORMATS.includes(schema.format)) return false;
-  // Strict mode compiles patterns to a grammar, which has no lookaround.
-  if (/\(\?<?[=!]/.test(String(schema.pattern))) return false;
-  if (allowsObject(schema)) {
-    const required = Array.isArray(schema.required) ? schema.required : [];
-    if (schema.additionalProperties !== false || !schema.properties) return false;
-    if (!Object.keys(schema.properties).every((name) => required.includes(name))) return false;
+/** The output schema in strict mode's form. One that has none is sent as a guide, with a warning. */
+export function schemaFormat(given: JsonSchema, refuse: Refuse, options: RequestOptions): SchemaFormat {
+  const portable = portableSchema(given);
+  const { schema, problem } = toStrictSchema(portable);
+  if ((problem ? portable : schema).type !== 'object') {
+    throw refuse('the output schema does not describe an object', 'Wrap it in one, as in { items: [...] }.');
   }
-  let areAllStrict = true;
-  mapSubschemas(schema, (inner) => {
-    areAllStrict &&= isStrict(inner);
-    return inner;
-  });
-  return areAllStrict;
+  if (!problem) return { name: 'output', schema, strict: true };
+  warn(
+    options,
+    `OpenAI will not enforce the output schema, because ${problem}.`,
+    'Use `nullable` in place of `optional`, and objects with named properties in place of records and tuples.',
+  );
+  return { name: 'output', schema: portable, strict: false };
 }

@@ -1,3 +1,4 @@
+import { carriedBy } from '../../model/messages/carried.js';
 import type { MessagePart, ModelMessage, ProviderOptions, Role, TextPart } from '../../model/messages/messages.js';
 import { invalidMessage, withProviderOptions } from './stored-fields.js';
 
@@ -47,7 +48,7 @@ function withoutBlanks(parts: readonly MessagePart[]): MessagePart[] {
   for (const part of parts) {
     const last = kept.at(-1);
     if (!('text' in part) || part.providerOptions || /\S/.test(part.text)) kept.push(part);
-    else if (part.type === 'text' && last?.type === 'text') last.text += part.text;
+    else if (part.type === 'text' && last?.type === 'text' && !carriedBy(last)) last.text += part.text;
   }
   return kept;
 }

@@ -1,4 +1,5 @@
 import { PromptError } from '../../model/errors/prompt-error.js';
+import type { Api } from '../../model/messages/carried.js';
 import type { MessagePart, ProviderOptions } from '../../model/messages/messages.js';
 import { describeValue } from '../../model/values/describe-value.js';
 
@@ -46,21 +47,44 @@ export function pickFields(stored: StoredObject, ...fields: string[]): StoredObj
   return entries.length ? Object.fromEntries(entries) : undefined;
 }
 
+/**
+ * Fields that are not for the API: those that its SDK's `parse` helpers add, a streamed piece's `index`, and
+ * `created_by`, which `toResponseInputItem` in OpenAI's SDK takes off too. Cache marks are read by themselves.
+ */
+const NOT_SENT =
+  /^(parsed(_arguments|_output)?|index|created_by|cache_control|prompt_cache_breakpoint|providerOptions)$/;
+
+/** The fields that have a value and are not among those named, or nothing if there are none. */
+export function otherFields(stored: StoredObject, ...known: string[]): StoredObject | undefined {
+  let others: Record<string, unknown> | undefined;
+  for (const field in stored) {
+    if (known.includes(field) || stored[field] == null || NOT_SENT.test(field)) continue;
+    others = { ...others, [field]: stored[field] };
+  }
+  return others;
+}
+
 /** Merges into the `providerOptions` of a message or a part, provider by provider. Fields with no value are left out. */
 export function withProviderOptions<const Target extends object>(target: Target, ...given: unknown[]): Target {
-  const providerOptions: ProviderOptions = {};
-  for (const options of [(target as StoredObject).providerOptions, ...given]) {
-    for (const [provider, value] of Object.entries(expectObject(options ?? {}, '`providerOptions`'))) {
-      const fields = expectObject(value ?? {}, `\`providerOptions.${provider}\``);
-      const kept = pickFields(fields, ...Object.keys(fields)) as ProviderOptions[string] | undefined;
-      if (kept && provider !== '__proto__') providerOptions[provider] = { ...providerOptions[provider], ...kept };
+  let providerOptions: ProviderOptions | undefined;
+  for (const value of given) {
+    if (value == null) continue;
+    const options = expectObject(value, '`providerOptions`');
+    for (const provider in options) {
+      if (options[provider] == null || provider === '__proto__') continue;
+      const fields = expectObject(options[provider], `\`providerOptions.${provider}\``) as ProviderOptions[string];
+      for (const name in fields) {
+        if (fields[name] == null) continue;
+        providerOptions ??= { ...(target as { providerOptions?: ProviderOptions }).providerOptions };
+        providerOptions[provider] = { ...providerOptions[provider], [name]: fields[name] };
+      }
     }
   }
-  return Object.keys(providerOptions).length ? { ...target, providerOptions } : target;
+  return providerOptions ? { ...target, providerOptions } : target;
 }
 
 /**
  * Reads a field that holds text or a list of parts. Stored messages mix formats even within one list, so a reader that
- * meets such a field is handed the function that knows them all.
+ * meets such a field is handed the function that knows them all. `api` says whose a part of unknown type is, if known.
  */
-export type ContentReader = (stored: StoredObject, field: string) => MessagePart[];
+export type ContentReader = (stored: StoredObject, field: string, api?: Api) => MessagePart[];

@@ -1,3 +1,4 @@
+import type { Api } from '../../model/messages/carried.js';
 import { isUrl } from '../../model/messages/inspect-media.js';
 import type { MessagePart, ToolOutput, ToolOutputItem, ToolResultPart } from '../../model/messages/messages.js';
 import {
@@ -15,10 +16,15 @@ export function readToolResult(
   idField: string,
   contentField: string,
   readContent: ContentReader,
+  api: Api,
 ): ToolResultPart {
-  const call = { type: 'tool-result', toolCallId: stringField(stored, idField), toolName: '' } as const;
-  const isError = stored.is_error === true;
-  const parts = readContent(stored, contentField);
+  const isError = stored.is_error === true || (api === 'anthropic' && stored.status === 'failed');
+  return toToolResult(stringField(stored, idField), readContent(stored, contentField, api), isError);
+}
+
+/** A result that holds the given parts. */
+export function toToolResult(toolCallId: string, parts: readonly MessagePart[], isError: boolean): ToolResultPart {
+  const call = { type: 'tool-result', toolCallId, toolName: '' } as const;
   const [first = { type: 'text', text: '' }] = parts;
   if (parts.length <= 1 && first.type === 'text' && !first.providerOptions) {
     return { ...call, output: toToolOutput(first.text, isError) };
@@ -41,7 +47,7 @@ function toItem(part: MessagePart): ToolOutputItem {
   if (typeof source !== 'string') throw invalidMessage("A file in a tool's result is not a URL or base64 text.");
   const filename = part.type === 'file' && part.filename;
   const item: ToolOutputItem = isUrl(source)
-    ? { type: `${part.type}-url`, url: source }
+    ? { type: `${part.type}-url`, url: source, ...(part.type === 'file' && { mediaType: part.mediaType }) }
     : { type: `${part.type}-data`, data: source, mediaType: part.mediaType ?? 'image/*' };
   return withProviderOptions({ ...item, ...(filename && { filename }) }, part.providerOptions);
 }

@@ -1,58 +1,101 @@
-import type { CacheMark, ToolOutputItem } from '../../model/messages/messages.js';
-import { type ApiRules, type PreparedMessage, type PreparedPart, refuseFor } from './api-rules.js';
+import { carriedBy } from '../../model/messages/carried.js';
+import type { CacheMark } from '../../model/messages/messages.js';
+import {
+  type ApiRules,
+  type OptionsHolder,
+  type PreparedMessage,
+  type PreparedPart,
+  refuseFor,
+  setOptions,
+  storedFields,
+} from './api-rules.js';
 
-/** Anthropic refuses a request with more marks, and OpenAI writes no more than this many to its cache. */
+/** "A maximum of 4 blocks with cache_control may be provided", answers Anthropic. OpenAI takes any number. */
 const MAX_MARKS = 4;
 
+/** A message, a part, a tool's output or an item of one. */
+type Holder = Pick<PreparedPart, 'cached'> & OptionsHolder;
+
 /** Sets `cached` on the parts where marks fall, and splits a text that has a mark inside it. */
-export function placeMarks(
-  messages: readonly PreparedMessage[],
-  marks: readonly CacheMark[],
-  { takesCacheMark }: ApiRules,
-): void {
-  if (!takesCacheMark) return;
+export function placeMarks(messages: readonly PreparedMessage[], given: readonly CacheMark[], api: ApiRules): void {
+  if (!api.takesCacheMark) return;
+  const takesMark = (part: PreparedPart, { role }: PreparedMessage): boolean =>
+    // Not every kind of block has a place for a mark, and of an unknown kind nothing is known.
+    !part.isLeftOut && (carriedBy(part)?.isText ?? !carriedBy(part)) && api.takesCacheMark!(part, role);
+  let excess = api.limitsMarks ? markedHolders(messages).length + given.length - MAX_MARKS : 0;
+  const marks = given.filter((mark) => !mark.optional || excess-- <= 0);
   // From the last, so that a split does not move the places of the marks still to come.
-  for (const { message: messageIndex, part: partIndex, offset } of marks.toReversed()) {
+  for (const { message: messageIndex, part: partIndex, offset, ttl } of marks.toReversed()) {
     const message = messages[messageIndex];
     const part = message?.parts[partIndex];
     if (!message || !part) continue;
-    if (offset !== undefined && part.type === 'text' && takesCacheMark(part, message.role)) {
-      const head = { type: 'text', text: part.text.slice(0, offset), cached: true } as const;
+    const mark = (carrier: PreparedPart): void => {
+      if (carrier.cached !== '1h') carrier.cached = ttl ?? carrier.cached ?? true;
+    };
+    if (offset !== undefined && part.type === 'text' && takesMark(part, message)) {
       const rest = part.text.slice(offset);
       // Two marks with only white space between them are one, because a blank block is refused.
-      if (/\S/.test(rest)) message.parts.splice(partIndex, 1, head, { ...part, text: rest });
+      if (/\S/.test(rest))
+        message.parts.splice(partIndex, 1, { type: 'text', text: part.text.slice(0, offset) }, { ...part, text: rest });
+      mark(message.parts[partIndex]!);
       continue;
     }
     // Where a mark cannot stand, the longest prefix that can be cached ends a little earlier.
     for (let index = messageIndex; index >= 0; index--) {
-      const { role, parts } = messages[index]!;
-      const carrier = parts.findLast(
-        (other, place) => (index < messageIndex || place <= partIndex) && takesCacheMark(other, role),
+      const earlier = messages[index]!;
+      const carrier = earlier.parts.findLast(
+        (other, place) => (index < messageIndex || place <= partIndex) && takesMark(other, earlier),
       );
       if (!carrier) continue;
-      carrier.cached = true;
+      mark(carrier);
       break;
     }
   }
 }
 
-/** Refuses too many marks, counting those that stored messages bring in the named field of their `providerOptions`. */
-export function checkMarkCount(
-  messages: readonly PreparedMessage[],
-  api: ApiRules,
-  stored?: [provider: string, name: string],
-): void {
-  const isMarked = (part: PreparedPart | PreparedPart<ToolOutputItem>): boolean =>
-    Boolean(part.cached || (stored && part.providerOptions?.[stored[0]]?.[stored[1]]));
-  const count = messages
-    .flatMap(({ parts }) => parts)
-    .flatMap((part): (PreparedPart | ToolOutputItem)[] =>
-      part.type === 'tool-result' && part.output.type === 'content' ? [part, ...part.output.value] : [part],
-    )
-    .filter(isMarked).length;
-  if (count <= MAX_MARKS) return;
-  throw refuseFor(api)(
-    `it has ${count} cache marks, and the most is ${MAX_MARKS}`,
-    'A mark caches all that is before it, so remove `cache` from earlier sections, or old marks from stored messages.',
-  );
+/** Anthropic's mark as it was stored. The AI SDK reads it under either name. */
+export function storedMark(holder: Holder): Record<string, unknown> | undefined {
+  return storedFields(holder, 'anthropic', 'cacheControl') ?? storedFields(holder, 'anthropic', 'cache_control');
+}
+
+/**
+ * Makes every mark Anthropic's `cacheControl`, and refuses too many. Anthropic answers that "a ttl='1h' cache_control
+ * block must not come after a ttl='5m'" one, so those before an hour's mark get an hour too. That mark caches their
+ * text for an hour anyway.
+ */
+export function settleMarks(messages: readonly PreparedMessage[], api: ApiRules): void {
+  const holders = markedHolders(messages);
+  if (holders.length > MAX_MARKS) {
+    throw refuseFor(api)(
+      `it has ${holders.length} cache marks, and the most is ${MAX_MARKS}`,
+      'A mark caches all that is before it, so remove `cache` from earlier sections, or old marks from stored messages.',
+    );
+  }
+  let isLong = false;
+  for (const holder of holders.toReversed()) {
+    const stored = storedMark(holder);
+    isLong ||= holder.cached === '1h' || stored?.ttl === '1h';
+    const ttl = isLong ? '1h' : holder.cached === '5m' && '5m';
+    setOptions(holder, 'anthropic', {
+      cacheControl: { type: 'ephemeral', ...stored, ...(ttl && { ttl }) },
+      cache_control: undefined,
+    });
+  }
+}
+
+/** All that has a mark, in the order of the request. A message's mark is its last part's, so the two count once. */
+function markedHolders(messages: readonly PreparedMessage[]): Holder[] {
+  const marked: Holder[] = [];
+  const add = (holder: Holder): void => {
+    if (holder.cached || storedMark(holder)) marked.push(holder);
+  };
+  for (const message of messages) {
+    for (const part of message.parts) {
+      if (part.type === 'tool-result' && part.output.type === 'content') part.output.value.forEach(add);
+      else if (part.type === 'tool-result' && !part.cached && !storedMark(part)) add(part.output as Holder);
+      add(part);
+    }
+    if (marked.at(-1) !== message.parts.at(-1)) add(message);
+  }
+  return marked;
 }

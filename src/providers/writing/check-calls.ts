@@ -1,4 +1,20 @@
-import { type ApiRules, type PreparedMessage, refuseFor } from './api-rules.js';
+import { carriedBy } from '../../model/messages/carried.js';
+import { type ApiRules, type PreparedMessage, type PreparedPart, refuseFor, stringOption } from './api-rules.js';
+import { isRunning } from './tool-output.js';
+
+/** The Responses API's calls that are known to need an output. */
+const ANSWERED_ITEMS = /^(function|custom_tool|computer|(local_)?shell|apply_patch|tool_search)_call$/;
+
+/** Whether a call is an item of a kind so new that OpenAI may have run it itself. */
+export function mayNeedNoResult(call: PreparedPart): boolean {
+  return !ANSWERED_ITEMS.test(stringOption(call, 'openai', 'itemType') ?? 'function_call');
+}
+
+/** Whether a part names an item that OpenAI has stored, which may be any call. */
+export function isItemReference(part: PreparedPart): boolean {
+  const carried = carriedBy(part);
+  return carried?.api === 'openai-responses' && (carried.block.type ?? 'item_reference') === 'item_reference';
+}
 
 /** Checks that each call is answered, once, by the tool messages that directly follow it. */
 export function checkCalls(messages: readonly PreparedMessage[], api: ApiRules): void {
@@ -7,11 +23,12 @@ export function checkCalls(messages: readonly PreparedMessage[], api: ApiRules):
   /** Calls that may have a result and need none. */
   const optional = new Set<string>();
   const approvals = new Map<string, string>();
+  let hasReference = false;
   const checkAllAnswered = (): void => {
     for (const [id, index] of waiting) {
       throw refuseFor(api, index)(
         `the tool call ${JSON.stringify(id)} has no result`,
-        'Put a <ToolResult> with that id directly after the message, or leave the call out.',
+        'Put a <ToolResult> with that id directly after the message. For stored history, give <Messages> the prop `repair`.',
       );
     }
   };
@@ -19,6 +36,7 @@ export function checkCalls(messages: readonly PreparedMessage[], api: ApiRules):
     const refuse = refuseFor(api, index);
     if (role !== 'tool') checkAllAnswered();
     for (const part of parts) {
+      hasReference ||= isItemReference(part);
       if (part.type === 'tool-approval-request') approvals.set(part.approvalId, part.toolCallId);
       else if (part.type === 'tool-approval-response') {
         const id = approvals.get(part.approvalId);
@@ -26,12 +44,15 @@ export function checkCalls(messages: readonly PreparedMessage[], api: ApiRules):
       } else if (part.type === 'tool-call') {
         const id = part.toolCallId;
         if (waiting.has(id)) throw refuse(`two tool calls have the id ${JSON.stringify(id)}`, 'Give each its own id.');
-        if (part.providerExecuted) optional.add(id);
+        if (part.providerExecuted || mayNeedNoResult(part)) optional.add(id);
         else waiting.set(id, index);
-      } else if (part.type === 'tool-result' && !waiting.delete(part.toolCallId) && !optional.delete(part.toolCallId)) {
+      } else if (part.type === 'tool-result') {
+        const hasCall = waiting.delete(part.toolCallId) || optional.delete(part.toolCallId);
+        if (isRunning(part)) optional.add(part.toolCallId);
+        if (hasCall || hasReference) continue;
         throw refuse(
           `the tool result ${JSON.stringify(part.toolCallId)} has no call`,
-          'Put one result directly after the <ToolCall> with that id. Shorten history by whole turns, as `priority` does.',
+          'Put one result directly after the <ToolCall> with that id. For stored history, give <Messages> the prop `repair`.',
         );
       }
     }

@@ -1,6 +1,7 @@
 import type { JsonSchema, ToolCallPart, ToolDefinition } from '../../model/messages/messages.js';
 import { isPlainObject } from '../../model/values/value-text.js';
 import { type ApiRules, type Refuse, refuseFor } from './api-rules.js';
+import { portableSchema, withRootInlined } from './portable-schema.js';
 
 /** Checks the tools that a prompt offers. */
 export function checkTools(tools: readonly ToolDefinition[], api: ApiRules): void {
@@ -10,7 +11,7 @@ export function checkTools(tools: readonly ToolDefinition[], api: ApiRules): voi
     checkToolName(name, api, refuse);
     if (names.has(name)) throw refuse(`two tools are named \`${name}\``, 'Rename one, or leave it out.');
     names.add(name);
-    if (parameters && !describesObject(parameters)) {
+    if (parameters && !describesObject(withRootInlined(parameters))) {
       throw refuse(`the parameters of \`${name}\` are not an object`, 'Give a schema whose `type` is "object".');
     }
   }
@@ -24,14 +25,17 @@ export function checkToolName(name: string, { toolNames }: ApiRules, refuse: Ref
 
 /** A tool's parameters as every provider wants them: the schema of an object, even when there are none. */
 export function parametersOf({ parameters }: ToolDefinition): JsonSchema & { type: 'object' } {
-  return { ...(parameters ?? { properties: {} }), type: 'object' };
+  return { ...(parameters ? portableSchema(parameters) : { properties: {} }), type: 'object' };
 }
 
 /** A call's arguments, for an API that takes them only as an object. */
 export function argumentsOf({ input, toolCallId }: ToolCallPart, refuse: Refuse): Record<string, unknown> {
   if (isPlainObject(input)) return input;
   const problem = `the input of the tool call ${JSON.stringify(toolCallId)} is not an object`;
-  throw refuse(problem, 'Give the arguments by name, as in input={{ query: "…" }}.');
+  throw refuse(
+    problem,
+    'Give the arguments by name, as in input={{ query: "…" }}. For broken JSON in stored history, give <Messages> the prop `repair`.',
+  );
 }
 
 function describesObject(schema: JsonSchema): boolean {

@@ -27,6 +27,10 @@ export function mediaOf(part: ImagePart | FilePart, provider: string | undefined
   }
   const url = urlOf(source);
   if (url !== undefined && !/^data:/i.test(url)) {
+    const isGeminis = !stated || url.startsWith('https://generativelanguage.googleapis.com/');
+    if (provider !== 'google' && isGeminis && part.providerOptions?.google?.fileData) {
+      throw refuse(`only Gemini reads ${url}`, 'Pass the bytes.');
+    }
     if (!(provider === 'google' ? /^(https?|gs):/i : /^https?:/i).test(url)) {
       throw refuse(`it cannot fetch a ${url.slice(0, url.indexOf(':') + 1)} URL`, 'Pass the bytes, or an https: URL.');
     }

@@ -1,56 +1,78 @@
 import { PromptError } from '../../model/errors/prompt-error.js';
+import type { MessagePart, ModelMessage } from '../../model/messages/messages.js';
 import { type ApiRules, type PreparedMessage, type Rendered, refuseFor } from './api-rules.js';
 import { placeMarks } from './cache-marks.js';
+import { fitCallIds } from './call-ids.js';
 import { checkCalls } from './check-calls.js';
 import { checkTools } from './check-tools.js';
+import { markReasoning } from './drop-reasoning.js';
+import { markUnsupported } from './drop-unsupported.js';
 import { checkRequestOptions, type RequestOptions } from './request-options.js';
 
-/** Checks what all providers check alike, and gives the messages as lists of parts with their cache marks. */
+/**
+ * Checks what all providers check alike, and gives the messages as lists of parts with their cache marks.
+ * The messages, parts and outputs are copies, which a writer may change. What they hold is the caller's.
+ */
 export function prepare(result: Rendered, api: ApiRules, options: RequestOptions): PreparedMessage[] {
-  if (!Array.isArray(result?.messages)) {
+  const given = result?.messages;
+  if (!Array.isArray(given)) {
     throw new PromptError('invalid-option', 'A request is built from the result of `renderWithMeta`.', {
       fix: 'Pass `await renderWithMeta(prompt)`, or `{ messages }`.',
     });
   }
   checkRequestOptions(options);
   checkTools(result.tools ?? [], api);
-  const all = result.messages.map(
-    ({ role, content, providerOptions }, index): PreparedMessage => ({
-      index,
-      role,
-      parts: typeof content === 'string' ? [{ type: 'text', text: content }] : content.map((part) => ({ ...part })),
-      providerOptions,
-    }),
-  );
+  const all = given.map(copyMessage);
+  api.adopt?.(all);
+  // Parts are only marked at first, because cache marks count the parts as they were rendered.
+  markReasoning(all, api, options);
+  markUnsupported(all, api, options);
   placeMarks(all, result.cacheMarks ?? [], api);
-  for (const message of all) dropUnsendableParts(message, api, options);
-  const messages = all.filter(({ parts }) => parts.length > 0);
-  checkRoles(messages, api);
+  for (const message of all) message.parts = message.parts.filter((part) => !part.isLeftOut);
+  const messages = joinParallelCalls(all.filter(({ parts }) => parts.length > 0));
+  if (messages.length === 0) throw refuseFor(api)('it is empty', 'Add a <User> message.');
+  if (api.needsConversation && messages.every(({ role }) => role === 'system')) {
+    throw refuseFor(api)('it has only system messages', 'Add a <User> message.');
+  }
   checkCalls(messages, api);
+  fitCallIds(messages, api);
   return messages;
 }
 
-function dropUnsendableParts(message: PreparedMessage, api: ApiRules, options: RequestOptions): void {
-  message.parts = message.parts.filter((part) => {
-    if ('approvalId' in part) return api.runsApprovedCalls;
-    if (part.type !== 'reasoning' || api.takesReasoning(part)) return true;
-    if (options.dropReasoning) return false;
-    throw refuseFor(api, message.index)(
-      'it holds reasoning that did not come from this API, or that has lost its signature',
-      'Store reasoning with all its fields, or pass { dropReasoning: true } to leave it out.',
-    );
-  });
+function copyMessage({ role, content, providerOptions }: ModelMessage, index: number): PreparedMessage {
+  if (typeof content !== 'string') return { index, role, parts: content.map(copyPart), providerOptions };
+  // A system message has no parts, so the message itself carries a block.
+  const { promptree, ...others } = providerOptions ?? {};
+  if (!promptree) return { index, role, parts: [{ type: 'text', text: content }], providerOptions };
+  return {
+    index,
+    role,
+    parts: [{ type: 'text', text: content, providerOptions: { promptree } }],
+    providerOptions: others,
+  };
 }
 
-function checkRoles(messages: readonly PreparedMessage[], api: ApiRules): void {
-  if (messages.length === 0) throw refuseFor(api)('it is empty', 'Add a <User> message.');
-  if (!api.hasSystemField) return;
-  const first = messages.findIndex(({ role }) => role !== 'system');
-  if (first < 0) throw refuseFor(api)('it has only system messages', 'Add a <User> message.');
-  const late = messages.slice(first).find(({ role }) => role === 'system');
-  if (!late) return;
-  throw refuseFor(api, late.index)(
-    'it is a system message in the middle of the conversation',
-    'Move it before every other message, or make it a <User> message. Text outside any role is a user message.',
-  );
+function copyPart(part: MessagePart): MessagePart {
+  if (part.type !== 'tool-result') return { ...part };
+  const { output } = part;
+  return {
+    ...part,
+    output: output.type === 'content' ? { ...output, value: output.value.map((item) => ({ ...item })) } : { ...output },
+  };
+}
+
+/** Some applications store each call of a reply as a message, and every API wants them in one. */
+function joinParallelCalls(messages: readonly PreparedMessage[]): PreparedMessage[] {
+  const joined: PreparedMessage[] = [];
+  for (const message of messages) {
+    const last = joined.at(-1);
+    const isOpen =
+      message.role === 'assistant' && last?.parts.some((part) => part.type === 'tool-call' && !part.providerExecuted);
+    if (!last || !isOpen) joined.push(message);
+    else {
+      last.parts.push(...message.parts);
+      if (message.providerOptions) last.providerOptions = { ...last.providerOptions, ...message.providerOptions };
+    }
+  }
+  return joined;
 }

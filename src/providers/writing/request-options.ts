@@ -1,15 +1,34 @@
 import { suggest } from '../../model/errors/nearest.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
+import { warningText, writeWarningOnce } from '../../model/errors/warning.js';
 
 /** Options of every function that builds a request. Each ignores those that do not concern its provider. */
 export interface RequestOptions {
-  /** Leaves out reasoning that the provider cannot take, such as another provider's. By default that is an error. */
+  /**
+   * Leaves out, with a warning, whatever the provider cannot take, such as another provider's reasoning, built-in tools
+   * and uploaded files. By default each is an error.
+   */
+  dropUnsupported?: boolean | undefined;
+  /** Leaves out all reasoning, the provider's own too, and the ids of OpenAI's items that depend on it. */
   dropReasoning?: boolean | undefined;
   /** Sends `cache` marks to OpenAI. Off by default, because models before GPT-5.6 refuse them. */
   cacheBreakpoints?: boolean | undefined;
+  /** Sends Gemini's calls and responses without ids, for Vertex AI where it refuses them. */
+  omitCallIds?: boolean | undefined;
+  /** Tells Gemini not to look for a thought signature on calls that have none, such as another provider's. */
+  allowUnsignedCalls?: boolean | undefined;
+  /** Called with each warning. By default each is written to the console once, outside production. */
+  onWarning?: ((warning: string) => void) | undefined;
 }
 
-const NAMES = ['dropReasoning', 'cacheBreakpoints'];
+const NAMES = [
+  'dropUnsupported',
+  'dropReasoning',
+  'cacheBreakpoints',
+  'omitCallIds',
+  'allowUnsignedCalls',
+  'onWarning',
+];
 
 /** Refuses a misspelt option, and request fields such as `model`, which belong in the SDK's call. */
 export function checkRequestOptions(options: RequestOptions): void {
@@ -18,7 +37,14 @@ export function checkRequestOptions(options: RequestOptions): void {
       const fix = `${suggest(name, NAMES)} Give the request's own fields to the SDK.`.trim();
       throw new PromptError('invalid-option', `There is no option \`${name}\`.`, { fix });
     }
-    if (value == null || typeof value === 'boolean') continue;
-    throw new PromptError('invalid-option', `The option \`${name}\` is not a boolean.`, { fix: 'Use true or false.' });
+    const type = name === 'onWarning' ? 'function' : 'boolean';
+    if (value == null || typeof value === type) continue;
+    const fix = type === 'function' ? 'Pass a function that takes the text of a warning.' : 'Use true or false.';
+    throw new PromptError('invalid-option', `The option \`${name}\` is not a ${type}.`, { fix });
   }
+}
+
+/** Gives a warning about a request. */
+export function warn({ onWarning }: RequestOptions, problem: string, fix: string): void {
+  (onWarning ?? writeWarningOnce)(warningText(problem, fix));
 }

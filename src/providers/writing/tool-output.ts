@@ -1,5 +1,14 @@
-import type { FilePart, ImagePart, TextPart, ToolOutput, ToolOutputItem } from '../../model/messages/messages.js';
+import type {
+  FilePart,
+  ImagePart,
+  MessagePart,
+  TextPart,
+  ToolOutput,
+  ToolOutputItem,
+  ToolResultPart,
+} from '../../model/messages/messages.js';
 import { toJson } from '../../model/values/value-text.js';
+import { storedFields } from './api-rules.js';
 
 /** A tool's output as one text, or as parts when it has several items. */
 export function outputContent(output: ToolOutput): string | (TextPart | ImagePart | FilePart)[] {
@@ -16,9 +25,14 @@ export function outputContent(output: ToolOutput): string | (TextPart | ImagePar
   }
 }
 
-/** Whether an output says that the tool did not do its work. */
-export function isFailure({ type }: ToolOutput): boolean {
-  return type === 'error-text' || type === 'error-json' || type === 'execution-denied';
+/** Whether a result says that the tool did not do its work. An output of several items says so in a field. */
+export function isFailure(result: ToolResultPart): boolean {
+  return /^(error-|execution-denied)/.test(result.output.type) || storedFields(result, 'anthropic')?.is_error === true;
+}
+
+/** Whether a result keeps its call open for later ones (`status` of `BetaToolResultBlockParam` in Anthropic's SDK). */
+export function isRunning(part: MessagePart): boolean {
+  return storedFields(part, 'anthropic')?.status === 'running';
 }
 
 function toPart(item: ToolOutputItem): TextPart | ImagePart | FilePart {

@@ -1,0 +1,69 @@
+import { carriedBy } from '../../model/messages/carried.js';
+import {
+  type ApiRules,
+  type PreparedMessage,
+  type PreparedPart,
+  refuseFor,
+  setOptions,
+  storedFields,
+  stringOption,
+} from './api-rules.js';
+import { leaveOut } from './drop-unsupported.js';
+import { type RequestOptions, warn } from './request-options.js';
+
+/** Marks the reasoning that is to be left out, and refuses any other that the API cannot take. */
+export function markReasoning(messages: readonly PreparedMessage[], api: ApiRules, options: RequestOptions): void {
+  for (const message of messages) {
+    if (message.role !== 'assistant') continue;
+    if (options.dropReasoning) dropReasoning(message, api, options);
+    for (const part of message.parts) {
+      if (part.type !== 'reasoning' || part.isLeftOut) continue;
+      const carried = carriedBy(part);
+      // The AI SDK's providers read reasoning as text.
+      if (carried?.isText && api.id === 'ai-sdk') setOptions(part, 'promptree', undefined);
+      else if (!(carried ? carried.api === api.id : api.takesReasoning(part))) {
+        const refusal = refuseFor(
+          api,
+          message.index,
+          true,
+        )(
+          'it holds reasoning that did not come from this API, or that has lost its signature',
+          'Store reasoning with all its fields, or pass { dropReasoning: true } to send none.',
+        );
+        leaveOut(part, refusal, options);
+      }
+    }
+  }
+}
+
+/** OpenAI refuses an item whose id it knows if the reasoning before it is missing. So says @ai-sdk/openai's converter. */
+function dropReasoning(message: PreparedMessage, api: ApiRules, options: RequestOptions): void {
+  const chatFields = Object.entries(storedFields(message, 'openai', 'chatFields') ?? {});
+  if (chatFields.length) {
+    const kept = chatFields.filter(([name]) => !/^(reasoning|thinking|encrypted)/.test(name));
+    setOptions(message, 'openai', { chatFields: Object.fromEntries(kept) });
+  }
+  const takesItems = api.id === 'openai-responses' || api.id === 'ai-sdk';
+  let followsItem = false;
+  for (const part of message.parts) {
+    if (part.type === 'reasoning' || carriedBy(part)?.block.type === 'reasoning-file') {
+      part.isLeftOut = true;
+      followsItem ||= ['openai', 'azure'].some((vendor) => stringOption(part, vendor, 'itemId'));
+    } else if (followsItem && takesItems && isOnlyAnItem(part)) {
+      part.isLeftOut = true;
+      warn(
+        options,
+        `A call that OpenAI ran in \`messages[${message.index}]\` cannot be sent without its reasoning, and is left out too.`,
+        'To keep both, use `dropUnsupported` in place of `dropReasoning`.',
+      );
+    } else if (followsItem && part.type !== 'tool-result') {
+      for (const vendor of ['openai', 'azure']) setOptions(part, vendor, { itemId: undefined });
+    }
+  }
+}
+
+/** Whether a part is a call whose item must have an id. */
+function isOnlyAnItem(part: PreparedPart): boolean {
+  if (part.type === 'tool-call') return part.providerExecuted === true;
+  return String(carriedBy(part)?.block.type).endsWith('_call');
+}
