@@ -1,4 +1,5 @@
-// Times parseReply on hostile replies of two sizes. Where time is linear, ten times the text takes ten times as long.
+// Takes the processor time of parseReply on hostile replies of two sizes.
+// Where it is linear, ten times the text takes ten times as long.
 import { jsonrepair } from 'jsonrepair';
 import { parseReply } from 'promptree/reply';
 import { printTable } from './measure.mjs';
@@ -29,13 +30,13 @@ const REPLIES = {
 
 function milliseconds(work) {
   const times = [0, 1].map(() => {
-    const start = performance.now();
+    const start = process.cpuUsage();
     try {
       work();
     } catch (error) {
       if (error.code !== 'invalid-reply') throw error;
     }
-    return performance.now() - start;
+    return process.cpuUsage(start).user / 1000;
   });
   return Math.min(...times);
 }

@@ -23,6 +23,8 @@ export interface Expectation {
   choices: unknown[];
   /** The fields of the answer, or of its items, folded. */
   keys: Set<string>;
+  /** Whether it may be a list of choices. */
+  listsChoices: boolean;
 }
 
 interface Rendered {
@@ -55,10 +57,11 @@ export function expectationOf(source: object, tag: string | undefined): Expectat
   return { json, standard, tag: name, isNative: outputSchema !== undefined, ...surveyOf(json) };
 }
 
-function surveyOf(document: JsonSchema): Pick<Expectation, 'types' | 'choices' | 'keys'> {
+function surveyOf(document: JsonSchema): Pick<Expectation, 'types' | 'choices' | 'keys' | 'listsChoices'> {
   const types = new Set<string>();
   const choices: unknown[] = [];
   const keys = new Set<string>();
+  let listsChoices = false;
   const visit = (schema: JsonSchema, isItem: boolean, seen: Set<unknown>): void => {
     if (seen.has(schema) || !schema) return;
     seen.add(schema);
@@ -66,9 +69,10 @@ function surveyOf(document: JsonSchema): Pick<Expectation, 'types' | 'choices' |
     const parts = [target, schema.anyOf ?? [], schema.oneOf ?? [], schema.allOf ?? []].flat() as JsonSchema[];
     for (const part of parts) visit(part, isItem, seen);
     for (const key of Object.keys(schema.properties ?? {})) keys.add(folded(key));
+    const listed = choicesOf(Object(schema));
+    listsChoices ||= isItem && listed !== undefined;
     if (isItem) return;
     visit(schema.items as JsonSchema, true, new Set());
-    const listed = choicesOf(Object(schema));
     for (const choice of listed ?? []) {
       if (choice === null || typeof choice !== 'object') choices.push(choice);
       else types.add(Array.isArray(choice) ? 'array' : 'object');
@@ -80,5 +84,5 @@ function surveyOf(document: JsonSchema): Pick<Expectation, 'types' | 'choices' |
     if (named.includes('boolean')) choices.push(...BOOLEANS);
   };
   visit(document, false, new Set());
-  return { types, choices, keys };
+  return { types, choices, keys, listsChoices };
 }

@@ -30,7 +30,17 @@ export function limitIssues(written: Written, schema: JsonSchema): Issue[] {
 
 /** A check against the whole schema, if it has keywords that relate one part of a value to another. */
 export function wholeSchemaCheck(schema: JsonSchema): Check | undefined {
-  return NEEDS_WHOLE.test(JSON.stringify(schema)) ? jsonSchemaChecker(schema) : undefined;
+  if (!NEEDS_WHOLE.test(JSON.stringify(schema))) return undefined;
+  const check = jsonSchemaChecker(schema);
+  return (value) => {
+    try {
+      return check(value);
+    } catch (error) {
+      // The validator throws for half a surrogate pair in a key, and for more faults than a call takes arguments.
+      if (error instanceof URIError || error instanceof RangeError) return [{ message: 'does not match the schema' }];
+      throw error;
+    }
+  };
 }
 
 /** A value with its members blanked, since only their number matters here. */

@@ -5,7 +5,7 @@ import type { Written } from './written.js';
 export interface Naming {
   /** Each that it names, once. */
   named: unknown[];
-  /** Whether a word such as "not" comes before one of them in its clause. */
+  /** Whether a word such as "not" comes before one of them in its clause, or just after it. */
   isDenied: boolean;
 }
 
@@ -13,6 +13,8 @@ export interface Naming {
 const WORD = String.raw`(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}])[\p{L}\p{M}\p{N}]`;
 const DENIAL =
   /(?:\b(?:not|no|non|never|neither|nor|cannot|unable|without|except|whether|if)\b|n['’]t\b|[不非])[^.,;:!?\n]*$/i;
+
+const DENIAL_AFTER = /^[*_`"'”]* (?:\w+ )?(?:not|never|cannot|\w+n['’]t)\b/i;
 
 const patterns = new WeakMap<readonly unknown[], RegExp>();
 
@@ -43,7 +45,8 @@ export function choicesNamed(text: string, choices: readonly unknown[]): Naming 
     // "a" and "no" before another word are English, and not the choices A and No.
     if (/^(?:a|I|[Nn]o)$/.test(word) && /^ \p{Ll}/u.test(text.slice(index + word.length, index + word.length + 2)))
       continue;
-    isDenied ||= isDeniedAt(text, index);
+    isDenied ||=
+      isDeniedAt(text, index) || DENIAL_AFTER.test(text.slice(index + word.length, index + word.length + 30));
     if (!spellings.has(word)) for (const choice of choicesSpelt(word, choices)) named.add(choice);
     spellings.add(word);
   }

@@ -49,7 +49,8 @@ export function parseReply(text: string, schema: object, options: ParseReplyOpti
   const { tag, types, isNative } = expectation;
   if (text.length > MAX_REPLY_LENGTH)
     throw refusal(`The reply is longer than ${MAX_REPLY_LENGTH} characters.`, 'Give a shorter answer.');
-  const reply = scanReply(text, tag, types.has('object') || types.has('array') || types.has('any'));
+  const hasBrackets = types.has('object') || types.has('array') || types.has('any');
+  const reply = scanReply(text, tag, hasBrackets ? 'brackets' : types.has('string') ? 'text' : 'word');
   // A provider that writes only JSON cannot write the tag.
   const isTagged = tag !== undefined && !(isNative && reply.tagged.length === 0);
   const regions = isTagged ? reply.tagged.map(withoutPadding) : [{ ...reply.whole, isClosed: true }];

@@ -2,9 +2,14 @@ import type { PromptError } from '../../model/errors/prompt-error.js';
 import type { Expectation } from './expectation.js';
 import type { Judge, Verdict } from './judge.js';
 import { folded } from './named-value.js';
+import type { Bracketed } from './read-bracketed.js';
 import { cutOff, mismatch, refusal, shorten, twoAnswers } from './refusal.js';
-import type { Bracketed } from './scan-reply.js';
 import { canonicalJson, type Written } from './written.js';
+
+const RANK = { prose: 0, doubtful: 1, template: 2, attempt: 3 };
+
+/** Matches a value that only repeats the format, such as `{ name: string }`. */
+const NAMES_A_TYPE = /: ?(?:string|number|integer|boolean)\b/;
 
 /**
  * The one object or list in a reply that is its answer. Nothing if none is even an attempt at one.
@@ -39,25 +44,26 @@ export function pickPartial(values: Bracketed[], expectation: Expectation, judge
 /** The values that look most like an answer. Prose has brackets too: a citation, a link, a placeholder. */
 function likeliest(values: Bracketed[], expectation: Expectation): Bracketed[] {
   const ranks = values.map((found) => rankOf(found, expectation));
-  const highest = ranks.reduce((a, b) => Math.max(a, b), 1);
+  const highest = ranks.reduce((a, b) => Math.max(a, b), RANK.doubtful);
   return values.filter((_, index) => ranks[index] === highest);
 }
 
-/** 0 for prose; 1 for what may be prose or of another schema; 2 for an attempt with bare words; 3 for a plain one. */
-function rankOf(found: Bracketed, { types, keys }: Expectation): number {
-  const { state, value, startsAsJson, standsApart, hasBareWords } = found;
-  if (state === 'broken' && !startsAsJson) return 0;
-  if (value!.kind === 'array' && !standsApart && hasBareWords && !types.has('array')) return 0;
-  const object = value!.kind === 'array' ? value!.items[0] : value;
+/** How much a value looks like an answer. */
+function rankOf({ state, value, source, standsApart, hasBareWords }: Bracketed, expectation: Expectation): number {
+  const { types, keys, listsChoices } = expectation;
   const isOfKind = types.has(value!.kind) || types.has('any');
-  const isAttempt =
-    object?.kind === 'object' && object.entries.length
-      ? keys.size
-        ? hasKnownKey(object, keys)
-        : isOfKind
-      : isOfKind && (standsApart || (state === 'broken' && value!.kind === 'object'));
-  if (!isAttempt) return 1;
-  return hasBareWords && !standsApart ? 2 : 3;
+  const first = value!.kind === 'array' ? value!.items[0] : value!;
+  if (first?.kind === 'object' && first.entries.length) {
+    if (keys.size ? !hasKnownKey(first, keys) : !isOfKind) return isOfKind || !keys.size ? RANK.doubtful : RANK.prose;
+    return hasBareWords && NAMES_A_TYPE.test(source) ? RANK.template : RANK.attempt;
+  }
+  if (value!.kind === 'object') {
+    if (!isOfKind) return RANK.prose;
+    return standsApart || state === 'broken' ? RANK.attempt : RANK.doubtful;
+  }
+  // In a sentence, [see above] is a remark, [ ] is a box to tick, and [1] may be a citation.
+  if (!standsApart && ((hasBareWords && !listsChoices) || source === '[ ]')) return RANK.prose;
+  return isOfKind && (standsApart || (first?.kind === 'string' && !hasBareWords)) ? RANK.attempt : RANK.doubtful;
 }
 
 function hasKnownKey({ entries }: Written & { kind: 'object' }, keys: Set<string>): boolean {

@@ -14,8 +14,10 @@ export function pickPlain(text: string, expectation: Expectation, judge: Judge):
   const takesText = types.has('string') || types.has('any');
   const whole = literalIn(text, takesText ? [] : choices);
   if (takesText) {
-    // Quotes are part of a text, unless the provider had to write it as JSON.
-    const isLiteral = whole?.kind === 'string' ? isNative : whole && (types.size > 1 || !types.has('string'));
+    // Quotes are part of a text, unless the provider had to write it as JSON. "None" is a text too.
+    const isWord = /^(?:None|undefined)$/.test(text.trim());
+    const isLiteral =
+      whole?.kind === 'string' ? isNative : whole && !isWord && (types.size > 1 || !types.has('string'));
     const literal = isLiteral ? judge(whole!) : undefined;
     if (literal?.issues.length === 0 && literal.written.kind === whole!.kind) return literal;
     return accepted(judge({ kind: 'string', value: text }));

@@ -9,6 +9,9 @@ export const CLOSING_QUOTES: Readonly<Record<string, string>> = { '"': '"', "'":
 /** What can follow a string: a separator, a comment, a line break, another string, or the next key. */
 const AFTER_STRING = /[ \t]*(?:[,\]}\r\n]|\/[/*]|\/?$|\+ *["'])|[ \t]+(?:["'#]|[\w$]{1,64}: )|"[\w$ -]{1,64}":/y;
 
+/** What stands before a quote that means inches. */
+const INCHES = /[^\p{L}\d]\d+$/u;
+
 const NUMBER = /^-?(?:(?:0|[1-9]\d*)(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const KEYWORD = /^(?:[Tt]rue|[Ff]alse|null|None|undefined)$/;
 
@@ -18,27 +21,29 @@ export interface StringEnd {
   end: number;
   /** Whether it holds a quote that is not escaped. */
   hasStrayQuote: boolean;
-  /** Whether it seems to have run on into the next key, for want of a closing quote. */
-  ranOn: boolean;
+  /** Whether its quotes suggest that it is two strings, or ran on into the next key. */
+  isUnclear: boolean;
 }
 
 /** Finds the end of a string. A quote that is followed by more words belongs to the string, and so does its partner. */
 export function findStringEnd(text: string, from: number, quote: string, isKey: boolean): StringEnd {
   let hasStrayQuote = false;
   let awaitsPartner = false;
+  let isOdd = false;
   for (let at = from; at < text.length; at++) {
     if (text[at] === '\\') at++;
     else if (quote === '”' && text[at] === '“') awaitsPartner = true;
     else if (text.startsWith(quote, at)) {
       AFTER_STRING.lastIndex = at + quote.length;
-      if (isKey || (!awaitsPartner && AFTER_STRING.test(text))) return { end: at, hasStrayQuote, ranOn: false };
+      if (isKey || (!awaitsPartner && AFTER_STRING.test(text))) return { end: at, hasStrayQuote, isUnclear: isOdd };
       hasStrayQuote = true;
-      if (text[at + 1] === ':') return { end: at, hasStrayQuote, ranOn: true };
+      if (quote === '"' && (isOdd || !INCHES.test(text.slice(Math.max(0, at - 8), at)))) isOdd = !isOdd;
+      if (text[at + 1] === ':') return { end: at, hasStrayQuote, isUnclear: true };
       // After a letter or a digit it is an apostrophe or an inch mark, which has no partner.
       awaitsPartner = !awaitsPartner && !/[\p{L}\p{N}]/u.test(text[at - 1]!);
     }
   }
-  return { end: text.length, hasStrayQuote, ranOn: false };
+  return { end: text.length, hasStrayQuote, isUnclear: false };
 }
 
 /** The value of what stands between a string's quotes, or nothing if it is beyond repair. */

@@ -28,8 +28,10 @@ const END_OF_WORDS = /[,[\]{}"\r\n]|\s(?:\/\/|# )|(?<=\d|e|l)\/\/|\/\*|$/g;
 /** Reads the JSON value at an offset, in one pass. It takes the looseness of JavaScript and Python, and invents nothing. */
 export function readValue(text: string, start: number): Reading {
   const reader = new ValueReader(text, start);
-  reader.reading.value = reader.value();
-  return { ...reader.reading, end: reader.at };
+  const { reading } = reader;
+  reading.value = reader.value();
+  reading.end = reader.at;
+  return reading;
 }
 
 /** The value of a text that is one value and nothing else. */
@@ -46,8 +48,15 @@ class ValueReader {
   constructor(text: string, at: number) {
     this.text = text;
     this.at = at;
-    const flags = { hasBareWords: false, hasStrayQuote: false };
-    this.reading = { state: 'whole', value: undefined, end: at, depth: 0, expected: '', ...flags };
+    this.reading = {
+      state: 'whole',
+      value: undefined,
+      end: at,
+      depth: 0,
+      expected: '',
+      hasBareWords: false,
+      hasStrayQuote: false,
+    };
   }
 
   value(): Written | undefined {
@@ -99,7 +108,7 @@ class ValueReader {
   private string(isKey: boolean): (Written & { kind: 'string' }) | undefined {
     const { text, at } = this;
     const quote = ['"""', "'''"].find((triple) => text.startsWith(triple, at)) ?? CLOSING_QUOTES[text[at]!]!;
-    const { end, hasStrayQuote, ranOn } = findStringEnd(text, at + quote.length, quote, isKey);
+    const { end, hasStrayQuote, isUnclear } = findStringEnd(text, at + quote.length, quote, isKey);
     const body = text.slice(at + quote.length, end);
     this.reading.hasStrayQuote ||= hasStrayQuote;
     this.at = end;
@@ -107,7 +116,7 @@ class ValueReader {
       this.stop('a closing quote');
       return { kind: 'string', value: decodeCutString(body) ?? '', isCut: true };
     }
-    if (ranOn) return this.stop('a backslash before each quote inside a string');
+    if (isUnclear) return this.stop('a backslash before each quote inside a string');
     this.at += quote.length;
     const value = decodeString(body);
     return value === undefined ? this.stop('a string with no control characters') : { kind: 'string', value };
@@ -120,7 +129,7 @@ class ValueReader {
     const words = this.text.slice(this.at, end).trimEnd();
     const literal = readLiteral(words);
     const isFinished = end < this.text.length || (literal && this.at + words.length < end);
-    const isValue = literal ?? !(/^(?:\.\.\.|…|[+:]|$)|: /.test(words) || /["[{]/.test(this.text[end] ?? ''));
+    const isValue = literal ?? !(/^(?:\.\.\.|…|[+:(]|$)|: /.test(words) || /["[{]/.test(this.text[end] ?? ''));
     this.at = end;
     if (!isFinished || !isValue) return this.stop('a value');
     this.reading.hasBareWords ||= !literal;

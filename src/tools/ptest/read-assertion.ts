@@ -36,8 +36,11 @@ export function readAssertion(
   given: unknown,
   at: Path,
 ): (Assertion | ColumnAssertion)[] {
-  const [short, ...others] = isPlainObject(given) && !('type' in given) ? Object.keys(given).filter(isKind) : [];
-  if (others.length) throw reader.error(at, 'This is more than one assertion.', 'Start each with its own `-`.');
+  const keys = isPlainObject(given) && !('type' in given) ? Object.keys(given) : [];
+  const [kind, ...others] = keys.filter((key) => ASSERTIONS.some((known) => known === key));
+  if (others.length || (kind && keys.includes('value')))
+    throw reader.error(at, 'This is more than one assertion.', 'Start each with its own `-`.');
+  const short = kind ?? keys.find((key) => !Object.hasOwn(ASSERTION_KEYS, key));
   const { [short ?? 'value']: value, ...rest } = isPlainObject(given) ? given : {};
   const long = typeof given === 'string' ? { type: given } : short ? { ...rest, type: short } : given;
   const { type: name, field, column } = reader.read<LongForm>(long, at, ASSERTION_KEYS, ['type']);
@@ -91,8 +94,4 @@ export function valueText(type: Assertion['type'], item: unknown, typed: string 
 export function patternOf(value: string): RegExp {
   const [, source = value, flags] = /^\/(.+)\/([imsu]*)$/s.exec(value) ?? [];
   return new RegExp(source, flags);
-}
-
-function isKind(key: string): boolean {
-  return !Object.hasOwn(ASSERTION_KEYS, key);
 }

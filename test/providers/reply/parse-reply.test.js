@@ -57,6 +57,7 @@ test.each([
   ['{"a": "He said "hi", then left"}', holding(string), { a: 'He said "hi", then left' }],
   ["{'a': 'it's a 5\" nail'}", holding(string), { a: 'it\'s a 5" nail' }],
   ['{"a": "C:\\Users \\d\n\\"x\\" \\\'"}', holding(string), { a: 'C:\\Users \\d\n"x" \'' }],
+  ['{"a": "a 5" nail"}', holding(string), { a: 'a 5" nail' }],
   ['{"a": """x = "y"\n"""}', holding(string), { a: 'x = "y"\n' }],
   ['{a: https://example.com/a#b}', holding(string), { a: 'https://example.com/a#b' }],
   ['{"a": 1.50}', holding(string), { a: '1.50' }],
@@ -80,6 +81,13 @@ test.each([
   ['The total is **4.5**.', number, 4.5],
   [' "a" {"b": 1}\n', string, ' "a" {"b": 1}\n'],
   ['<think>hm</think>\n\nHello', string, 'Hello'],
+  [
+    'Use <thinking> tags, closed by </think> at the end.',
+    string,
+    'Use <thinking> tags, closed by </think> at the end.',
+  ],
+  ['None', { type: ['string', 'null'] }, 'None'],
+  ['{ a: string }, so {a: x}', holding(string), { a: 'x' }],
   ['null', { type: ['string', 'null'] }, null],
   ['See [1] for more', { anyOf: [ticket, string] }, 'See [1] for more'],
 ])('reads %j (%#)', (reply, schema, value) => expect(parseReply(reply, schema)).toEqual(value));
@@ -116,6 +124,15 @@ test.each([
   ['I have no idea.', { enum: ['yes', 'no'] }, /no clear answer/],
   ...['3 or 4', 'About 3 million', '50%', '1/5'].map((reply) => [reply, number, /no clear answer/]),
   ['Sorry, I cannot help.', listOf(string), /a JSON array/],
+  ['Sorry [see the policy].', listOf(string), /a JSON array/],
+  ['[Note] Sorry.', listOf(string), /a JSON array/],
+  ['{"items": [{"a": 1}]}', listOf({ type: 'object', properties: { a: number } }), /a JSON array/],
+  ['["a1" b", "c"]', listOf(string), /no clear answer/],
+  ['Either ["a"], or:\n["b"]', listOf(string), /more than one/],
+  [`${GOOD} or {queue: delivery, urgency: 1}`, ticket, /more than one/],
+  [`${GOOD}, "note": "x"}`, ticket, /no field after/],
+  ['Warranty does not apply.', queue, /no clear answer/],
+  ['{"\\ud800": 1}', { propertyNames: { maxLength: 9 } }, /does not match/],
   ['', ticket, /a JSON object/],
   [null, ticket, /no text/],
   ['['.repeat(101), {}, /more than 100 levels/],
@@ -126,9 +143,15 @@ test.each([
 test.each([
   [GOOD, ticket, /no <answer> tag/],
   [`<answer>${GOOD}</answer><answer>${OTHER}</answer>`, ticket, /more than one/],
+  ['<answer>Close with </answer> at the end.</answer>', string, /more than one/],
   ['<answer>The fra', string, /cut off: <answer>/],
 ])('with a tag, refuses %j', (reply, schema, message) => {
   expect(() => parseReply(reply, schema, { tag: 'answer' })).toThrow(message);
+});
+
+test('a text in a tag keeps the tags that it speaks of, and its indentation', () => {
+  const text = '  Use <answer> after\n<thinking>a</thinking>';
+  expect(parseReply(`<thinking>b</thinking>\n<answer>\n${text}\n</answer>`, string, { tag: 'answer' })).toBe(text);
 });
 
 test('the error has every path', () => {

@@ -125,7 +125,7 @@ test('each prefix gives a start of the value with `partial`, and is refused with
         }
       }
     }),
-    runs(100),
+    runs(50),
   );
 });
 

@@ -108,6 +108,7 @@ test.each([
   [{ threshold: 80 }, /at most 1/],
   [{ assertions: [{ contains: 'a', matches: 'b' }] }, /more than one assertion/],
   [{ assertions: [{ type: 'equals', column: 'a' }] }, /needs a table/],
+  [{ assertions: [{ feild: 'a', equals: 'b' }] }, /Did you mean `field`/],
   [{ cases: 'gone.csv' }, /sort\.ptest:\d+:\d+: There is no file/],
 ])('refuses %j', async (own, message) => {
   expect(await outcomes(project(oneCase(own)))).toEqual([expect.stringMatching(message)]);
