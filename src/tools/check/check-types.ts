@@ -4,19 +4,20 @@ import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { getTsconfig } from 'get-tsconfig';
-import type { Emitted } from '../../compile/code.js';
+import type { Span } from '../../compile/source.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
 import type { Components } from '../../model/options/options.js';
 import { importPath } from '../../node/files/paths.js';
 import type { Config } from '../../node/project/config.js';
 import type { CheckedFile } from './check-file.js';
+import { originalOffset } from './copied-spans.js';
 import { type Finding, finding } from './finding.js';
 import { RUNTIME_TYPES, typedModule } from './typed-module.js';
 
 const DIAGNOSTIC = /^(?:(.+)\((\d+),(\d+)\): )?error (TS\d+): (.*(?:\n .*)*)/gm;
 
 /** The folder of a package that the project has installed. */
-function installed(name: string, root: string): string | undefined {
+export function installed(name: string, root: string): string | undefined {
   const folders = createRequire(join(root, 'package.json')).resolve.paths(name) ?? [];
   return folders.map((folder) => join(folder, name)).find((folder) => existsSync(join(folder, 'package.json')));
 }
@@ -60,23 +61,22 @@ export function checkTypes(files: readonly CheckedFile[], config: Config, shared
     }
     return diagnostics.flatMap(([, name, line, column, code, text]) => {
       const index = /^(\d+)\.jsx$/.exec(name!)?.[1];
-      const message = text!.replace(/\bIntrinsicAttributes & /g, '');
       const place = { line: Number(line), column: Number(column) };
       if (index === undefined) {
         // A script's type errors are for the project's own `tsc`. One of syntax stops all other checks.
         const site = { file: { path: resolve(folder, name!) }, ...place };
-        return /^TS1(?:0\d\d|1[0-8]\d|7\d{3})$/.test(code!) ? finding(site, code!, message, 'Correct the syntax.') : [];
+        return /^TS1(?:0\d\d|1[0-8]\d|7\d{3})$/.test(code!) ? finding(site, code!, text!, 'Correct the syntax.') : [];
       }
-      const { document, isBroken } = files[Number(index)]!;
-      if (isBroken && /^TS(2304|2552)$/.test(code!)) return [];
-      return finding(document.source.site(originOf(modules[Number(index)]!, place)), code!, message, '');
+      const module = modules[Number(index)]!;
+      return typeFinding(files[Number(index)]!, originalOffset(module, offsetIn(module.code, place)), code!, text!);
     });
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
-function compilerOptions(root: string): object {
+/** The options under which the modules that stand for a project's prompts are checked. */
+export function compilerOptions(root: string): object {
   const types = fileURLToPath(new URL('./types/src/entries/', import.meta.url));
   const own = getTsconfig(root);
   const { baseUrl = '.', paths = {} } = own?.config.compilerOptions ?? {};
@@ -106,10 +106,12 @@ function compilerOptions(root: string): object {
   };
 }
 
-/** The offset in the prompt that a place in its module came from. */
-function originOf({ code, marks }: Emitted, { line, column }: { line: number; column: number }): number {
-  const before = code.split(/(?<=[\n\u2028\u2029])/, line - 1);
-  const offset = before.reduce((sum, text) => sum + text.length, column - 1);
-  const [generated, original] = marks.findLast(([start]) => start <= offset) ?? [offset, 0];
-  return original + offset - generated;
+/** An error in the module that stands for a prompt, as a finding; or nothing, if it only follows from broken syntax. */
+export function typeFinding(file: CheckedFile, at: number | Span, code: string, message: string): Finding[] {
+  if (file.isBroken && /^TS(2304|2552)$/.test(code)) return [];
+  return [finding(file.document.source.site(at), code, message.replace(/\bIntrinsicAttributes & /g, ''), '')];
+}
+
+function offsetIn(code: string, { line, column }: { line: number; column: number }): number {
+  return code.split(/(?<=[\n\u2028\u2029])/, line - 1).reduce((sum, text) => sum + text.length, column - 1);
 }

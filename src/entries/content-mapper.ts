@@ -1,0 +1,4 @@
+import { serveContentMapper } from '../plugins/content-mapper/serve.js';
+import { host } from './host.js';
+
+serveContentMapper(host);

@@ -1,0 +1,164 @@
+import { basename, dirname } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import {
+  type CodeAction,
+  CodeActionKind,
+  type Diagnostic,
+  DiagnosticSeverity,
+  type Range,
+} from 'vscode-languageserver';
+import { Source } from '../../compile/source.js';
+import type { Token } from '../../compile/tokens.js';
+import { CONFIG_FILE, parseConfig } from '../../node/project/config.js';
+import { type Finding, finding, fromError, inOrder } from '../check/finding.js';
+import { readTestFile } from '../ptest/read-ptest.js';
+import { quickFixesOf } from './features/quick-fixes.js';
+import type { TypeCheckers } from './types/type-checkers.js';
+import { checkName } from './workspace/check-name.js';
+import { Positions } from './workspace/positions.js';
+import type { Analysis, Workspace } from './workspace/workspace.js';
+
+/** What was last reported for a file. */
+interface Report {
+  source: Source;
+  text: string;
+  findings: Finding[];
+  /** For a prompt. */
+  tokens?: readonly Token[];
+}
+
+/** An editor slows down with more, and nobody reads them. */
+const MAX_FINDINGS = 500;
+
+/** How many milliseconds a text must stand before TypeScript is asked, which cannot be interrupted. */
+const TYPE_DELAY = 30;
+
+/** Whether a file is a prompt, rather than a test or the config. */
+export function isPromptFile(path: string): boolean {
+  return !/\.(ptest|jsonc?|ya?ml|[cm]?[jt]sx?)$/i.test(path);
+}
+
+/** Checks the open files, and reports in two steps: at once all that needs no TypeScript, and then the type errors. */
+export class Diagnostics {
+  private readonly workspace: Workspace;
+  private readonly types: TypeCheckers;
+  private readonly publish: (path: string, diagnostics: Diagnostic[]) => void;
+  private readonly reports = new Map<string, Report>();
+  /** The newest run for each file. An older one stops when it sees that it is not. */
+  private readonly runs = new Map<string, object>();
+
+  constructor(workspace: Workspace, types: TypeCheckers, publish: Diagnostics['publish']) {
+    this.workspace = workspace;
+    this.types = types;
+    this.publish = publish;
+  }
+
+  /** Checks an open file after some milliseconds, unless it is asked again meanwhile. */
+  async check(path: string, delay: number): Promise<void> {
+    const run = {};
+    this.runs.set(path, run);
+    const isStale = (): boolean => this.runs.get(path) !== run;
+    await pause(delay);
+    if (isStale()) return;
+    if (!isPromptFile(path)) {
+      const text = this.workspace.files.text(path) ?? '';
+      const findings = await checkSettings(path, text);
+      if (!isStale()) this.report(path, { source: new Source(path, text), text, findings });
+      return;
+    }
+    const analysis = await this.workspace.analyse(path);
+    const { text, document } = analysis;
+    const own = [...analysis.findings, ...(await checkName(analysis, this.workspace)), ...configFault(analysis)];
+    const reportWith = (ofTypes: readonly Finding[]): void => {
+      // A failed import is reported already.
+      const isNews = ({ line }: Finding): boolean => !own.some((one) => one.code === 'import' && one.line === line);
+      if (!isStale())
+        this.report(path, {
+          source: document.source,
+          tokens: document.tokens,
+          text,
+          findings: inOrder([...own, ...ofTypes.filter(isNews)]),
+        });
+    };
+    const kept = this.typeErrorsThatStand(path, document.source);
+    reportWith(kept);
+    await pause(TYPE_DELAY);
+    if (isStale()) return;
+    const ofTypes = await this.types.ask(analysis, (checker) => checker.findings(analysis, isStale));
+    if (ofTypes || kept.length > 0) reportWith(ofTypes ?? []);
+  }
+
+  /** The quick fixes for the findings that a range touches. */
+  fixes(path: string, uri: string, { start, end }: Range): CodeAction[] {
+    const report = this.reports.get(path);
+    if (!report || report.text !== this.workspace.files.text(path)) return [];
+    const { tokens = [] } = report;
+    const positions = new Positions(report.source, report.text);
+    const touched = report.findings.filter(({ line, endLine }) => line - 1 <= end.line && start.line <= endLine - 1);
+    return touched.flatMap((found) =>
+      quickFixesOf(found, report.source, tokens).map(({ title, edits }, index) => ({
+        title,
+        kind: CodeActionKind.QuickFix,
+        isPreferred: index === 0,
+        diagnostics: [toDiagnostic(found, positions)],
+        edit: { changes: { [uri]: edits.map((edit) => ({ range: positions.range(edit), newText: edit.text })) } },
+      })),
+    );
+  }
+
+  /** Stops checking a file. */
+  forget(path: string): void {
+    this.runs.delete(path);
+    this.reports.delete(path);
+  }
+
+  private report(path: string, report: Report): void {
+    const findings = report.findings.slice(0, MAX_FINDINGS);
+    const positions = new Positions(report.source, report.text);
+    this.reports.set(path, { ...report, findings });
+    this.publish(
+      path,
+      findings.map((found) => toDiagnostic(found, positions)),
+    );
+  }
+
+  /** The last type errors whose lines are as they were. Without them, each key would make the errors blink. */
+  private typeErrorsThatStand(path: string, source: Source): Finding[] {
+    const last = this.reports.get(path);
+    const linesOf = (one: Source, { line, endLine }: Finding): string =>
+      one.text.slice(one.offset({ line, column: 1 }), one.offset({ line: endLine + 1, column: 1 }));
+    return (last?.findings ?? []).filter(
+      (one) => /^TS\d/.test(one.code) && linesOf(source, one) === linesOf(last!.source, one),
+    );
+  }
+}
+
+/** The fault in a `.ptest` file or the config file. */
+async function checkSettings(path: string, text: string): Promise<Finding[]> {
+  try {
+    if (/\.ptest$/i.test(path)) readTestFile(path);
+    else if (basename(path) === CONFIG_FILE) await parseConfig(path, text);
+    return [];
+  } catch (error) {
+    return [fromError(error, path)];
+  }
+}
+
+/** A prompt whose config cannot be read is checked with the defaults, which must not go unsaid. */
+function configFault({ settings, document, path }: Analysis): Finding[] {
+  if (settings.fault === undefined) return [];
+  const { file, line, code, message, fix } = fromError(settings.fault, dirname(path));
+  const problem = `The config was not read. ${basename(file) === CONFIG_FILE ? `${file}:${line}: ` : ''}${message}`;
+  return [finding(document.source.site(0), code, problem, fix)];
+}
+
+function toDiagnostic(found: Finding, positions: Positions): Diagnostic {
+  const { severity, code, message, fix } = found;
+  return {
+    range: positions.rangeOf(found),
+    severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    code,
+    source: 'promptree',
+    message: fix ? `${message}\n${fix}` : message,
+  };
+}
