@@ -18,8 +18,8 @@ export interface Compiled {
   fields: FieldSchema | undefined;
   /** The built-in components that it uses. */
   builtIns: string[];
-  /** Whether the body expects `promptSlips` as `_slips`. */
-  needsSlips: boolean;
+  /** The run-time checks of promptree/core that the body expects, each as `_` and its name. */
+  checks: string[];
   imports: Import[];
   exports: [exported: string, local: string][];
   /** Statements that expect `_pt`, the module's runtime, and define `_prompt`. */
@@ -81,7 +81,9 @@ function compileDocument(document: Document, generator: Generator): Compiled {
   const body: Code = [
     given('frontmatter') ? 'const frontmatter = _pt.meta;\n' : '',
     lateUses,
-    generator.hasNotes ? ['const _notes = _slips(_pt);\n', declarations, '_notes.close();\n'] : declarations,
+    generator.checks.has('promptSlips')
+      ? ['const _notes = _promptSlips(_pt);\n', declarations, '_notes.close();\n']
+      : declarations,
     `const _prompt = _pt.prompt(${fields ? '_fields' : (exported.get('schema') ?? 'undefined')}, `,
     `() => [${[...generator.ownComponents].filter((name) => declared.has(name)).join(', ')}], `,
     `([${generator.uses.map((_, index) => `_c${index}`).join(', ')}], _fix) => {\n`,
@@ -111,7 +113,7 @@ function compileDocument(document: Document, generator: Generator): Compiled {
     },
     fields,
     builtIns: uses.map((use) => use.name).filter((use) => generator.builtIns.has(use)),
-    needsSlips: generator.hasNotes,
+    checks: [...generator.checks],
     imports: statements.imports,
     exports: statements.exports.filter(([exportedName]) => exportedName !== 'default'),
     body,

@@ -98,39 +98,45 @@ export function checkedPath(generator: Generator, expression: Expression, code: 
   const path = plainPath(expression);
   if (!path || path.optional || path.keys.length < 2 || isChildren(path)) return code;
   const site = generator.site(start, { keys: path.keys, text: excerpt(generator, expression) });
-  return [` _pt.prop(${site}, `, code, `, ${path.root.name})`];
+  generator.checks.add('promptPath');
+  return [` _promptPath(_pt, ${site}, `, code, `, ${path.root.name})`];
 }
 
 /** The code for a hole or a prop. Notes that its JavaScript makes are kept only if they show in its value. */
 export function withinHole(generator: Generator, expression: Expression, generate: () => Code): Code {
-  const before = generator.unwatched;
+  const before = generator.unwatched.length;
   const code = generate();
   const { textMakers } = generator;
   const readsModule =
     textMakers.size > 0 && gatherNames(expression).references.some(({ name }) => textMakers.has(name));
-  if (readsModule) generator.unwatched++;
+  if (generator.unwatched.length === before && !readsModule) return code;
+  generator.unwatched.push(awaits(expression) || hasFunction(expression) ? 'later' : 'now');
   // While it waits, other holes may make notes.
-  if (generator.unwatched === before || awaits(expression)) return code;
+  if (awaits(expression)) return code;
   return ['_notes.hole(_notes.notes.length, ', code, readsModule ? ', true)' : ')'];
 }
 
 /**
- * The code for an element, with notes of its own if anything in it makes some. `before` is `generator.unwatched` as it was
+ * The code for an element, with notes of its own if anything in it makes some. `before` is the length of `generator.unwatched`
  * before that code was written, and `nodes` are the element's JSX, or its props.
  */
 export function watched(generator: Generator, before: number, nodes: readonly Node[], code: Code): Code {
-  if (generator.unwatched === before || nodes.some(yields)) return code;
-  generator.unwatched = before;
-  generator.hasNotes = true;
+  if (generator.unwatched.length === before || nodes.some(yields)) return code;
+  const end = generator.unwatched.splice(before).includes('later') ? ', true)' : ')';
+  generator.checks.add('promptSlips');
   return nodes.some(awaits)
-    ? ['(await _notes.watch(async (_notes) => ', code, '))']
-    : [' _notes.watch((_notes) => ', code, ')'];
+    ? ['(await _notes.watch(async (_notes) => ', code, end, ')']
+    : [' _notes.watch((_notes) => ', code, end];
 }
 
 /** Whether a module statement makes text outside its JSX. */
 export function makesText(node: Node): boolean {
   const { parts, joins } = findTextParts(node);
   return parts.size + joins.size > 0;
+}
+
+function hasFunction(node: Node): boolean {
+  return 'params' in node || childNodes(node).some(hasFunction);
 }
 
 function yields(node: Node): boolean {

@@ -34,7 +34,7 @@ export function generateBody(
   bindings: Bindings,
 ): Code {
   const place = { generator, bindings, inConstant: false, depth: 0 };
-  const before = generator.unwatched;
+  const before = generator.unwatched.length;
   return watched(generator, before, [], call(generator, 'flow', toFlow(place, content, start, 'file')));
 }
 
@@ -121,7 +121,7 @@ function generateComponent(outer: Place, element: ComponentElement): Code {
   const place = { ...outer, inConstant: outer.inConstant || isNewConstant, depth: outer.depth + 1 };
   const expressions = tag.attributes.flatMap(({ expression }) => expression ?? []);
   const waits = expressions.some(awaits);
-  const before = generator.unwatched;
+  const before = generator.unwatched.length;
   const props = tag.attributes.map((attribute) => toProp(place, attribute, tag));
   const children = (bindings: Bindings): Children | undefined =>
     toChildren(generator, toFlow({ ...place, bindings }, element.children, tag.end, 'content'), element);

@@ -41,9 +41,11 @@ export function generateElement(generator: Generator, element: ElementSyntax, bi
   if (isComponent) generator.noteId(name, new Map(props.map((prop) => [prop.name, spelling(prop)])));
   const bound = boundNames(name, props);
   if (bound) checkBoundNames(generator, element, bound, bindings);
+  const unwatched = generator.unwatched.length;
   const children = element.children(
     bound ? new Map([...bindings, ...bound.map((item) => [item, true] as const)]) : bindings,
   );
+  if (bound && generator.unwatched.length > unwatched) generator.unwatched.push('later');
   const site = generator.site(start, {
     ...(children?.prose !== undefined && { prose: children.prose }),
     ...(props.length > 0 && { props: writtenProps(props) }),

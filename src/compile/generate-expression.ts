@@ -90,7 +90,7 @@ export function generateProp(generator: Generator, { name, expression, tag }: Pr
   return withinHole(generator, expression, () => {
     const value = generateValue(generator, expression, bindings, 'prop');
     // `title={count && 'Items'}` means no title, and not the title "0".
-    if (isOurs && tag.name !== 'Let' && isConditionalText(expression)) return ['_pt.orNone(', value, ')'];
+    if (isOurs && tag.name !== 'Let' && isConditionalText(expression)) return ['(', value, ' || null)'];
     return checkedPath(generator, expression, value, tag.start);
   });
 }

@@ -12,7 +12,7 @@ export function generateJsx(generator: Generator, node: JsxElement, bindings: Bi
   const opening = node.openingElement;
   const name = opening ? generator.source.text.slice(opening.name.start, opening.name.end) : '';
   const tag = { name, start: node.start };
-  const before = generator.unwatched;
+  const before = generator.unwatched.length;
   const props = opening?.attributes.map((attribute) => generateAttribute(generator, attribute, tag, bindings)) ?? [];
   const children = (inner: Bindings): Children | undefined => generateChildren(generator, node, inner);
   return watched(generator, before, [node], generateElement(generator, { ...tag, props, children }, bindings));

@@ -31,9 +31,10 @@ export class Generator {
   readonly fieldsRead = new Set<string>();
   /** The names that the module statements bind, if one of them makes text. */
   readonly textMakers = new Set<string>();
-  /** Whether the module needs `_notes`, and how many uses of it no element watches yet. */
-  hasNotes = false;
-  unwatched = 0;
+  /** The run-time checks that the code calls, each as `_` and its name. */
+  readonly checks = new Set<'promptSlips' | 'promptPath'>();
+  /** For each use of `_notes` that no element watches yet: whether it runs as the element is made, or may run later. */
+  readonly unwatched: ('now' | 'later')[] = [];
   /** Where the hole or the tag starts whose JavaScript is being written. */
   holeStart: number | undefined;
   readonly target: Target;
@@ -56,8 +57,8 @@ export class Generator {
 
   /** The start of a call that makes a note at a new site, up to its first argument. */
   note(method: string, offset: number, details: Partial<ModuleData['sites'][number]>): string {
-    this.hasNotes = true;
-    this.unwatched++;
+    this.checks.add('promptSlips');
+    this.unwatched.push('now');
     // The space parts it from a keyword, as in `return[a].join()`.
     return ` _notes.${method}(${this.site(offset, details)}`;
   }
@@ -73,7 +74,7 @@ export class Generator {
     const [root, ...members] = name.split('.') as [string, ...string[]];
     if (bindings.has(root)) {
       this.ownComponents.add(root);
-      if (this.textMakers.has(root)) this.unwatched++;
+      if (this.textMakers.has(root)) this.unwatched.push('later');
       return name;
     }
     if (!this.useIndex.has(root)) {

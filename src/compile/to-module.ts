@@ -4,12 +4,11 @@ import type { Import } from './statements.js';
 
 /** Writes a prompt, compiled for the `module` target, as an ES module whose default export is the prompt. */
 export function toModule(compiled: Compiled): Emitted {
-  const { data, fields, builtIns, needsSlips, imports, exports, body } = compiled;
+  const { data, fields, builtIns, checks, imports, exports, body } = compiled;
   const fromCore = [
     'promptModule as _module',
     ...(fields ? ['fieldsSchema as _schema'] : []),
-    ...(needsSlips ? ['promptSlips as _slips'] : []),
-    ...builtIns.map((name) => `${name} as _${name}`),
+    ...[...checks, ...builtIns].map((name) => `${name} as _${name}`),
   ];
   return emit([
     `import { ${fromCore.join(', ')} } from "promptree/core";\n`,

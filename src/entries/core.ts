@@ -6,6 +6,7 @@ export { text } from '../engine/elements/text.js';
 export type { TraceRange } from '../engine/print/trace.js';
 export type { PromptTemplate } from '../engine/prompt/create-prompt.js';
 export { definePrompt, type PromptDefinition } from '../engine/prompt/define-prompt.js';
+export { promptPath } from '../engine/prompt/misspelt-path.js';
 export { promptModule } from '../engine/prompt/module-runtime.js';
 export { type PromptLookup, type PromptRegistry, promptRegistry } from '../engine/prompt/registry.js';
 export { promptSlips } from '../engine/prompt/slip-notes.js';

@@ -2,7 +2,7 @@ import type { Site } from '../../model/tree/site.js';
 import { notText } from '../../model/values/value-slips.js';
 import { isPlainObject } from '../../model/values/value-text.js';
 import type { ComponentDefinition } from '../react/define-component.js';
-import { quotedWhen, unknownProp } from '../react/prop-slips.js';
+import { CONTROLS, quotedWhen, unknownProp } from '../react/prop-slips.js';
 import type { Props } from '../react/react-internals.js';
 import { reportSlip, type Scope, warnAt } from './scope.js';
 
@@ -28,15 +28,20 @@ export function writtenProps({ caller, site }: Scope): WrittenProps | undefined 
 export function checkProps(definition: ComponentDefinition, props: Props, scope: Scope): void {
   for (const name in props) {
     if (name === 'children') continue;
-    const kind = name === 'id' && !definition.controls ? 'text' : definition.props![name];
+    const kind = definition.props![name] ?? controlKind(definition, name);
     const value = props[name];
     if (kind === 'text') {
       // What is switched off reaches no prompt.
       if (typeof value === 'string' || value == null || ('when' in props && !props.when)) continue;
       reportSlip(scope, notText(value, `\`${name}\``));
-    } else if (name === 'when' && (definition.controls?.includes(name) ?? true)) checkWhen(value, scope);
-    else if (kind !== 'any') checkName(definition, name, props, scope);
+    } else if (kind !== 'any') checkName(definition, name, props, scope);
+    else if (name === 'when') checkWhen(value, scope);
   }
+}
+
+function controlKind({ controls = CONTROLS }: ComponentDefinition, name: string): 'text' | 'any' | undefined {
+  if (!controls.includes(name as never)) return undefined;
+  return name === 'id' ? 'text' : 'any';
 }
 
 /** Checks a `when` that is used as a condition. */
@@ -52,7 +57,6 @@ export function checkWhen(when: unknown, scope: Scope): void {
 }
 
 function checkName(definition: ComponentDefinition, name: string, props: Props, scope: Scope): void {
-  if (!definition.controls && /^(tags|priority|fallback|cache)$/.test(name)) return;
   const origin = originOf(name, scope);
   if (origin === 'spread') return;
   const slip = unknownProp(definition, name, Object.keys(props));

@@ -2,16 +2,13 @@ import { Fragment, type ReactElement } from 'react';
 import { nearest } from '../../model/errors/nearest.js';
 import { locate, PromptError } from '../../model/errors/prompt-error.js';
 import type { Components } from '../../model/options/options.js';
-import { mayDeclareField } from '../../model/schema/declares-field.js';
 import { isStandardSchema } from '../../model/schema/standard-schema.js';
 import type { Layout } from '../../model/tree/layout.js';
 import type { Site, SourceFile } from '../../model/tree/site.js';
 import { copyOf } from '../../model/values/copy.js';
-import { misspeltPath } from '../../model/values/value-slips.js';
 import { markConstant } from '../constants/constants.js';
 import { primitive } from '../elements/primitive-element.js';
 import { STAND_IN, type WrittenProps } from '../evaluate/check-props.js';
-import { currentRun } from '../evaluate/run.js';
 import { isOn, LAYOUT, type PathSite } from '../react/primitive.js';
 import type { PromptBody } from '../react/prompt-body.js';
 import { PROSE, type ProseText } from '../react/prose.js';
@@ -74,7 +71,8 @@ export class ModuleRuntime {
   private readonly layouts: Layout[];
   private readonly builtIns: Components;
   readonly sites: (ElementSite & PathSite)[];
-  private schema: unknown;
+  /** The prompt's schema, once the prompt is made. */
+  schema: unknown;
 
   constructor(data: ModuleData, builtIns: Components) {
     if (data.format > MODULE_FORMAT) {
@@ -160,26 +158,9 @@ export class ModuleRuntime {
     return typeof value === 'boolean' ? this.path(site, value, undefined) : value;
   }
 
-  /** The value of a plain path that may be missing. It warns if the data has a field of nearly that name. */
-  prop(index: number, value: unknown, root: unknown): unknown {
-    if (value !== undefined) return value;
-    const site = this.sites[index]!;
-    const miss = misspeltPath(site.keys, root);
-    if (miss && !mayDeclareField(this.schema, miss.key)) {
-      const fix = `Did you mean \`${miss.meant}\`? If it may be missing, write it with \`?.\`.`;
-      currentRun()?.warn(`\`${site.text}\` is undefined.`, fix, site, 'misspelt-path');
-    }
-    return value;
-  }
-
   /** The left side of an `&&` that is printed. A count of 0 must not print in place of the right side. */
   and(condition: unknown): unknown {
     return condition === 0 || condition === 0n || Number.isNaN(condition) ? false : condition;
-  }
-
-  /** The value of a prop that is `condition && 'text'`: the text, or nothing. */
-  orNone(value: unknown): unknown {
-    return typeof value === 'string' ? value : null;
   }
 
   /** Stands for a component in the file's exports, which are defined before any `components` are known. */

@@ -6,13 +6,14 @@ import type { Slip } from '../../model/errors/slip.js';
 import type { Node } from '../../model/tree/node.js';
 import type { Site } from '../../model/tree/site.js';
 import { is } from '../../model/tree/walk.js';
-import { lacksText, misspeltPath, senselessValue } from '../../model/values/value-slips.js';
+import { lacksText, senselessValue } from '../../model/values/value-slips.js';
 import type { Watcher } from '../evaluate/element.js';
 import { atSite, reportSlip, type Scope } from '../evaluate/scope.js';
 import { printRoot } from '../print/print.js';
 import { createPrinter } from '../print/printer.js';
 import type { PathSite } from '../react/primitive.js';
 import { type Element, siteOf, withSite } from '../react/react-internals.js';
+import { misspeltPath } from './misspelt-path.js';
 import type { ModuleRuntime } from './module-runtime.js';
 
 /** What the compiler saw of a value that becomes text. */
@@ -51,13 +52,12 @@ export class SlipNotes implements Watcher {
     this.current = undefined;
   }
 
-  /** Makes an element with notes of its own, which are checked when it is evaluated. */
-  watch(make: (notes: SlipNotes) => ReactElement | Promise<ReactElement>): unknown {
+  /** Makes an element with notes of its own, which are checked when it is evaluated. It `mayNoteLater`, as a callback does. */
+  watch(make: (notes: SlipNotes) => ReactElement | Promise<ReactElement>, mayNoteLater?: boolean): unknown {
     const watcher = new SlipNotes(this.sites, this.module);
-    const attach = (element: ReactElement): ReactElement =>
-      withSite(element, { ...(siteOf(element as unknown as Element) ?? this.sites[0]!), watcher } as Site);
-    const made = watcher.during(() => make(watcher));
-    return made instanceof Promise ? made.then(attach) : attach(made);
+    const made = watcher.during(make);
+    if (made instanceof Promise) return made.then((element) => watcher.attachTo(element));
+    return mayNoteLater || watcher.notes.length > 0 ? watcher.attachTo(made) : made;
   }
 
   /** The value of a hole or a prop. Of the notes since there were `from`, it drops those that left no trace in it. */
@@ -145,6 +145,10 @@ export class SlipNotes implements Watcher {
     return tree;
   }
 
+  private attachTo(element: ReactElement): ReactElement {
+    return withSite(element, { ...(siteOf(element as unknown as Element) ?? this.sites[0]!), watcher: this } as Site);
+  }
+
   private checkValue(site: number, value: unknown, what: string): void {
     if (lacksText(value)) {
       const problem = `${what} is ${Array.isArray(value) ? 'a list of objects' : 'an object'}, and prints as "[object …]".`;
@@ -159,12 +163,12 @@ export class SlipNotes implements Watcher {
     (this === this.module ? this.current : this)?.notes.push({ site, slip, trace });
   }
 
-  private during<Result>(work: () => Result): Result {
+  private during<Result>(work: (notes: SlipNotes) => Result): Result {
     const { module } = this;
     const outer = module.current;
     module.current = this;
     try {
-      return work();
+      return work(this);
     } finally {
       module.current = outer;
     }

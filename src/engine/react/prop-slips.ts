@@ -4,16 +4,12 @@ import { suggest } from '../../model/errors/nearest.js';
 import type { Slip } from '../../model/errors/slip.js';
 import type { ComponentDefinition } from './define-component.js';
 
-const CONTROLS = ['id', 'when', 'tags', 'priority', 'fallback', 'cache'];
-
-/** The names of a component's props, besides `children`. */
-function namesOf({ props, controls = CONTROLS as [] }: ComponentDefinition): string[] {
-  return [...Object.keys(props ?? {}), ...controls];
-}
+/** The props that every section takes. */
+export const CONTROLS = ['id', 'when', 'tags', 'priority', 'fallback', 'cache'] as const;
 
 /** The slip in giving a component a prop of this name. `given` names all that it was given. */
 export function unknownProp(definition: ComponentDefinition, name: string, given: readonly string[]): Slip | undefined {
-  const names = namesOf(definition);
+  const names = [...Object.keys(definition.props ?? {}), ...(definition.controls ?? CONTROLS)];
   // React and the development builds of JSX add the others.
   if (names.includes(name) || /^(children|key|ref|__self|__source)$/.test(name)) return undefined;
   const problem = `<${definition.name}> has no prop \`${name}\`.`;

@@ -5,7 +5,7 @@
 export function nearMiss(word: string, candidates: Iterable<string>): string | undefined {
   let plainWord: string | undefined;
   for (const candidate of candidates) {
-    if (candidate === word || Math.abs(candidate.length - word.length) > 2) continue;
+    if (candidate === word || !mayBeNear(word, candidate)) continue;
     plainWord ??= plain(word);
     const other = plain(candidate);
     if (other === plainWord || (other.length > 2 && isOneKeystrokeApart(plainWord, other))) return candidate;
@@ -13,8 +13,18 @@ export function nearMiss(word: string, candidates: Iterable<string>): string | u
   return undefined;
 }
 
+/** A quick test, since every optional prop that is missing comes here: one slip leaves the start or the end of a word alone. */
+function mayBeNear(a: string, b: string): boolean {
+  const isSame = (inA: number, inB: number): boolean => (a.charCodeAt(inA) | 32) === (b.charCodeAt(inB) | 32);
+  if (Math.abs(a.length - b.length) > 2) return false;
+  const isShort = a.length < 5 || b.length < 5;
+  const startsAlike = isSame(0, 0) && (isShort || isSame(1, 1));
+  return startsAlike || (isSame(a.length - 1, b.length - 1) && (isShort || isSame(a.length - 2, b.length - 2)));
+}
+
 function plain(name: string): string {
-  return name.toLowerCase().replace(/(?!^)[-_]/g, '');
+  const lower = name.toLowerCase();
+  return lower.includes('_') || lower.includes('-') ? lower.replace(/(?!^)[-_]/g, '') : lower;
 }
 
 function isOneKeystrokeApart(a: string, b: string): boolean {

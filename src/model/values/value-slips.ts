@@ -1,4 +1,3 @@
-import { nearMiss } from '../errors/near-miss.js';
 import type { Slip } from '../errors/slip.js';
 import { describeValue } from './describe-value.js';
 import { isPlainObject } from './value-text.js';
@@ -36,18 +35,4 @@ export function notText(value: unknown, what: string): Slip | undefined {
   if (typeof value !== 'function' && !lacksText(value)) return senselessValue(value, what);
   const problem = `${what} is ${describeValue(value)}, where text is wanted.`;
   return { isCertain: true, code: 'invalid-prop', problem, fix: 'Pass a string, such as one of its fields.' };
-}
-
-/** For a path that leads nowhere: the key that is missing, and the path that was probably meant. `keys[0]` names the root. */
-export function misspeltPath(keys: readonly string[], root: unknown): { key: string; meant: string } | undefined {
-  let holder = root as Record<string, unknown>;
-  for (let index = 1; index < keys.length && typeof holder === 'object' && holder !== null; index++) {
-    const key = keys[index]!;
-    if (key in holder) holder = holder[key] as typeof holder;
-    else {
-      const near = Array.isArray(holder) ? undefined : nearMiss(key, Object.keys(holder));
-      return near === undefined ? undefined : { key, meant: keys.with(index, near).join('.') };
-    }
-  }
-  return undefined;
 }

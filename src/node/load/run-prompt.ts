@@ -4,6 +4,7 @@ import { type Compiled, compile } from '../../compile/compile.js';
 import { parse } from '../../compile/parse.js';
 import type { Source } from '../../compile/source.js';
 import type { Import } from '../../compile/statements.js';
+import { promptPath } from '../../engine/prompt/misspelt-path.js';
 import { promptModule } from '../../engine/prompt/module-runtime.js';
 import { promptSlips } from '../../engine/prompt/slip-notes.js';
 import { suggest } from '../../model/errors/nearest.js';
@@ -19,7 +20,8 @@ export async function runPrompt(module: Module, text: string, load: Importer, ho
     _fields: compiled.fields && fieldsSchema(compiled.fields),
     _meta: { url: pathToFileURL(module.path).href },
     _import: load,
-    _slips: promptSlips,
+    _promptPath: promptPath,
+    _promptSlips: promptSlips,
   };
   for (const statement of compiled.imports) {
     const imported = await importInto(scope, statement, document.source, load);
