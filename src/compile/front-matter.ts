@@ -1,5 +1,6 @@
 import type { PromptError } from '../model/errors/prompt-error.js';
 import type { FieldSchema } from '../model/schema/fields-schema.js';
+import { isPlainObject } from '../model/values/value-text.js';
 import { readFields } from './fields.js';
 import type { ParsedYaml } from './parse-yaml.js';
 import type { Source } from './source.js';
@@ -15,24 +16,61 @@ export interface FrontMatter {
   offsetOf(path: readonly string[]): number;
 }
 
-const BLOCK = /---[ \t]*\n((?:[^\n]*\n)*?)---[ \t]*(?:\n|$)/y;
-/** The first line with content is a key, or there is none. Anything else is prose between two rules. */
-const LOOKS_LIKE_YAML = /^(?:[ \t]*(?:#[^\n]*)?\n)*(?:$|[ \t]*(?:\{|(?:[\w$.-]+|"[^"\n]*"|'[^'\n]*'):\s))/;
+const OPENING = /((?:[ \t]*\n)*)---[ \t]*\n/y;
+const CLOSING = /(?<=\n)---[ \t]*(?:\n|$)/g;
+/** The first line with content is a plain key, or there is none. */
+const PLAINLY_YAML = /^(?:[ \t]*(?:#[^\n]*)?\n)*(?:$|[ \t]*(?:\{|(?:[\w$.-]+|"[^"\n]*"|'[^'\n]*'):\s))/;
+/** The first line with content is a key of one word, or a known one that has lost its colon. */
+const STARTS_WITH_KEY = /^(?:[ \t]*(?:#[^\n]*)?\n)*(?:[^\s:#*-][^\s:]*:(?!\n\n)|(?:name|description|schema)\b)/;
+/** A line with a key that only front matter would have. */
+export const KNOWN_KEY = /^(?:name|group|version|description|schema|model|globs):(?:\s|$)/m;
 
-/** Reads the YAML at the top of a file. It is only ever data. */
+/** Reads the YAML at the top of a file. It is only ever data. Other text between two rules is prose. */
 export async function readFrontMatter(source: Source): Promise<FrontMatter> {
-  const block = source.match(BLOCK, 0);
-  if (!block || !LOOKS_LIKE_YAML.test(block[1]!)) return { meta: {}, fields: undefined, end: 0, offsetOf: () => 0 };
-  const start = block[0].indexOf('\n') + 1;
+  const none: FrontMatter = { meta: {}, fields: undefined, end: 0, offsetOf: () => 0 };
+  const opening = source.match(OPENING, 0);
+  const closing = opening && source.match(CLOSING, opening[0].length);
+  if (!closing) return none;
+  const start = opening[0].length;
+  const end = closing.index + closing[0].length;
+  const text = source.text.slice(start, closing.index);
+  const isCertain = (!opening[1] && PLAINLY_YAML.test(text)) || (STARTS_WITH_KEY.test(text) && KNOWN_KEY.test(text));
+  if (!isCertain && !text.includes(':')) return none;
   // The YAML parser takes longer to load than the whole compiler, and many prompts have no front matter.
   const { parseYaml } = await import('./parse-yaml.js');
   let yaml: ParsedYaml;
   try {
-    yaml = parseYaml(source, 'front-matter', start, start + block[1]!.length);
+    yaml = parseYaml(source, 'front-matter', start, closing.index);
   } catch (error) {
+    if (!isCertain) return none;
     source.report(error as PromptError);
-    return { meta: {}, fields: undefined, end: block[0].length, offsetOf: () => 0 };
+    return { ...none, end };
   }
+  if (isCertain && typeof yaml.value !== 'string') return withSchema(source, yaml, end);
+  if (!isPlainObject(yaml.value)) return none;
+  const entries = Object.entries(yaml.value);
+  if (!isPhrase(entries[0]?.[0] ?? '') && !entries.every(isSentence)) return withSchema(source, yaml, end);
+  source.warn({
+    code: 'front-matter-prints',
+    start: opening[1]!.length,
+    end: start - 1,
+    problem: 'The text between these rules reads as sentences, so it prints and is not front matter.',
+    fix: 'If it is front matter, start the file with it, and put its first key in quotes.',
+  });
+  return none;
+}
+
+/** Whether a key is too long for one, or holds markdown. */
+function isPhrase(key: string): boolean {
+  return key.split(' ').length > 3 || /\*\*|`/.test(key);
+}
+
+/** Whether a key and its value are prose that happens to be YAML, as in `Important rule: never guess.` */
+function isSentence([key, value]: [string, unknown]): boolean {
+  return !/^\p{Ll}/u.test(key) && typeof value === 'string' && /[.!?。！？]$/.test(value);
+}
+
+function withSchema(source: Source, yaml: ParsedYaml, end: number): FrontMatter {
   const meta = (yaml.value ?? {}) as Record<string, unknown>;
   // As a number, version 1.10 would be 1.1.
   const version = yaml.textOf(['version']);
@@ -45,5 +83,5 @@ export async function readFrontMatter(source: Source): Promise<FrontMatter> {
   } catch (error) {
     source.report(error as PromptError);
   }
-  return { meta, fields, end: block[0].length, offsetOf: yaml.offsetOf };
+  return { meta, fields, end, offsetOf: yaml.offsetOf };
 }

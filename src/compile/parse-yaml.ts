@@ -1,6 +1,6 @@
-import { isMap, isNode, isScalar, isSeq, parseDocument, visit } from 'yaml';
-import type { PromptErrorCode } from '../model/errors/prompt-error.js';
-import type { Source } from './source.js';
+import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument, visit } from 'yaml';
+import type { PromptError, PromptErrorCode } from '../model/errors/prompt-error.js';
+import type { Source, Span } from './source.js';
 
 /** A YAML document, and where its parts stand in the file. */
 export interface ParsedYaml {
@@ -22,12 +22,18 @@ export function parseYaml(source: Source, code: PromptErrorCode, start = 0, end 
     logLevel: 'error',
   });
   const [problem] = [...document.errors, ...document.warnings];
-  if (problem) {
-    const fix = source.text.slice(start, end).includes(':\u00a0')
-      ? 'Type a plain space after each colon. The file has a no-break space there.'
-      : 'Correct it. A value that holds `: ` or ` #`, or starts with a mark such as `{`, `*` or `!`, needs quotes.';
-    throw source.error(start + problem.pos[0], code, `The YAML cannot be read: ${problem.message}.`, fix);
-  }
+  if (problem) throw unreadable(source, code, start + problem.pos[0], problem.message, { start, end });
+  const anchors = new Set<string | undefined>();
+  visit(document, {
+    Node(_, node) {
+      if (isAlias(node) && !anchors.has(node.source))
+        throw unreadable(source, code, start + node.range![0], 'A value that starts with `*` is an alias', {
+          start,
+          end,
+        });
+      anchors.add(node.anchor);
+    },
+  });
   let value: unknown;
   try {
     visit(document, {
@@ -66,6 +72,39 @@ export function parseYaml(source: Source, code: PromptErrorCode, start = 0, end 
       return isScalar(node) ? node.source : undefined;
     },
   };
+}
+
+/** A line's key or dash, and a value that is not in quotes. */
+const PLAIN_VALUE = /^([ \t]*(?:(?:- +)?[\p{L}\p{N}_$.?-]+:|-) +)([^\s"'].*)$/u;
+
+/** The error for a fault at an offset. Most are a value that needs quotes, which it then spells out. */
+function unreadable(source: Source, code: PromptErrorCode, at: number, reason: string, whole: Span): PromptError {
+  const { text } = source;
+  const problem = `The YAML cannot be read: ${reason}.`;
+  if (text.slice(whole.start, whole.end).includes(':\u00a0'))
+    return source.error(at, code, problem, 'Type a plain space after each colon. The file has a no-break space there.');
+  const lineStart = at === 0 ? 0 : text.lastIndexOf('\n', at - 1) + 1;
+  const line = source.match(/[^\n]*/y, lineStart)![0].trimEnd();
+  const [, key, value] = PLAIN_VALUE.exec(line) ?? [];
+  if (!key || !value || !/^[*&!@`%]|^[[{].*[\]}]|^[^[{].*:(?: |$)/.test(value) || isValidAlone(line)) {
+    const fix =
+      'Correct it. A value that holds `: ` or ` #`, or starts with a mark such as `{`, `*` or `!`, needs quotes.';
+    return source.error(at, code, problem, fix);
+  }
+  const edit = { start: lineStart + key.length, end: lineStart + line.length, text: JSON.stringify(value) };
+  const shown = value.length > 60 ? '.' : `: ${key.trimStart()}${edit.text}`;
+  return source.error(
+    { start: at, end: Math.max(at, edit.end), edits: [edit] },
+    code,
+    problem,
+    `Put the value in quotes${shown}`,
+  );
+}
+
+/** Whether a line is YAML by itself, so that the fault lies in how it fits the lines around it. */
+function isValidAlone(line: string): boolean {
+  const { errors, warnings } = parseDocument(line);
+  return errors.length + warnings.length === 0 && !/[:-] +\*/.test(line);
 }
 
 function isExact(typed: string): boolean {

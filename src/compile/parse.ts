@@ -9,6 +9,8 @@ import type { Content, StatementToken, TagToken, Token } from './tokens.js';
 export interface Document {
   source: Source;
   frontMatter: FrontMatter;
+  /** Whether its body is all prose, as that of an `.md` file is. */
+  isProse: boolean;
   content: Content[];
   /** The body as a flat list, in source order. */
   tokens: Token[];
@@ -20,7 +22,12 @@ export interface Document {
 }
 
 /** Parses an `.mdx` file. An `.md` file is all prose, apart from its front matter. With `faults`, it gathers them there and never throws. */
-export async function parse(path: string, text: string, faults?: PromptError[]): Promise<Document> {
+export async function parse(
+  path: string,
+  text: string,
+  faults?: PromptError[],
+  { isProse = /\.md$/i.test(path) } = {},
+): Promise<Document> {
   const isTooLarge = text.length > MAX_SOURCE_SIZE;
   const source = new Source(path, isTooLarge ? '' : text);
   source.faults = faults;
@@ -29,9 +36,9 @@ export async function parse(path: string, text: string, faults?: PromptError[]):
     source.report(source.error(0, 'limit', `The source is larger than ${MAX_SOURCE_SIZE / 2 ** 20} MiB.`, fix));
   }
   const frontMatter = await readFrontMatter(source);
-  if (/\.md$/i.test(path)) {
+  if (isProse) {
     const tokens: Token[] = [{ type: 'text', start: frontMatter.end, end: source.text.length }];
-    return { source, frontMatter, content: tokens, tokens, faulty: [], statements: [], unpaired: [] };
+    return { source, frontMatter, isProse, content: tokens, tokens, faulty: [], statements: [], unpaired: [] };
   }
   const { tokens, malformed, faulty } = scan(source, frontMatter.end);
   const components = tokens.filter((token): token is TagToken => token.type === 'tag' && token.isComponent);
@@ -40,6 +47,7 @@ export async function parse(path: string, text: string, faults?: PromptError[]):
   return {
     source,
     frontMatter,
+    isProse,
     content: nestContent(source, tokens),
     tokens,
     faulty,

@@ -1,6 +1,7 @@
 import type { Expression, PrivateIdentifier } from 'acorn';
 import type { PromptError } from '../model/errors/prompt-error.js';
 import { type Failure, readBraced } from './javascript.js';
+import { checkComment, reportUnclosedComment } from './read-comment.js';
 import type { Source } from './source.js';
 import type { CommentToken, HoleToken } from './tokens.js';
 
@@ -16,12 +17,13 @@ export function readBraces(
   if (source.match(PLAINLY_PROSE, start + 1)) return undefined;
   const read = readBraced(source, start + 1, roots);
   if ('failure' in read) {
-    if (read.isCode) source.report(brokenExpression(source, read.failure));
+    if (!reportUnclosedComment(source, start) && read.isCode) source.report(brokenExpression(source, read.failure));
     return undefined;
   }
   const { expression, end } = read;
-  if (!expression)
-    return /^\{\s*\/\*/.test(source.text.slice(start, end)) ? { type: 'comment', start, end } : undefined;
+  const startsWithComment = source.match(/\{\s*\/\*/y, start) !== null;
+  if (startsWithComment) checkComment(source, { start, end: expression?.start ?? end });
+  if (!expression) return startsWithComment ? { type: 'comment', start, end } : undefined;
   const isTex =
     /[\^_]/.test(source.text[start - 1] ?? '') && /^\{[\d\s.()+*/-]+\}$/.test(source.text.slice(start, end));
   if (!isTex && !isNotation(expression, true)) return { type: 'hole', start, end, expression };

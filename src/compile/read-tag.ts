@@ -7,6 +7,8 @@ import type { Attribute, HoleToken, TagToken } from './tokens.js';
 const TAG_START = new RegExp(`<(/?)(${NAME}|(?=>))`, 'uy');
 const TAG_END = /\s*(\/?)>/y;
 const ATTRIBUTE_START = new RegExp(`(\\s+)(?:(${NAME})(\\s*=\\s*)?|\\{\\s*\\.\\.\\.)`, 'uy');
+/** The rest of a tag that was meant to close itself, as in `<UserInput {data.name} />` or `<Separator / >`. */
+const SELF_CLOSING_AHEAD = /[^<>\n]{0,200}\/[ \t]*>|[ \t]*\/(?=\n|$)/y;
 const QUOTED = /"([^"]*)"|'([^']*)'/y;
 const UNQUOTED = /(?:[^\s"'=<>`{}/]|\/(?!>))+/y;
 
@@ -59,7 +61,8 @@ export function readTag(
     at = attribute.end;
   }
   source.wasted(start, at);
-  return isComponent && hasValue ? { type: 'malformed', name, start } : undefined;
+  const isPlainlyTag = hasValue || (name !== '' && source.match(SELF_CLOSING_AHEAD, at) !== null);
+  return isComponent && isPlainlyTag ? { type: 'malformed', name, start } : undefined;
 }
 
 function readAttribute(

@@ -5,16 +5,19 @@ import { boundNames } from './bound-names.js';
 import { readStatement } from './javascript.js';
 import { readBraces } from './read-braces.js';
 import { CodeReader } from './read-code.js';
+import { readScriptComments } from './read-comment.js';
 import { type MalformedTag, readTag } from './read-tag.js';
-import type { Source } from './source.js';
+import type { Source, Span } from './source.js';
 import type { TagToken, Token } from './tokens.js';
 
 const SPECIAL =
-  /[<{`]|~~~|\\[\\<>{}`]|&(?:#\d{1,7}|#[xX][\da-fA-F]{1,6}|[A-Za-z][A-Za-z\d]{1,31});|^(?:import|export)(?=[\s{*'"])/gm;
+  /[<{`]|~~~|\\[\\<>{}`]|&(?:#\d{1,7}|#[xX][\da-fA-F]{1,6}|[A-Za-z][A-Za-z\d]{1,31});|^(?:import|export)(?=[\s{*'"])|^\/[/*]/gm;
 const CLOSING_TAG = new RegExp(`</(${NAME})?\\s*>`, 'gu');
 const PLAINLY_IMPORT = /import\s*(?:['"]|.*\bfrom\s*['"]|(?:\w+\s*,\s*)?\{[\w\s,$]*\}\s*from\b)/y;
 const PLAINLY_EXPORT =
   /export\s+(?:const\s|(?:let|var)\s+\w+\s*[=:]|(?:default\s+)?(?:async\s+)?(?:function[\s*]*\w*\s*\(|class\s+\w+\s*(?:\{|extends\b))|.*\bfrom\s*['"])/y;
+
+const DISABLED_STATEMENT = /\/\/ *(?:import\b.*['"]|export const\b)/y;
 
 /** The tokens of a prompt's body, and the component tags that could not be read. */
 export interface Scanned {
@@ -42,6 +45,10 @@ class Scanner {
   private readonly open: TagToken[] = [];
   private readonly openCount = new Map<string, number>();
   private tagEnd = -Infinity;
+  /** Where the last block comment of JavaScript could end. */
+  private readonly lastCommentEnd: number;
+  /** The JavaScript comments before this offset are known to be prose. */
+  private commentsAreProseUntil = 0;
   /** Where the prose that has no token yet starts. */
   private proseStart: number;
 
@@ -49,6 +56,7 @@ class Scanner {
     this.source = source;
     this.code = new CodeReader(source);
     this.proseStart = from;
+    this.lastCommentEnd = source.text.lastIndexOf('*/');
     for (const match of source.text.matchAll(CLOSING_TAG)) this.lastClosing.set(match[1] ?? '', match.index);
   }
 
@@ -86,6 +94,8 @@ class Scanner {
       case '`':
       case '~':
         return this.ticks(start);
+      case '/':
+        return this.scriptComments(start) ?? end;
       default:
         return this.statement(start) ?? end;
     }
@@ -122,10 +132,40 @@ class Scanner {
     return this.add(tag);
   }
 
+  /** Inside a tag, a line of JavaScript is an example of code, which must not vanish from the prompt. */
+  private isInsideTag(at: number): boolean {
+    return this.open.some(({ name }) => this.lastClosing.get(name)! > at);
+  }
+
+  /** Comments of JavaScript do not print where they touch a module statement, or lead up to one with no prose before them. */
+  private scriptComments(start: number): number | undefined {
+    const { source } = this;
+    if (start < this.commentsAreProseUntil || this.isInsideTag(start)) return undefined;
+    const { groups, next } = readScriptComments(source, start, this.lastCommentEnd);
+    const [first, last] = [groups[0], groups.at(-1)];
+    if (!first || !last) {
+      // A block comment with text after it. Any that start inside it end at the same place.
+      this.commentsAreProseUntil = start < this.lastCommentEnd ? source.text.indexOf('*/', start + 2) : 0;
+      return undefined;
+    }
+    const previous = this.tokens.at(-1);
+    const followsProse = source.text.slice(this.proseStart, start).trimEnd() !== '';
+    const followsStatement = !followsProse && previous?.type === 'statement';
+    const leadsToStatement = source.match(/(?:im|ex)port[\s{*'"]/y, next) && 'program' in readStatement(source, next);
+    let silent: Span[] = [];
+    if (leadsToStatement && (followsStatement || (!followsProse && !previous))) silent = groups;
+    else if (followsStatement && (previous.end === start - 1 || source.match(DISABLED_STATEMENT, start)))
+      silent = [first];
+    else if (leadsToStatement && last.end === next - 1 && last === first) silent = [first];
+    else if (leadsToStatement && last.end === next - 1) this.commentsAreProseUntil = last.start;
+    else this.commentsAreProseUntil = next;
+    for (const group of silent) this.add({ type: 'comment', ...group });
+    return silent.at(-1)?.end;
+  }
+
   private statement(start: number): number | undefined {
     const { source } = this;
-    // Inside a tag such a line is an example of code, which must not vanish from the prompt.
-    if (this.open.some(({ name }) => this.lastClosing.get(name)! > start)) return undefined;
+    if (this.isInsideTag(start)) return undefined;
     this.open.length = 0;
     this.openCount.clear();
     const read = readStatement(source, start);
