@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import type { Host } from '../../node/load/module-graph.js';
 import { reportError } from '../terminal/report.js';
 import { addCheck } from './check.js';
+import { addConvert } from './convert.js';
 import { addDev } from './dev.js';
 import { addDiff } from './diff.js';
 import { addGenerate } from './generate.js';
@@ -23,7 +24,18 @@ export async function main(host: Host, argv: string[]): Promise<void> {
     .description('Render prompts for language models from .mdx and .tsx files.')
     .version(version)
     .showHelpAfterError('Run with --help for usage.');
-  for (const add of [addInit, addCreate, addRender, addStats, addDiff, addDev, addCheck, addTest, addGenerate])
+  for (const add of [
+    addInit,
+    addCreate,
+    addConvert,
+    addRender,
+    addStats,
+    addDiff,
+    addDev,
+    addCheck,
+    addTest,
+    addGenerate,
+  ])
     add(program, host);
   try {
     await program.parseAsync(argv);

@@ -1,0 +1,97 @@
+import { isMap, parseDocument, stringify } from 'yaml';
+import { parse } from '../../compile/parse.js';
+import type { Source, SourceSite } from '../../compile/source.js';
+import { detailsOf, type PromptError } from '../../model/errors/prompt-error.js';
+import { escapeText } from './escape.js';
+import { findPlaceholders } from './placeholders.js';
+
+/** How to convert a text. */
+export interface ConvertOptions {
+  /** The names of the components that the prompt can use without importing them. */
+  components: ReadonlySet<string>;
+  /** Whether `{x}`, `{{x}}` and `${x}` become holes. */
+  placeholders: boolean;
+}
+
+/** A text as an `.mdx` file. */
+export interface Converted {
+  text: string;
+  /** The names of the fields that its placeholders became. */
+  fields: string[];
+  /** What the user should look over. */
+  notes: string[];
+}
+
+/** Turns a text into an `.mdx` file that prints what the text prints as an `.md` file. `path` names it in errors. */
+export async function convertText(path: string, text: string, options: ConvertOptions): Promise<Converted> {
+  const { source, bodyStart } = await readAsMarkdown(path, text);
+  const { changes, paths, notes } = options.placeholders
+    ? await findPlaceholders(source, bodyStart)
+    : { changes: [], paths: [], notes: [] };
+  const { components } = options;
+  const escaped = await escapeText({
+    path: `${path}.mdx`,
+    text: source.text,
+    bodyStart,
+    placeholders: changes,
+    components,
+  });
+  if (paths.length === 0) return { text: escaped, fields: [], notes };
+  const schema = schemaOf(paths);
+  return {
+    text: withSchema(escaped.slice(0, bodyStart), schema) + escaped.slice(bodyStart),
+    notes,
+    fields: Object.keys(schema),
+  };
+}
+
+/** How many values of one front matter may be given the quotes that they lack. */
+const MAX_REPAIRS = 50;
+
+/** Other tools read `globs: *.ts`, which is not YAML. Such a value gets its quotes, and any other fault is thrown. */
+async function readAsMarkdown(path: string, original: string): Promise<{ source: Source; bodyStart: number }> {
+  for (let text = original, repairs = 0; ; repairs++) {
+    const faults: PromptError[] = [];
+    const { source, frontMatter } = await parse(path, text, faults, { isProse: true });
+    if (!faults[0]) return { source, bodyStart: frontMatter.end };
+    const edit = (detailsOf(faults[0])?.site as SourceSite | undefined)?.edits?.[0];
+    if (!edit || repairs === MAX_REPAIRS) throw faults[0];
+    text = source.text.slice(0, edit.start) + edit.text + source.text.slice(edit.end);
+  }
+}
+
+interface Fields {
+  [name: string]: 'string' | { properties: Fields };
+}
+
+function schemaOf(paths: readonly string[][]): Fields {
+  const schema: Fields = Object.create(null);
+  for (const path of paths) {
+    let fields = schema;
+    for (const step of path.slice(0, -1)) {
+      const known = fields[step];
+      const field = typeof known === 'object' ? known : { properties: Object.create(null) as Fields };
+      fields[step] = field;
+      fields = field.properties;
+    }
+    fields[path.at(-1)!] ??= 'string';
+  }
+  return schema;
+}
+
+/** Front matter with the fields that its schema lacks. Where it can, it leaves what is there as it was typed. */
+function withSchema(frontMatter: string, schema: Fields): string {
+  const [, opening = '---\n', yaml = '', closing = '---\n'] =
+    /^(\s*---.*\n)([\s\S]*)^(---.*\n?)/m.exec(frontMatter) ?? [];
+  const document = parseDocument(yaml);
+  const { contents } = document;
+  if (
+    !document.has('schema') &&
+    (!contents || (isMap(contents) && !contents.flow && !/^\s/.test(yaml.replace(/^\n+/, ''))))
+  )
+    return opening + yaml + stringify({ schema }) + closing;
+  if (!isMap(document.get('schema'))) document.set('schema', document.createNode({}));
+  for (const [name, field] of Object.entries(schema))
+    if (![name, `${name}?`].some((key) => document.hasIn(['schema', key]))) document.setIn(['schema', name], field);
+  return opening + document.toString({ lineWidth: 0 }) + closing;
+}
