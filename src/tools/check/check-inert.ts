@@ -1,73 +1,155 @@
 import type { Expression } from 'acorn';
-import { boundNames } from '../../compile/bound-names.js';
-import type { Document } from '../../compile/parse.js';
-import { isConstant } from '../../compile/syntax-tree.js';
-import type { Content } from '../../compile/tokens.js';
-import { type Finding, finding } from './finding.js';
+import { readBraced } from '../../compile/javascript.js';
+import { Source, type Span } from '../../compile/source.js';
+import { gatherNames } from '../../compile/syntax-tree.js';
+import type { TagToken, TextToken } from '../../compile/tokens.js';
+import type { ProseView } from './prose-view.js';
 
-const PATH = /(?<!\$)\{\s*([\w$]+)(?:\??\.[\w$]+|\[\d+\])+\s*\}/g;
-/** In quotes, where no code is quoted as an example, any expression counts. */
-const EXPRESSION = /(?<!\$)\{\s*([\w$]+)\??\.[^{}]*\}/g;
-const IGNORE = /\{\s*\/\*\s*promptree-ignore\b/;
-
-/** Finds holes in places where nothing is evaluated: a fence, a code span, a comment, a quoted prop or an `.md` file. It also finds the reverse: text that is taken for a hole. */
-export function checkInert({ source, content }: Document): Finding[] {
-  const findings: Finding[] = [];
-  const evaluated = new Set<number>();
-  const isProse = /\.md$/i.test(source.file.path);
-  const look = (start: number, end: number, roots: readonly string[], where: string, fix: string): void => {
-    const pattern = where.startsWith('a quoted') ? EXPRESSION : PATH;
-    const matches = [...source.text.slice(start, end).matchAll(pattern)].filter(
-      (match) => roots.includes(match[1]!) && !evaluated.has(start + match.index),
-    );
-    if (matches.length === 0) return;
-    const lineStart = source.text.lastIndexOf('\n', start);
-    if (IGNORE.test(source.text.slice(source.text.lastIndexOf('\n', lineStart - 1) + 1, start))) return;
-    for (const match of matches) {
-      const problem = `\`${match[0]}\` is not evaluated in ${where}, and prints as written.`;
-      const ignore = isProse ? '' : ' If that is meant, put {/* promptree-ignore */} on the line before.';
-      const found = finding(source.site(start + match.index), 'inert-hole', problem, fix + ignore);
-      findings.push(isProse ? { ...found, severity: 'warning' } : found);
-    }
-  };
-  const visit = (token: Content, roots: readonly string[]): void => {
-    const { start, end } = token;
-    if (token.type === 'text' && isProse) look(start, end, roots, 'an .md file', 'Rename the file to .mdx.');
-    else if (token.type === 'text' && token.inert) {
-      const text = source.text.slice(start, end);
-      if (text.startsWith('<')) look(start, end, roots, 'a comment', 'Use <Comment>.');
-      else if (text.includes('\n')) look(start, end, roots, 'a code fence', 'Use <Code language="…">.');
-      else look(start, end, roots, 'a code span', 'Use <Code inline>.');
-    } else if (token.type === 'tag') {
-      for (const { text, holes = [], ...range } of token.attributes) {
-        for (const hole of holes) evaluated.add(hole.start);
-        if (text)
-          look(range.start, range.end, roots, 'a quoted attribute', 'Put the whole value in braces, with no quotes.');
-      }
-    } else if (token.type === 'hole' && looksLikeText(token.expression)) {
-      const problem = 'These braces use no data, yet are evaluated, and do not print as written.';
-      findings.push({
-        ...finding(source.site(start), 'constant-hole', problem, 'Write \\{ to print them.'),
-        severity: 'warning',
-      });
-    } else if (token.type === 'element') {
-      const { name, attributes } = token.tag;
-      for (const prop of attributes)
-        if (prop.text)
-          look(prop.start, prop.end, roots, 'a quoted prop', 'Put the whole value in braces, with no quotes.');
-      const inner = [...roots, ...(boundNames(name, attributes) ?? [])];
-      for (const child of token.children) visit(child, inner);
-    }
-  };
-  // In an example of React code, `{props.x}` is no mistake; in a prompt that reads `props` itself, it is.
-  const readsProps = content.some((token) => token.type === 'hole' && source.text.startsWith('{props.', token.start));
-  for (const token of content) visit(token, readsProps ? ['data', 'props'] : ['data']);
-  return findings;
+/** A stretch where nothing is evaluated. */
+interface Region extends Span {
+  where: string;
+  fix: string;
+  /** Whether it is an example of JavaScript or a kindred language, whose braces are its own. */
+  isScript?: boolean;
+  isQuoted?: boolean;
 }
 
-/** Pasted text such as `{[0, 1]}`, `{null}` or `{{"a": 1}}` is JavaScript too. A string in braces is meant. */
-function looksLikeText(expression: Expression): boolean {
-  const isString =
-    expression.type === 'TemplateLiteral' || (expression.type === 'Literal' && typeof expression.value === 'string');
-  return !isString && isConstant(expression);
+const PATH = /^\{\s*([\w$]+)(?:\??\.[\w$]+|\[\d+\])+\s*\}$/;
+/** In quotes, where no code is quoted as an example, any expression counts. */
+const STARTS_WITH_PATH = /^\{\s*([\w$]+)\??\.[^{}]*\}$/;
+const SCRIPT_FENCE =
+  /^[`~]+\s*(?:[cm]?[jt]sx?|javascript|typescript|mdx|vue|svelte|astro|html|py|python|c#|csharp|cs|kotlin|rust|ruby|dart|swift)\b/i;
+const SCRIPT_TEXT = /^[ \t]*(?:const|let|var|function|import|export|return|def) .*[;={(]|=>|\bf["']/m;
+const MAX_HOLE_LENGTH = 1000;
+const MAX_BRACE_DEPTH = 3;
+
+/** Finds holes in places where nothing is evaluated: a fence, a code span, a comment, a quoted prop or an `.md` file. */
+export function checkInert(view: ProseView): void {
+  const { source, document } = view;
+  if (view.document.isProse) {
+    const body = { start: document.frontMatter.end, end: source.text.length };
+    look(view, { ...body, where: 'an .md file', fix: 'Rename the file to .mdx.', isScript: true });
+    return;
+  }
+  for (const token of document.tokens) {
+    if (token.type === 'text' && token.inert) look(view, regionOf(source, token));
+    else if (token.type === 'tag') lookInAttributes(view, token);
+  }
+}
+
+function regionOf(source: Source, { start, end }: TextToken): Region {
+  const text = source.text.slice(start, end);
+  if (text.startsWith('<')) return { start, end, where: 'a comment', fix: 'Use <Comment>.' };
+  const isScript = SCRIPT_FENCE.test(text) || SCRIPT_TEXT.test(text);
+  if (text.includes('\n')) return { start, end, where: 'a code fence', fix: 'Use <Code language="…">.', isScript };
+  return { start, end, where: 'a code span', fix: 'Use <Code inline>.', isScript };
+}
+
+function lookInAttributes(view: ProseView, { attributes, isComponent }: TagToken): void {
+  const where = isComponent ? 'a quoted prop' : 'a quoted attribute';
+  const fix = 'Put the whole value in braces, with no quotes.';
+  for (const { name, text, holes = [], start, end } of attributes) {
+    if (!text || name === 'when') continue;
+    const evaluated = holes.filter((hole) => view.isInScope(/[\w$]+/.exec(view.lineAfter(hole.start))![0], hole.start));
+    look(view, { start, end, where, fix, isQuoted: true }, new Set(evaluated.map((hole) => hole.start)));
+    const [, root, field] = /^([\w$]+)\??\.([\w$]+)(?:\??\.[\w$]+)*$/.exec(text) ?? [];
+    if (!root || !isMeantAsPath(view, root, field!, start)) continue;
+    view.source.warn({
+      code: 'missing-braces',
+      start,
+      end,
+      problem: `\`${text}\` is not in braces, so it prints as written.`,
+      fix: `Write ${name}={${text}}.`,
+      edits: [{ start, end, text: `${name}={${text}}` }],
+    });
+  }
+}
+
+/** The endings of files and domains, as in `data.json` and `data.gov`, and R's `data.frame`. */
+const NOT_A_FIELD =
+  /^(?:[A-Z].*|[cm]?[jt]sx?|jsonl?|[ct]sv|txt|mdx?|xml|ya?ml|toml|html?|pdf|xlsx?|docx?|zip|tar|gz|py|rb|go|rs|sh|sql|db|sqlite|parquet|pkl|bin|dat|log|png|jpe?g|com|org|net|gov|io|ai|frame|table)$/;
+
+/** Whether `root.field` outside braces is more likely a path that has lost them than a file's name or other text. */
+export function isMeantAsPath(view: ProseView, root: string, field: string, offset: number): boolean {
+  if (root === 'frontmatter') return field in view.document.frontMatter.meta;
+  if (view.isRoot(root)) return view.fields.has(field) || (!view.shape && !NOT_A_FIELD.test(field));
+  return view.isInScope(root, offset) && !NOT_A_FIELD.test(field);
+}
+
+function look(view: ProseView, region: Region, evaluated?: ReadonlySet<number>): void {
+  const { source } = view;
+  const isMarkdown = view.document.isProse;
+  const text = source.text.slice(region.start, region.end);
+  let reportedEnd = 0;
+  for (const pair of bracePairs(text)) {
+    const start = region.start + pair.start;
+    // A pair ends after those inside it, and one finding is enough for them all.
+    if (pair.start < reportedEnd || evaluated?.has(start)) continue;
+    const written = text.slice(pair.start, pair.end);
+    const hasDollar = text[pair.start - 1] === '$';
+    const root = (region.isQuoted ? STARTS_WITH_PATH : PATH).exec(written)?.[1];
+    const isCertain =
+      !hasDollar && root !== undefined && root !== 'frontmatter' && (view.isRoot(root) || view.isBound(root, start));
+    if (!isCertain && ((hasDollar && region.isScript) || !usesNameInScope(view, region, written, start))) continue;
+    reportedEnd = pair.end;
+    const ignore = isMarkdown ? '' : ' If that is meant, put {/* promptree-ignore */} on the line before.';
+    source.warn({
+      code: 'inert-hole',
+      start,
+      end: region.start + pair.end,
+      problem: `\`${written.replace(/\s+/g, ' ')}\` is not evaluated in ${region.where}, and prints as written.`,
+      fix: region.fix + ignore,
+      severity: isCertain && !isMarkdown ? 'error' : undefined,
+    });
+  }
+}
+
+/** Matching braces, in the order of their ends. Long and deep pairs are left out, so that no text is parsed many times. */
+function bracePairs(text: string): Span[] {
+  const pairs: Span[] = [];
+  const open: { start: number; depth: number }[] = [];
+  for (const { 0: brace, index } of text.matchAll(/[{}]/g)) {
+    if (brace === '{') {
+      open.push({ start: index, depth: 1 });
+      continue;
+    }
+    const pair = open.pop();
+    const outer = open.at(-1);
+    if (!pair) continue;
+    if (outer) outer.depth = Math.max(outer.depth, pair.depth + 1);
+    if (pair.depth <= MAX_BRACE_DEPTH && index - pair.start < MAX_HOLE_LENGTH)
+      pairs.push({ start: pair.start, end: index + 1 });
+  }
+  return pairs;
+}
+
+/** Whether braces would be a working hole in prose, and use a name of this prompt. */
+function usesNameInScope(view: ProseView, region: Region, written: string, offset: number): boolean {
+  if (!written.match(/[A-Za-z_$][\w$]*/g)?.some((name) => view.isInScope(name, offset))) return false;
+  const expression = expressionIn(written);
+  if (!expression) return false;
+  const { references, declared } = gatherNames(expression);
+  const free = references.filter(({ name }) => !declared.has(name));
+  const own = free.filter(({ name }) => view.isInScope(name, offset));
+  // A name that this prompt does not have shows that the code belongs to another program.
+  if (free.some(({ name }) => !view.isInScope(name, offset) && !(name in globalThis))) return false;
+  return own.some(({ name, end }) => {
+    // `{ name }` with spaces is how an import or a destructuring is written.
+    if (region.isScript && /^\{\s[\w$\s,]+\}$/.test(written)) return false;
+    if (!view.isRoot(name)) return true;
+    const field = /^\??\.([\w$]+)/.exec(written.slice(end))?.[1];
+    if (field === undefined) return !region.isScript && expression.type === 'CallExpression';
+    if (name === 'frontmatter') return field in view.document.frontMatter.meta && !region.isScript;
+    return view.fields.has(field) || !(region.isScript || view.shape);
+  });
+}
+
+function expressionIn(written: string): Expression | undefined {
+  try {
+    const read = readBraced(new Source('', written), 1, new Set());
+    return 'expression' in read && read.end === written.length ? read.expression : undefined;
+  } catch {
+    // Its brackets nest too deeply for it to be a hole.
+    return undefined;
+  }
 }

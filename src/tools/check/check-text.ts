@@ -8,10 +8,15 @@ import type { JsonSchema } from '../../model/messages/messages.js';
 import type { Host } from '../../node/load/module-graph.js';
 import { resolveImport } from '../../node/load/resolve-import.js';
 import { checkFields } from './check-fields.js';
+import { checkHoles } from './check-holes.js';
 import { checkIds } from './check-ids.js';
 import { checkInert } from './check-inert.js';
+import { checkJsxLines } from './check-jsx-lines.js';
+import { checkProse } from './check-prose.js';
+import { checkTags } from './check-tags.js';
 import { type Finding, fromError, inOrder } from './finding.js';
 import { unignoredWarnings } from './ignore.js';
+import { nodesIn, ProseView } from './prose-view.js';
 
 /** A prompt file that compiles. */
 export interface CheckedFile {
@@ -66,8 +71,13 @@ export async function checkText(path: string, text: string, surroundings: Surrou
     findings.push(
       ...fields.filter(({ severity }) => !isBroken || severity === 'error'),
       ...checkIds(document, (name) => builtIns.has(name) && !declared.has(name) && !sharedNames.includes(name)),
-      ...checkInert(document),
     );
+    const view = new ProseView(document, declared, shape);
+    checkInert(view);
+    checkProse(view);
+    checkHoles(view);
+    checkTags(view, [...builtIns, ...sharedNames, ...[...declared].filter((name) => /^[A-Z]/.test(name))]);
+    checkJsxLines(source, nodesIn(document.tokens), { code: source.text, originOf: (_, offset) => offset });
   } catch (error) {
     faults.push(locate(error, source.site(0)) as PromptError);
   }

@@ -3,6 +3,8 @@ import { loadCatalog } from '../../node/project/catalog.js';
 import type { Project } from '../../node/project/project.js';
 import { readTestFile } from '../ptest/read-ptest.js';
 import { type CheckedFile, checkFile } from './check-file.js';
+import { checkPrettier } from './check-prettier.js';
+import { checkScripts } from './check-script.js';
 import { checkTypes } from './check-types.js';
 import { type Finding, fromError, inOrder } from './finding.js';
 
@@ -36,6 +38,13 @@ export async function check(project: Project, paths: readonly string[], withType
     files.push(file);
     for (const imported of file.imports.values()) if (/\.mdx?$/i.test(imported)) queue.add(imported);
   }
+  const scripts = [
+    ...found.prompts,
+    ...files.flatMap(({ imports }) => [...imports.values()]),
+    project.config.components ?? '',
+  ];
+  for (const one of [...(await checkScripts(scripts)), ...checkPrettier(project.config.root, [...queue])])
+    findings.push(one);
   for (const { path, error } of (await loadCatalog(project.graph, found.prompts)).failures)
     findings.push(fromError(error, path));
   for (const path of found.tests) await attempt(path, () => readTestFile(path));

@@ -49,10 +49,25 @@ export function init({ config }: Project): Outcome[] {
       at('.gitignore'),
       withLines(at('.gitignore'), ['node_modules/', ...(config.out ? [] : [`/${out}/`]), '.promptree-check-*/']),
     ],
+    [
+      at('.prettierignore'),
+      withLines(
+        at('.prettierignore'),
+        config.prompts.flatMap((folder) => promptPatterns(root, folder)),
+      ),
+    ],
     ...editorSettings(config).map(([name, wanted]) => settings(name, wanted)),
     ...(hasPrompts ? [] : promptFiles(config.prompts[0] ?? at('prompts'), 'hello', '')),
   ];
   return carryOut(plan);
+}
+
+/** The patterns of an ignore file for the prose prompts in a folder, whose output a formatter would change. */
+function promptPatterns(root: string, folder: string): string[] {
+  const path = pathFrom(root, folder).replace(/[[\]*?\\]/g, '\\$&');
+  if (/^\.\.(\/|$)/.test(path)) return [];
+  if (/\.mdx?$/i.test(path)) return [`/${path}`];
+  return ['mdx', 'md'].map((ending) => `${path.replace(/^\.$/, '') && `/${path}`}/**/*.${ending}`);
 }
 
 /** A project that has JSX already keeps its own types for it. */
