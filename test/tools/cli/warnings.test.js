@@ -72,6 +72,7 @@ test('a generated module imports only the checks that it calls, and they work', 
     console.log((await prompt.renderWithMeta({ tags: [] }, { strict: false })).warnings.join('\\n'));`;
   const { stdout } = spawnSync(process.execPath, ['--input-type=module', '-e', script], { cwd: at(), env: production });
   expect(String(stdout)).toMatch(/:1:1: `data.tgas` is undefined.*\n.*:2:8: `data.a` is undefined/);
-  const imports = (name) => readFileSync(at(`out/compiled/prompts/${name}.mdx.js`), 'utf8').match(/prompt(Slips|Path) as/g);
+  const imports = (name) =>
+    readFileSync(at(`out/compiled/prompts/${name}.mdx.js`), 'utf8').match(/prompt(Slips|Path) as/g);
   expect([imports('plain'), imports('checked').length]).toEqual([null, 2]);
 });
