@@ -1,4 +1,4 @@
-import { defineComponent, describeValue, type Truncation, truncated } from 'promptree/primitives';
+import { defineComponent, describeValue, isOn, type Truncation, textSection, truncated } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { controlled } from '../controlled.js';
 import { invalidProp } from '../items-of.js';
@@ -6,8 +6,8 @@ import type { SectionProps } from '../props.js';
 
 /** The props of `Truncate`. */
 export interface TruncateProps extends SectionProps {
-  /** The most tokens that it may print, the marker included. */
-  maxTokens: number;
+  /** The most tokens that it may print, the marker included. Without it, a `priority` lets it take what a budget leaves. */
+  maxTokens?: number | undefined;
   /** What stays: the `start` (the default), the `end`, or both, with the cut in the `middle`. */
   keep?: Truncation['keep'] | undefined;
   /** Stands where text was cut. Default `…`. */
@@ -18,15 +18,19 @@ export interface TruncateProps extends SectionProps {
 export const Truncate = /* @__PURE__ */ defineComponent(
   { name: 'Truncate', props: { maxTokens: 'any', keep: 'text', marker: 'text' } },
   (props: TruncateProps): ReactElement => {
+    const { maxTokens, priority, children } = props;
+    if (maxTokens === undefined && priority != null && isOn(props)) return textSection(props, cutOf(props), children);
     return controlled(props, () => {
-      const { maxTokens, keep = 'start', marker = '…' } = props;
-      if (!(typeof maxTokens === 'number' && maxTokens >= 0)) {
-        const found = typeof maxTokens === 'number' ? maxTokens : describeValue(maxTokens);
-        throw invalidProp('maxTokens', `is ${found}`, 'Pass a number, as in maxTokens={500}.');
-      }
-      if (!/^(start|end|middle)$/.test(keep)) throw invalidProp('keep', `is \`${keep}\``, 'Use start, end or middle.');
-      if (typeof marker !== 'string') throw invalidProp('marker', `is ${describeValue(marker)}`, 'Pass a string.');
-      return truncated({ maxTokens, keep, marker: marker.toWellFormed() }, props.children);
+      if (typeof maxTokens === 'number' && maxTokens >= 0) return truncated({ maxTokens, ...cutOf(props) }, children);
+      const found = typeof maxTokens === 'number' ? maxTokens : describeValue(maxTokens);
+      const fix = 'Pass a number, as in maxTokens={500}, or a `priority` to take what the budget leaves.';
+      throw invalidProp('maxTokens', `is ${found}`, fix);
     });
   },
 );
+
+function cutOf({ keep = 'start', marker = '…' }: TruncateProps): Omit<Truncation, 'maxTokens'> {
+  if (!/^(start|end|middle)$/.test(keep)) throw invalidProp('keep', `is \`${keep}\``, 'Use start, end or middle.');
+  if (typeof marker !== 'string') throw invalidProp('marker', `is ${describeValue(marker)}`, 'Pass a string.');
+  return { keep, marker: marker.toWellFormed() };
+}

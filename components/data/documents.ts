@@ -1,8 +1,9 @@
-import { defineComponent, isOn, joined, type SectionShape, section } from 'promptree/primitives';
+import { defineComponent, isOn, itemSection, joined, type SectionShape, section } from 'promptree/primitives';
 import { isValidElement, type ReactElement } from 'react';
 import { invalidProp, itemsOf } from '../items-of.js';
 import type { Content, SectionProps } from '../props.js';
 import { whole } from './datum.js';
+import { type NoteProps, noteOf } from './loss-note.js';
 
 const DOCUMENTS: SectionShape = { id: 'documents', name: 'documents', shrink: 'end' };
 
@@ -20,7 +21,9 @@ export interface DocumentEntry {
 }
 
 /** The props of `Documents`. */
-export interface DocumentsProps extends SectionProps {
+export interface DocumentsProps extends SectionProps, NoteProps {
+  /** Under a budget, leaves out a document that is too large for what is left, and goes on with those after it. */
+  skipLarge?: boolean | undefined;
   /** Each becomes a `Document`, before the children. Put the most relevant first. */
   documents?: Iterable<string | DocumentEntry | ReactElement> | null | undefined;
 }
@@ -35,11 +38,20 @@ export interface DocumentProps extends Omit<SectionProps, 'id'> {
 
 /** Documents for the model to draw on. With a `priority`, a budget takes them one at a time, from the last. */
 export const Documents = /* @__PURE__ */ defineComponent(
-  { name: 'Documents', props: { documents: 'any' }, sections: ['documents', 'document'] },
+  {
+    name: 'Documents',
+    props: { documents: 'any', skipLarge: 'any', note: 'any' },
+    sections: ['documents', 'document'],
+  },
   (props: DocumentsProps): ReactElement => {
-    if (!props.documents || !isOn(props)) return section(props, DOCUMENTS, props.children);
-    const documents = itemsOf(props.documents, 'documents').map(toDocument);
-    return section(props, DOCUMENTS, joined('\n', [...documents, props.children]));
+    if (!isOn(props)) return section(props, DOCUMENTS, props.children);
+    const documents = itemsOf(props.documents || undefined, 'documents').map(toDocument);
+    const content = props.documents ? joined('\n', [...documents, props.children]) : props.children;
+    const { skipLarge } = props;
+    const note = noteOf(props, 'document');
+    return skipLarge || note
+      ? itemSection(props, DOCUMENTS, { skipLarge, note }, content)
+      : section(props, DOCUMENTS, content);
   },
 );
 

@@ -4,6 +4,7 @@ import {
   defineComponent,
   fence,
   isOn,
+  itemSection,
   joined,
   prose,
   type SectionControls,
@@ -20,6 +21,7 @@ import { fenced } from '../markdown/blocks.js';
 import type { Content } from '../props.js';
 import { datum } from './datum.js';
 import { type Column, type Grid, toGrid } from './grid.js';
+import { type NoteProps, noteOf } from './loss-note.js';
 
 const TABLE: SectionShape = { shrink: 'end' };
 const ROW: SectionShape = {};
@@ -36,7 +38,7 @@ const JSON_ARRAY: BlockShape = {
 };
 
 /** The props of `Table`. */
-export interface TableProps extends SectionControls {
+export interface TableProps extends SectionControls, NoteProps {
   /** Objects, or arrays. Without `columns`, the first array holds the titles. */
   rows: Iterable<object> | null | undefined;
   /** Which columns print, and in what order. By default every key that a row has. */
@@ -47,14 +49,16 @@ export interface TableProps extends SectionControls {
 
 /** Rows of data. No value leaves its cell. With a `priority`, a budget takes the rows one at a time, from the last. */
 export const Table = /* @__PURE__ */ defineComponent(
-  { name: 'Table', props: { rows: 'any', columns: 'any', as: 'text' } },
+  { name: 'Table', props: { rows: 'any', columns: 'any', as: 'text', note: 'any' } },
   (props: TableProps): ReactElement => {
     refuseChildren(props, 'Pass them as `rows`');
     const form = props.as ?? 'markdown';
     if (!Object.hasOwn(FORMS, form)) throw invalidProp('as', `is \`${form}\``, 'Use markdown, csv, xml or json.');
     const rows = itemsOf(isOn(props) ? props.rows : [], 'rows');
     const grid = toGrid(rows, props.columns);
-    return section(props, TABLE, rows.length && grid.titles.length ? FORMS[form](grid) : null);
+    const content = rows.length && grid.titles.length ? FORMS[form](grid) : null;
+    const note = noteOf(props, 'row');
+    return note ? itemSection(props, TABLE, { note }, content) : section(props, TABLE, content);
   },
 );
 

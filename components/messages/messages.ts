@@ -1,21 +1,24 @@
-import { defineComponent, isOn, readHistory, section } from 'promptree/primitives';
+import { defineComponent, section } from 'promptree/primitives';
 import type { ReactElement } from 'react';
-import { itemsOf } from '../items-of.js';
+import { type HistoryProps, history } from './history.js';
 import { contentText } from './part-text.js';
-import { ROLES } from './roles.js';
-import { type HistoryProps, inTurns } from './turns.js';
 
 /**
- * Stored history, as the messages that it is. With a `priority`, a budget takes whole turns, oldest first.
+ * Stored history, as the messages that it is. With a `priority`, a budget takes earlier turns, oldest first, and then old
+ * results and steps of the current one. For an agent, add `compact` and `repair`.
  * `tags` go on each message, so that `filter` can pick by role and tags together.
  */
 export const Messages = /* @__PURE__ */ defineComponent(
-  { name: 'Messages', props: { messages: 'any', step: 'any' } },
-  (props: HistoryProps): ReactElement => {
-    const { tags, ...controls } = props;
-    const history = isOn(props) ? readHistory(itemsOf(props.messages, 'messages')) : [];
-    return inTurns(controls, {}, history, ({ message }, priority) =>
-      section({ tags, priority }, { ...ROLES[message.role], message, keepEmpty: true }, contentText(message.content)),
-    );
+  {
+    name: 'Messages',
+    props: { messages: 'any', step: 'any', compact: 'any', repair: 'any', summary: 'any', tools: 'any' },
   },
+  ({ tags, ...props }: HistoryProps): ReactElement =>
+    history(props, {}, false, ({ message }) =>
+      section(
+        { tags },
+        { name: message.role, role: message.role, message, keepEmpty: true },
+        typeof message.content === 'string' ? message.content : () => contentText(message.content),
+      ),
+    ),
 );

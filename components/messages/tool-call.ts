@@ -1,4 +1,13 @@
-import { defineComponent, describeValue, isOn, messagePart, type SectionControls, section } from 'promptree/primitives';
+import {
+  clearedResult,
+  defineComponent,
+  describeValue,
+  firstOf,
+  isOn,
+  messagePart,
+  type SectionControls,
+  section,
+} from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { datum, isRecord } from '../data/datum.js';
 import { invalidProp } from '../items-of.js';
@@ -35,7 +44,7 @@ export const ToolCall = /* @__PURE__ */ defineComponent(
   },
 );
 
-/** What a tool returned, as a tool message. A budget takes only its content, so that the call keeps its answer. */
+/** What a tool returned, as a tool message. A budget leaves its `fallback` or a placeholder, so that the call keeps an answer. */
 export const ToolResult = /* @__PURE__ */ defineComponent(
   { name: 'ToolResult', props: { name: 'text', error: 'any' } },
   (props: ToolResultProps): ReactElement => {
@@ -44,7 +53,9 @@ export const ToolResult = /* @__PURE__ */ defineComponent(
     const part = { type: 'tool-result', ...callOf(props), isError: props.error === true } as const;
     // An array of records or numbers is the tool's data, which JSX's rule for children would run together.
     const isData = Array.isArray(children) && children.every((item) => typeof item === 'number' || isRecord(item));
-    const content = section({ priority, fallback }, toolShape(part, part.isError), isData ? datum(children) : children);
+    const shape = { ...toolShape(part, part.isError), keepsFallback: true };
+    const standIn = priority == null ? fallback : firstOf([fallback, clearedResult(part.toolName)]);
+    const content = section({ priority, fallback: standIn }, shape, isData ? datum(children) : children);
     return section(controls, {}, messagePart(part, content));
   },
 );

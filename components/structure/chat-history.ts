@@ -1,15 +1,7 @@
-import {
-  defineComponent,
-  type HistoryEntry,
-  isOn,
-  readHistory,
-  type SectionShape,
-  section,
-} from 'promptree/primitives';
+import { defineComponent, type HistoryEntry, type SectionShape, section } from 'promptree/primitives';
 import type { ReactElement } from 'react';
-import { itemsOf } from '../items-of.js';
+import { type HistoryProps, history } from '../messages/history.js';
 import { contentText } from '../messages/part-text.js';
-import { type HistoryProps, inTurns } from '../messages/turns.js';
 
 const HISTORY: SectionShape = { id: 'chat-history', name: 'chat-history' };
 const MESSAGE: SectionShape = { name: 'message', plain: 'item' };
@@ -21,16 +13,19 @@ export interface ChatHistoryProps extends HistoryProps {
   names?: Readonly<Record<string, string>> | { user?: string; assistant?: string } | undefined;
 }
 
-/** A conversation quoted inside the prompt. With a `priority`, a budget takes whole turns, oldest first. */
+/** A conversation quoted inside the prompt. With a `priority`, it gives way to a budget as `Messages` does. */
 export const ChatHistory = /* @__PURE__ */ defineComponent(
-  { name: 'ChatHistory', props: { messages: 'any', step: 'any', names: 'any' }, sections: ['chat-history'] },
+  {
+    name: 'ChatHistory',
+    props: { messages: 'any', step: 'any', compact: 'any', repair: 'any', summary: 'any', tools: 'any', names: 'any' },
+    sections: ['chat-history'],
+  },
   (props: ChatHistoryProps): ReactElement => {
-    const history = isOn(props) ? readHistory(itemsOf(props.messages, 'messages'), { transcript: true }) : [];
-    return inTurns(props, HISTORY, history, (entry, priority) => {
+    return history(props, HISTORY, true, (entry) => {
       const label = `${labelOf(entry, props.names)}: `;
       const { content } = entry.message;
       const text = typeof content === 'string' ? label + content : [label, contentText(content)];
-      return section(priority === undefined ? PLAIN : { priority }, MESSAGE, text);
+      return section(PLAIN, MESSAGE, text);
     });
   },
 );

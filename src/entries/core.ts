@@ -19,3 +19,4 @@ export type { Format, FormatSection } from '../model/options/formats.js';
 export type { Components, Formatter, PromptOptions, SectionInfo, Tokenizer } from '../model/options/options.js';
 export { fieldsSchema } from '../model/schema/fields-schema.js';
 export type { StandardSchema } from '../model/schema/standard-schema.js';
+export type { Trimmed } from '../model/tree/elastic.js';

@@ -1,9 +1,11 @@
 // What the built-in components are made of, for anyone who writes a component library.
 
 export { block, item, joined, list, messagePart, prose, raw, section, truncated } from '../engine/elements/builders.js';
+export { historySection, itemSection, textSection } from '../engine/elements/elastic-sections.js';
 export { firstOf } from '../engine/elements/first-of.js';
 export { withDefaultProps } from '../engine/elements/with-default-props.js';
 export type { Truncation } from '../engine/fit/truncate.js';
+export type { CompactOptions } from '../engine/history/compact.js';
 export { defineComponent } from '../engine/react/define-component.js';
 export { isOn, type SectionControls } from '../engine/react/primitive.js';
 export { schemaAsType } from '../engine/schema/schema-as-type.js';
@@ -23,6 +25,7 @@ export type {
   ToolOutputItem,
   ToolResultPart,
 } from '../model/messages/messages.js';
+export { clearedResult } from '../model/messages/placeholder.js';
 export {
   isStandardSchema,
   listIssues,
@@ -35,3 +38,4 @@ export type { BlockContext, BlockShape, SectionShape } from '../model/tree/node.
 export { describeValue } from '../model/values/describe-value.js';
 export { isPlainObject, toJson, valueText } from '../model/values/value-text.js';
 export { type HistoryEntry, type ReadHistoryOptions, readHistory } from '../providers/history/read-history.js';
+export { repairHistory } from '../providers/history/repair-history.js';

@@ -128,7 +128,7 @@ describe('tools', () => {
     expect(await renderMessages(prompt, { maxTokens: 11, tokenizer })).toEqual(
       exchange({ type: 'text', value: 'cut' }),
     );
-    expect(await renderMessages(prompt, { maxTokens: 10, tokenizer })).toEqual(exchange({ type: 'text', value: '' }));
+    await expect(renderMessages(prompt, { maxTokens: 10, tokenizer })).rejects.toThrow('the budget is 10');
   });
 
   test('`without` leaves out both by their id', async () => {

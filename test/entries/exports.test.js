@@ -7,26 +7,27 @@ import { root } from '../support/cli.js';
 const STRUCTURE =
   'Background ChatHistory Data Example Examples InputFormat Instruction Instructions OutputFormat Prompt Purpose Tool Tools UserInput Variables';
 const RENDER = 'compileMDXPromptFile renderMDX renderMDXPromptFile';
-const CORE = `${STRUCTURE} Section Each OneOf Raw Truncate
+const CORE = `${STRUCTURE} Section Each Let OneOf Raw Truncate
   Bold Callout Code Comment Delimit Heading Italic Item Link List Paragraph Quote Separator Strike
   Document Documents Fields Json Schema Table Yaml Constraints Dialog Identity MustInclude
   Assistant Attachment Image Message Messages System ToolCall ToolResult User
   PromptError createExampleBank definePrompt render renderMessages renderSync renderWithMeta text toPlainText
-  fieldsSchema promptModule promptRegistry`;
+  fieldsSchema promptModule promptRegistry promptSlips`;
 
 const EXPORTS = {
   '.': `${CORE} ${RENDER} compilePrompt htmlComponents loadPrompt loadPrompts prettyPrompt`,
   './core': CORE,
   './primitives': `PromptError block codeSpan defineComponent describeValue fence firstOf idFromTitle inspectMedia
     isOn isPlainObject isStandardSchema item joined list listIssues messagePart prose raw readHistory section toJson
-    toJsonSchema truncated valueText schemaAsType withDefaultProps`,
+    toJsonSchema truncated valueText schemaAsType withDefaultProps
+    clearedResult historySection itemSection repairHistory textSection`,
   './components': STRUCTURE,
   './components/html': 'htmlComponents',
   './render': RENDER,
   './html': 'Html renderHtml',
   './providers': 'toAISDK toAnthropic toGemini toOpenAIChat toOpenAIResponses',
   './reply': 'PromptError parseReply',
-  './tokenizers': 'cl100k_base estimateTokens o200k_base',
+  './tokenizers': 'cl100k_base createLearningTokenizer estimateTokens o200k_base',
   './testing': 'loadPromptTests matchers renderSection',
   './jsx-runtime': 'Fragment jsx jsxs',
   './jsx-dev-runtime': 'Fragment jsxDEV',

@@ -11,7 +11,7 @@ import { isThenable } from '../evaluate/run.js';
 import { printRoot } from '../print/print.js';
 import { createPrinter } from '../print/printer.js';
 import { isOn, LAYOUT, type LaidOut, type Primitive } from '../react/primitive.js';
-import { measureText } from '../render/budget.js';
+import { measureText } from '../render/measure.js';
 import { fitted, run } from '../render/render.js';
 import { primitive } from './primitive-element.js';
 
@@ -23,12 +23,15 @@ export function asHtml(node: Primitive): ReactNode {
     case 'section': {
       const { controls, shape } = node;
       if (shape.silent || !isOn(controls)) return null;
-      if (shape.name === undefined) return element(Fragment, null, node.content);
+      const content = shape.message && typeof node.content === 'function' ? node.content() : node.content;
+      if (shape.name === undefined) return element(Fragment, null, content);
       // The attributes may be data, which must not become the element's markup.
       const { dangerouslySetInnerHTML } = controls as { dangerouslySetInnerHTML?: { __html: string } };
       const props = { title: shape.caption, ...shape.attributes, children: undefined, dangerouslySetInnerHTML };
-      return dangerouslySetInnerHTML ? createElement(shape.name, props) : element(shape.name, props, node.content);
+      return dangerouslySetInnerHTML ? createElement(shape.name, props) : element(shape.name, props, content);
     }
+    case 'elastic':
+      return asHtml({ ...node, kind: 'section', content: node.makeContent() });
     case 'flow':
       return flowAsHtml(node.layout, node.content);
     case 'prompt':
@@ -96,6 +99,8 @@ function treeAsHtml(node: Node): ReactNode {
   switch (node.kind) {
     case 'prose':
       return node.text;
+    case 'lazy':
+      return treeAsHtml(node.make());
     case 'omitted':
       return null;
     case 'attributes':

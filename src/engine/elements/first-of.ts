@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Layout, Line } from '../../model/tree/layout.js';
+import { holesIn, type Layout, type Line } from '../../model/tree/layout.js';
 import { primitiveOf } from '../react/primitive.js';
 import { primitive } from './primitive-element.js';
 
@@ -43,12 +43,4 @@ function splitFlow(layout: Layout, values: readonly unknown[]): unknown[] {
   }
   endRun();
   return children;
-}
-
-function holesIn(line: Line): number[] {
-  return line.parts.flatMap((part) => {
-    if (typeof part === 'number') return part;
-    if (typeof part === 'string' || 'close' in part) return [];
-    return part.head.flatMap((piece) => (typeof piece === 'string' ? [] : piece.hole));
-  });
 }

@@ -2,6 +2,7 @@ import { isEmpty } from '../../model/tree/is-empty.js';
 import type { Node } from '../../model/tree/node.js';
 import type { Primitive } from '../react/primitive.js';
 import { isElement } from '../react/react-internals.js';
+import { evaluateElastic } from './elastic.js';
 import { evaluate, evaluateEach, evaluateFlow } from './evaluate.js';
 import { evaluatePath } from './path.js';
 import { evaluatePrompt } from './prompt.js';
@@ -15,6 +16,8 @@ export function evaluatePrimitive(node: Primitive, scope: Scope): Node {
   switch (node.kind) {
     case 'section':
       return evaluateSection(node.controls, node.shape, node.content, scope);
+    case 'elastic':
+      return evaluateElastic(node, scope);
     case 'flow':
       return evaluateFlow(node.layout, node.content, scope);
     case 'joined':

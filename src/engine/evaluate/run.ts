@@ -15,7 +15,7 @@ export type Mode = 'sync' | 'async' | 'inside-react';
 /** The state of one render. Nothing else holds any, so renders cannot disturb each other. */
 export class Run {
   readonly hooks = new Hooks(this);
-  readonly mode: Mode;
+  mode: Mode;
   /** The `components` option, which overrides those of every prompt in the tree. */
   readonly components: PromptOptions['components'];
   /** Present once a variant names a section, so that the name can be checked. */

@@ -75,11 +75,13 @@ function addDeclaredIds(census: SectionCensus): boolean {
     if (!isElement(value)) continue;
     const node = primitiveOf(value);
     const props = (
-      node?.kind === 'section' ? { id: node.controls.id ?? node.shape.id } : (node ?? value.props)
+      node && 'shape' in node && 'controls' in node ? { id: node.controls.id ?? node.shape.id } : (node ?? value.props)
     ) as Props;
     const id = idAmong(props);
     if (id !== undefined) ids.add(id);
-    values.add(node && 'content' in node ? node.content : props.children);
+    values.add(
+      node?.kind === 'elastic' ? node.makeContent() : node && 'content' in node ? node.content : props.children,
+    );
     if (node?.kind === 'prompt') noteBody(census, node.body, []);
     else if (!node && typeof value.type !== 'string' && typeof value.type !== 'symbol') components.add(value.type);
   }

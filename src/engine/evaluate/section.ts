@@ -13,7 +13,7 @@ export function evaluateSection(controls: SectionControls, shape: SectionShape, 
   const scope = shape.role !== undefined || controls.tags ? enterSection(controls, shape, outer) : outer;
   if (id !== undefined) run.census?.ids.add(id);
   if (!isOn(controls) || ((options.without ?? options.filter) && !isWanted(controls, shape, scope))) {
-    run.census?.unevaluated.push(children);
+    if (!shape.message) run.census?.unevaluated.push(children);
     return id === undefined ? null : { kind: 'omitted', id };
   }
   if (id !== undefined && options.replace && Object.hasOwn(options.replace, id)) {
@@ -59,8 +59,18 @@ function sectionNode(controls: SectionControls, shape: SectionShape, content: un
     cache: controls.cache ? cacheOf(controls.cache, scope) : false,
     site: scope.site,
     constant: undefined,
-    content: evaluateInside(content, scope),
+    content:
+      shape.message && typeof content === 'function'
+        ? storedText(content as () => unknown, scope)
+        : evaluateInside(content, scope),
   };
+}
+
+/** An agent sends its messages as they are, and making their text would take longer than all the rest of a step. */
+function storedText(make: () => unknown, scope: Scope): Node {
+  // A formatter may need hooks or a promise, which cannot wait.
+  if (scope.state.options.formatters) return evaluateNested(make(), scope);
+  return { kind: 'lazy', make: () => evaluateNested(make(), scope) };
 }
 
 function cacheOf(cache: unknown, scope: Scope): SectionNode['cache'] {

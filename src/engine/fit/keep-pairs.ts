@@ -17,6 +17,13 @@ export function toolHalves(tree: Node, found = new Set<string>()): Set<string> {
   return found;
 }
 
+/** Whether a tree has a call or a result outside its elastic sections. */
+export function holdsOtherTools(node: Node): boolean {
+  return (
+    !(is(node, 'section') && node.elastic) && (halvesOf(node).length > 0 || childrenOf(node).some(holdsOtherTools))
+  );
+}
+
 /** Takes out each call or result whose partner was among `before` and has gone. No provider accepts one alone. */
 export function keepPairs(tree: Node, before: ReadonlySet<string>): Node {
   const left = toolHalves(tree);

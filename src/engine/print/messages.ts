@@ -56,6 +56,7 @@ function addMessage(draft: Draft, node: SectionNode, options: PromptOptions): vo
   else addContent(draft, node.content, node, options);
   draft.open = undefined;
   if (node.cache && draft.messages.length > count) markCache(draft, node.cache);
+  if (node.isCacheOptional) draft.cacheMarks.at(-1)!.optional = true;
 }
 
 function addText(draft: Draft, stretch: string, within: SectionNode | undefined, caches: Iterator<Cache>): void {
@@ -129,7 +130,8 @@ function markCache({ messages, cacheMarks }: Draft, cache: Cache, offset?: numbe
   if (offset !== undefined) mark.offset = offset;
   const last = cacheMarks.at(-1);
   const isSamePlace = last?.message === mark.message && last.part === mark.part && last.offset === offset;
-  if (!isSamePlace) cacheMarks.push(mark);
+  if (isSamePlace) delete last.optional;
+  else cacheMarks.push(mark);
   // Of two marks at one place, the longer life stands.
   if (typeof cache === 'string' && cacheMarks.at(-1)!.ttl !== '1h') cacheMarks.at(-1)!.ttl = cache;
 }

@@ -76,6 +76,9 @@ export function print(node: Node, writer: Writer, printer: Printer): void {
     case 'limited':
       print(applyLimit(node, writer.indent, printer), writer, printer);
       break;
+    case 'lazy':
+      print(node.make(), writer, printer);
+      break;
     case 'deferred':
       print(node.content, writer, printer);
       break;

@@ -2,8 +2,9 @@ import type { ReactNode } from 'react';
 import { PromptError } from '../../model/errors/prompt-error.js';
 import type { CacheLife } from '../../model/messages/messages.js';
 import type { PromptOptions } from '../../model/options/options.js';
+import type { OpenElastic } from '../../model/tree/elastic.js';
 import type { Layout } from '../../model/tree/layout.js';
-import type { BlockShape, LimitedNode, PartNode, SectionShape } from '../../model/tree/node.js';
+import type { BlockShape, LimitedNode, Node, PartNode, SectionShape } from '../../model/tree/node.js';
 import type { Site } from '../../model/tree/site.js';
 import type { PromptBody } from './prompt-body.js';
 import { isElement } from './react-internals.js';
@@ -31,11 +32,26 @@ export interface PathSite extends Site {
   text: string;
 }
 
+/** A section that, with a priority and under a budget, shrinks in a way of its own. Otherwise it is an ordinary one. */
+export interface ElasticPrimitive {
+  kind: 'elastic';
+  controls: SectionControls;
+  shape: SectionShape;
+  /** Makes its content. Under a budget `sample` may stand for that, so that what will go is never evaluated. */
+  makeContent(): unknown;
+  sample?: unknown;
+  /** What may be wrong with it. */
+  warnings?: readonly { problem: string; fix: string }[] | undefined;
+  /** `evaluate` may be called now, or while the budget is fitted, when it can no longer wait for a promise. */
+  prepare(evaluate: (value: unknown) => Node, options: PromptOptions): OpenElastic;
+}
+
 /**
  * What an element of our own stands for, which `evaluate` turns straight into a node.
  */
 export type Primitive =
   | { kind: 'section'; controls: SectionControls; shape: SectionShape; content: unknown }
+  | ElasticPrimitive
   | { kind: 'flow'; layout: Layout; content: readonly unknown[] }
   | { kind: 'joined'; separator: string; guarded?: boolean; content: readonly unknown[] }
   | { kind: 'block'; shape: BlockShape; content: unknown }

@@ -3,8 +3,10 @@ import type { PromptOptions } from '../../model/options/options.js';
 import { estimateTokens } from '../../model/text/estimate-tokens.js';
 import { isEmpty } from '../../model/tree/is-empty.js';
 import type { Node } from '../../model/tree/node.js';
+
 import type { Site } from '../../model/tree/site.js';
-import { childrenOf, is } from '../../model/tree/walk.js';
+import { childrenOf, is, mapChildren } from '../../model/tree/walk.js';
+
 import { printRoot } from '../print/print.js';
 import { createPrinter } from '../print/printer.js';
 
@@ -41,7 +43,7 @@ export function outlineOf(tree: Node, outer: PromptOptions): OutlineEntry[] {
   };
   const visit = (node: Node, depth: number, dropped: boolean, options: PromptOptions): void => {
     if (is(node, 'omitted')) {
-      if (node.dropped) visit(node.dropped, depth, true, options);
+      if (node.dropped) visit(restored(node.dropped), depth, true, options);
       else add({ id: node.id, role: undefined, depth, status: 'excluded', content: '' });
       return;
     }
@@ -59,8 +61,15 @@ export function outlineOf(tree: Node, outer: PromptOptions): OutlineEntry[] {
   return entries;
 }
 
+/** Dropped content as it would have been. An elastic section that was too large has held only a part of its own. */
+function restored(node: Node): Node {
+  return is(node, 'section') && node.elastic?.all
+    ? { ...node, content: node.elastic.all() }
+    : mapChildren(node, restored);
+}
+
 /** For content with a budget of its own, which has been printed by now, that is what was left of it. */
-function printedChildrenOf(node: Node): readonly Node[] {
+export function printedChildrenOf(node: Node): readonly Node[] {
   return is(node, 'limited') && node.limited ? [node.limited.node] : childrenOf(node);
 }
 

@@ -11,8 +11,9 @@ import { printMessages } from '../print/messages.js';
 import { printRoot } from '../print/print.js';
 import { createPrinter } from '../print/printer.js';
 import { primitiveOf } from '../react/primitive.js';
-import { fitVariants, measureEither, measureMessages, measureText, withinBudget } from './budget.js';
+import { fitVariants, withinBudget } from './budget.js';
 import { checkOptions } from './check-options.js';
+import { measureEither, measureMessages, measureText } from './measure.js';
 import { type RenderResult, toResult } from './result.js';
 
 /** What can be rendered: anything that React can, and promises of it. */

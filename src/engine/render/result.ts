@@ -1,14 +1,18 @@
 import type { CacheMark, ModelMessage } from '../../model/messages/messages.js';
 import type { PromptOptions } from '../../model/options/options.js';
+import type { Trimmed } from '../../model/tree/elastic.js';
+import type { Node } from '../../model/tree/node.js';
 import { copyOf } from '../../model/values/copy.js';
 import type { Evaluated } from '../evaluate/evaluate-root.js';
 import { printMessages } from '../print/messages.js';
 import { printRoot } from '../print/print.js';
 import { createPrinter } from '../print/printer.js';
 import { type TraceRange, traceText } from '../print/trace.js';
-import { fitVariants, measureEither, withinBudget } from './budget.js';
+import { fitVariants, withinBudget } from './budget.js';
 import { type Declarations, declarationsOf } from './declarations.js';
+import { measureEither } from './measure.js';
 import { type OutlineEntry, outlineOf } from './outline.js';
+import { trimmedIn } from './trimmed.js';
 
 /** Everything that `renderWithMeta` knows about a rendered prompt. */
 export interface RenderResult extends Declarations {
@@ -24,6 +28,8 @@ export interface RenderResult extends Declarations {
   excluded: string[];
   /** Ids of those that the budget took. */
   dropped: string[];
+  /** Every message, item, result and text that the budget or a `Truncate` cleared, cut or dropped, with or without an id. */
+  trimmed: Trimmed[];
   /** Every section and message, nested, with what became of it. */
   outline: OutlineEntry[];
   /** The size of the messages if the prompt has roles or media, else of the text. */
@@ -37,17 +43,72 @@ export interface RenderResult extends Declarations {
   trace?: TraceRange[];
 }
 
+/** Holds the fitted tree on a result, for the tools that break it down further. It is neither spread nor serialised. */
+export const FITTED: unique symbol = Symbol.for('promptree.fitted');
+
+/** What `FITTED` holds. */
+export interface FittedTree {
+  tree: Node;
+  options: PromptOptions;
+}
+
 /** Fits and prints a tree in every way that `renderWithMeta` reports. */
 export function toResult(evaluated: Evaluated, options: PromptOptions): RenderResult {
   const { tree: whole, warnings } = evaluated;
   fitVariants(evaluated, measureEither);
-  const measure = measureEither(options, whole);
-  const { tree, tokens } = withinBudget(whole, options.maxTokens ?? Infinity, measure, options);
+  const { tree, tokens } = withinBudget(whole, options.maxTokens ?? Infinity, measureEither(options, whole), options);
+  const { messages, cacheMarks } = printMessages(tree, options);
+  const system = messages.flatMap((message) => (message.role === 'system' ? message.content : []));
+  if (!options.tokenizer && options.maxTokens != null) {
+    warnings.push('The budget was applied to an estimate. Pass a `tokenizer` for exact counts.');
+  }
   const printer = createPrinter(options);
   if (options.trace) printer.pieces = [];
-  const text = printRoot(tree, printer);
-  const { messages, cacheMarks } = printMessages(tree, options);
-  const outline = outlineOf(tree, options);
+  // An agent's step reads only the messages. The rest would print all of its history, so it waits until it is read.
+  const text = once(() => printRoot(tree, printer));
+  const outline = once(() => outlineOf(tree, options));
+  const ids = once(() => idsIn(outline()));
+  const result = {
+    text,
+    messages: copyOf(messages),
+    system: system.length ? system.join('\n\n') : undefined,
+    sections: () => ids().sections,
+    included: () => ids().included,
+    excluded: () => ids().excluded,
+    dropped: () => ids().dropped,
+    trimmed: once(() => trimmedIn(tree)),
+    outline: () => {
+      // They are worked out first, so that a change to the outline does not show in them.
+      ids();
+      return outline();
+    },
+    tokens,
+    estimated: !options.tokenizer,
+    ...copyOf(declarationsOf(tree)),
+    cacheMarks,
+    warnings,
+    ...(printer.pieces && { trace: traceText(text(), printer.pieces) }),
+  };
+  for (const [key, get] of Object.entries(result)) {
+    const set = (value: unknown): unknown => Object.defineProperty(result, key, { value, writable: true });
+    if (typeof get === 'function') Object.defineProperty(result, key, { get, set });
+  }
+  return Object.defineProperties(result, {
+    [FITTED]: { value: { tree, options } },
+    // Without this, Node's console would show `[Getter]`.
+    [Symbol.for('nodejs.util.inspect.custom')]: { value: () => ({ ...result }) },
+  }) as unknown as RenderResult;
+}
+
+function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    value ??= make();
+    return value;
+  };
+}
+
+function idsIn(outline: OutlineEntry[]): Pick<RenderResult, 'sections' | 'included' | 'excluded' | 'dropped'> {
   const idsOf = (...statuses: OutlineEntry['status'][]): string[] => [
     ...new Set(outline.flatMap(({ id, status }) => (id !== undefined && statuses.includes(status) ? id : []))),
   ];
@@ -56,24 +117,10 @@ export function toResult(evaluated: Evaluated, options: PromptOptions): RenderRe
     if (id === undefined || status === 'dropped' || status === 'excluded') continue;
     sections.set(id, sections.has(id) ? `${sections.get(id)}\n${content}` : content);
   }
-  const system = messages.flatMap((message) => (message.role === 'system' ? message.content : []));
-  if (!options.tokenizer && options.maxTokens != null) {
-    warnings.push('The budget was applied to an estimate. Pass a `tokenizer` for exact counts.');
-  }
   return {
-    text,
-    messages: copyOf(messages),
-    system: system.length ? system.join('\n\n') : undefined,
     sections: Object.fromEntries(sections),
     included: idsOf('included', 'shortened'),
     excluded: idsOf('excluded').filter((id) => !sections.has(id)),
     dropped: idsOf('dropped'),
-    outline,
-    tokens,
-    estimated: !options.tokenizer,
-    ...copyOf(declarationsOf(tree)),
-    cacheMarks,
-    warnings,
-    ...(printer.pieces && { trace: traceText(text, printer.pieces) }),
   };
 }

@@ -15,6 +15,7 @@ export function isEmpty(node: Node): boolean {
       return !node.shape.keepEmpty && isEmpty(node.content);
     case 'tag':
     case 'part':
+    case 'lazy':
       return false;
     case 'prose':
       return node.text === '';

@@ -67,3 +67,12 @@ export interface AttributeHole {
   /** The author's own quotation mark, when the hole stands inside a quoted value. */
   quote?: string;
 }
+
+/** The holes on a line, those in its tags too, in order. */
+export function holesIn(line: Line): number[] {
+  return line.parts.flatMap((part) => {
+    if (typeof part === 'number') return part;
+    if (typeof part === 'string' || 'close' in part) return [];
+    return part.head.flatMap((piece) => (typeof piece === 'string' ? [] : piece.hole));
+  });
+}

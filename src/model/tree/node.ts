@@ -1,5 +1,6 @@
 import type { CacheLife, JsonSchema, MessagePart, ModelMessage, Role, ToolDefinition } from '../messages/messages.js';
 import type { Guard, PromptOptions } from '../options/options.js';
+import type { Elastic, OpenElastic, Trimmed } from './elastic.js';
 import type { Layout } from './layout.js';
 import type { Site } from './site.js';
 
@@ -23,6 +24,7 @@ export type Node =
   | LimitedNode
   | VariantNode
   | DeferredNode
+  | LazyNode
   | TracedNode;
 
 export type Attributes = [name: string, value: string][];
@@ -78,12 +80,14 @@ export interface SectionShape {
   silent?: boolean;
   /** Makes the section a chat message. */
   role?: Role;
-  /** A finished message that `renderMessages` returns in place of the content. */
+  /** A finished message that `renderMessages` returns in place of the content, which may then be a function that makes it. */
   message?: ModelMessage;
   /** Under a budget, lose the sections directly inside one at a time, from this end. */
   shrink?: 'start' | 'end';
   /** How many of them go at once. */
   step?: number | undefined;
+  /** Under a budget, turn into the `fallback` and never go. Content that is no longer than the fallback stays. */
+  keepsFallback?: boolean;
   /** What `renderWithMeta` reports for as long as the section is in the prompt. */
   declares?:
     | {
@@ -103,11 +107,20 @@ export interface SectionNode {
   priority: number | undefined;
   fallback: Node | undefined;
   cache: boolean | CacheLife;
+  /** Set on a message whose mark a budget added, which a provider with too many marks may leave out. */
+  isCacheOptional?: boolean;
   site: Site | undefined;
   /** The section's entry in the cache of constant parts, which only that cache reads. */
   constant: object | undefined;
   /** Set once a budget has taken something from the content, or put the fallback in its place. */
   shortened?: boolean;
+  /** The content that it had before a budget took that as a whole, and whether the fallback stands in its place. */
+  lost?: { content: Node; hasFallback: boolean };
+  /** Present on a section that shrinks in a way of its own: `open` before a budget has looked at it, then `elastic`. */
+  open?: OpenElastic | undefined;
+  elastic?: Elastic | undefined;
+  /** What such a section says that it lost, where its nodes do not show that. */
+  trimmed?: (() => Trimmed[]) | undefined;
   content: Node;
 }
 
@@ -204,6 +217,12 @@ export interface VariantNode {
 export interface DeferredNode {
   kind: 'deferred';
   content: Node;
+}
+
+/** The text of a stored message, which is made only if the message is printed as text. */
+export interface LazyNode {
+  kind: 'lazy';
+  make(): Node;
 }
 
 /** Says where its content came from. Only present when a trace was asked for. */

@@ -27,6 +27,8 @@ export function isChildList(value: unknown): value is Iterable<unknown> {
 
 /** Whether a value is an object literal, from this realm or another. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  if (Object.getPrototypeOf(value) === Object.prototype && !(Symbol.toStringTag in value)) return true;
   if (kindOf(value) !== 'Object') return false;
   const prototype = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;

@@ -12,6 +12,7 @@ import { checkHoles } from './check-holes.js';
 import { checkIds } from './check-ids.js';
 import { checkInert } from './check-inert.js';
 import { checkJsxLines } from './check-jsx-lines.js';
+import { checkPropNames } from './check-props.js';
 import { checkProse } from './check-prose.js';
 import { checkTags } from './check-tags.js';
 import { type Finding, fromError, inOrder } from './finding.js';
@@ -65,12 +66,15 @@ export async function checkText(path: string, text: string, surroundings: Surrou
     const compiled = compile(document, builtIns, 'module');
     file = { path, document, compiled, declared, imports: new Map(), isBroken };
     faults.push(...checkComponents(file, builtIns, sharedNames), ...(await resolveImports(file, host)));
+    const isBuiltIn = (name: string): boolean =>
+      builtIns.has(name) && !declared.has(name) && !sharedNames.includes(name);
+    checkPropNames(document, (name) => isBuiltIn(name) && host.builtIns[name]);
     const shape = compiled.fields ?? surroundings.exportedShape;
     const roots = ['data', 'props'].filter((name) => !declared.has(name));
     const fields = shape ? checkFields(document, shape, roots) : [];
     findings.push(
       ...fields.filter(({ severity }) => !isBroken || severity === 'error'),
-      ...checkIds(document, (name) => builtIns.has(name) && !declared.has(name) && !sharedNames.includes(name)),
+      ...checkIds(document, isBuiltIn),
     );
     const view = new ProseView(document, declared, shape);
     checkInert(view);

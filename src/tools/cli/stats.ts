@@ -1,20 +1,20 @@
 import type { Command } from 'commander';
-import type { OutlineEntry } from '../../engine/render/outline.js';
 import type { RenderResult } from '../../engine/render/result.js';
 import { readData } from '../../node/files/read-data.js';
 import type { Host } from '../../node/load/module-graph.js';
+import { breakdownOf, type Part } from '../breakdown/breakdown.js';
+import { lossesIn } from '../breakdown/losses.js';
 import { harmless, paint, plural, writeLine } from '../terminal/output.js';
 import { dataFlag, openPrompt, type RenderFlags, withRenderFlags } from './flags.js';
+import { printingWarnings } from './print-warnings.js';
 import { setValues } from './set-values.js';
 
 const BAR_WIDTH = 30;
 
+const ROLE = /^(user|assistant|tool)$/;
+
 /** How many like rows in a run are shown one by one. */
 const MAX_RUN = 5;
-
-interface Row extends Pick<OutlineEntry, 'depth' | 'status' | 'tokens'> {
-  label: string;
-}
 
 /** Adds `promptree stats`. */
 export function addStats(program: Command, host: Host): void {
@@ -24,12 +24,13 @@ export function addStats(program: Command, host: Host): void {
     .action(async (file: string, flags: RenderFlags & { data?: string }) => {
       const { prompt, options } = await openPrompt(host, file, flags);
       const data = setValues(flags.data === undefined ? {} : await readData(flags.data), flags.set ?? [], prompt);
-      await writeLine(table(await prompt.renderWithMeta(data, options), options.maxTokens));
+      await writeLine(table(await prompt.renderWithMeta(data, printingWarnings(options)), options.maxTokens));
     });
 }
 
-function table({ outline, tokens: total, estimated }: RenderResult, maxTokens: number | undefined): string {
-  const rows = toRows(outline);
+function table(result: RenderResult, maxTokens: number | undefined): string {
+  const { tokens: total, estimated, trimmed } = result;
+  const rows = toRows(breakdownOf(result));
   const most = rows.reduce((largest, { tokens }) => Math.max(largest, tokens), total);
   const width = rows.reduce((widest, { label, depth }) => Math.max(widest, label.length + 2 * depth), 0);
   const lines = rows.map(({ label, depth, status, tokens }) => {
@@ -41,23 +42,27 @@ function table({ outline, tokens: total, estimated }: RenderResult, maxTokens: n
   });
   const budget = maxTokens === undefined ? '' : ` of ${maxTokens.toLocaleString('en')}`;
   const method = estimated ? ', estimated on the high side. --tokenizer counts exactly' : '';
-  return [...lines, ...(lines.length ? [''] : []), `In all: ${plural(total, 'token')}${budget}${method}.`].join('\n');
+  const losses = lossesIn(trimmed);
+  const inAll = `In all: ${plural(total, 'token')}${budget}${method}.`;
+  return [...lines, ...(lines.length ? [''] : []), ...(losses ? [`To fit: ${losses}.`] : []), inAll].join('\n');
 }
 
-/** A long run of like entries, such as a hundred documents, becomes one row. */
-function toRows(outline: readonly OutlineEntry[]): Row[] {
-  const runs: Row[][] = [];
-  for (const { id, role, depth, status, tokens } of outline) {
-    const row = { label: harmless(id ?? role ?? '(unnamed)').replaceAll('\n', ' '), depth, status, tokens };
+/** A long run of like parts, such as a hundred documents or the messages of a chat, becomes one row. */
+function toRows(parts: readonly Part[]): Part[] {
+  const runs: Part[][] = [];
+  const kindOf = ({ label, depth, status }: Part): string =>
+    `${ROLE.test(label) ? 'message' : label} ${depth} ${status}`;
+  for (const part of parts) {
+    const row = { ...part, label: harmless(part.label).replaceAll('\n', ' ') };
     const last = runs.at(-1)?.[0];
-    if (last?.label === row.label && last.depth === depth && last.status === status) runs.at(-1)!.push(row);
+    if (last && kindOf(last) === kindOf(row)) runs.at(-1)!.push(row);
     else runs.push([row]);
   }
   return runs.flatMap((run) => {
     if (run.length <= MAX_RUN) return run;
     return {
       ...run[0]!,
-      label: `${run[0]!.label} ×${run.length}`,
+      label: `${run.every(({ label }) => label === run[0]!.label) ? run[0]!.label : 'message'} ×${run.length}`,
       tokens: run.reduce((sum, row) => sum + row.tokens, 0),
     };
   });

@@ -5,13 +5,15 @@ import { detailsOf, PromptError } from '../../model/errors/prompt-error.js';
 import { parseData } from '../../node/files/read-data.js';
 import { readText } from '../../node/files/read-text.js';
 import { REQUESTS, requestJson } from '../../providers/by-name.js';
+import { breakdownOf } from '../breakdown/breakdown.js';
+import { lossesIn } from '../breakdown/losses.js';
+import { tokenRows } from '../breakdown/token-rows.js';
 import { shortPath } from '../terminal/report.js';
 import type { Case } from './cases.js';
 import { compare } from './compare.js';
 import type { Edition, Library } from './library.js';
 import { packTrace, readableMessages } from './present.js';
 import type { Api, Subject } from './protocol.js';
-import { tokenRows } from './token-rows.js';
 
 type Answers = {
   [Name in keyof Api]: (question: Api[Name]['question'], signal: AbortSignal) => Promise<Api[Name]['answer']>;
@@ -65,7 +67,8 @@ export function answersOf(library: Library): Answers {
         tokens,
         estimated,
         warnings: [...new Set(warnings)],
-        rows: tokenRows(result.outline),
+        rows: tokenRows(breakdownOf(result)),
+        losses: lossesIn(result.trimmed),
       };
       if (view === 'text') return { ...common, trace: packTrace(result.trace!) };
       if (view === 'messages')

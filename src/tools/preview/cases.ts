@@ -6,6 +6,7 @@ import { MAX_DATA_SIZE, parseData } from '../../node/files/read-data.js';
 import { readText } from '../../node/files/read-text.js';
 import { isFile } from '../../node/files/stamp.js';
 import type { TestFile } from '../ptest/read-ptest.js';
+import { dataOf } from '../ptest/rows.js';
 import { skeletonOf } from './skeleton.js';
 
 type Data = Record<string, unknown>;
@@ -31,8 +32,11 @@ export function casesOf(
 ): Map<string, Case> {
   const cases = new Map(dataFiles.map((path) => [basename(path), fileCase(path)]));
   for (const { path, cases: given } of tests) {
-    for (const { name, variables } of given)
-      cases.set(cases.has(name) ? `${name} (${basename(path)})` : name, valueCase(variables));
+    for (const one of given)
+      cases.set(
+        cases.has(one.name) ? `${one.name} (${basename(path)})` : one.name,
+        valueCase(dataOf(one, prompt?.schema)),
+      );
   }
   if (cases.size === 0) cases.set('defaults', valueCase(skeletonOf(shapeOf(prompt?.schema))));
   return cases;

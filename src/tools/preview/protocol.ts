@@ -1,7 +1,7 @@
 import type { TraceRange } from '../../engine/print/trace.js';
 import type { REQUESTS } from '../../providers/by-name.js';
+import type { TokenRow } from '../breakdown/token-rows.js';
 import type { Comparison } from './compare.js';
-import type { TokenRow } from './token-rows.js';
 
 /** The formats that the page can ask for. */
 export type FormatName = 'xml' | 'markdown' | 'text' | 'banner';
@@ -58,6 +58,8 @@ export interface Rendered {
   estimated: boolean;
   rows: TokenRow[];
   warnings: string[];
+  /** The messages, results and items that the budget took, in words. */
+  losses: string;
   /** The ranges of the text, with each file and section as an index into `names`. */
   trace?: { ranges: PackedRange[]; names: string[] };
   messages?: { role: string; text: string }[];

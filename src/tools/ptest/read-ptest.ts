@@ -75,8 +75,8 @@ interface GivenCase extends Shared {
 }
 
 /** Reads a `.ptest` file. A key that it does not know is an error, since a misspelt assertion would always pass. */
-export function readTestFile(path: string): TestFile {
-  const source = new Source(path, readText(path, MAX_YAML_SIZE));
+export function readTestFile(path: string, text = readText(path, MAX_YAML_SIZE)): TestFile {
+  const source = new Source(path, text);
   const yaml = parseYaml(source, 'invalid-test');
   const reader = new RecordReader(source, 'invalid-test', yaml.offsetOf);
   type GivenFile = Shared & { providers?: unknown[]; test_cases: unknown[] };

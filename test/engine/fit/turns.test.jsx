@@ -11,15 +11,16 @@ const turn = (n) => [
   { role: 'assistant', content: `a${n}` },
 ];
 const turns = (count) => Array.from({ length: count }, (_, n) => turn(n)).flat();
-const fitted = async (props, maxTokens) =>
-  (await renderMessages(<Messages priority={1} {...props} />, { maxTokens, tokenizer }))
+const fitted = async (props, maxTokens, after) =>
+  (await renderMessages([<Messages priority={1} {...props} />, after], { maxTokens, tokenizer }))
     .map(({ content }) => content)
     .join(' ');
 
 test('a budget takes whole turns, oldest first', async () => {
   expect(await fitted({ messages: turns(3) }, 30)).toBe('q0 a0 q1 a1 q2 a2');
   expect(await fitted({ messages: turns(3) }, 29)).toBe('q1 a1 q2 a2');
-  expect(await fitted({ messages: turns(3) }, 9)).toBe('');
+  // The last turn is the current one, which never goes whole.
+  expect((await errorOf(fitted({ messages: turns(3) }, 9))).code).toBe('over-budget');
 });
 
 test('without a priority nothing goes', async () => {
@@ -29,9 +30,10 @@ test('without a priority nothing goes', async () => {
 test('stored system messages stay, wherever they are', async () => {
   const messages = [system('s0'), ...turn(0), system('s1'), ...turn(1)];
   expect(await fitted({ messages }, 20)).toBe('s0 s1 q1 a1');
-  expect(await fitted({ messages }, 10)).toBe('s0 s1');
-  expect(await fitted({ messages, fallback: <User>summary</User> }, 15)).toBe('s0 s1 summary');
-  expect((await errorOf(fitted({ messages }, 9))).code).toBe('over-budget');
+  const next = <User>now</User>;
+  expect(await fitted({ messages }, 15, next)).toBe('s0 s1 now');
+  expect(await fitted({ messages, fallback: <User>summary</User> }, 20, next)).toBe('s0 s1 summary now');
+  expect((await errorOf(fitted({ messages }, 14, next))).code).toBe('over-budget');
 });
 
 test('`step` takes blocks counted from the start, so the first turn seldom changes', async () => {

@@ -179,3 +179,31 @@ describe('init and create', () => {
     expect(cli(['init'], { cwd: at() }).stdout).toContain('kept    tsconfig.json');
   });
 });
+
+test('stats has rows for the outermost tags and loose prose, and says what a history lost', () => {
+  const source = lines(
+    'Some loose prose.',
+    '<pr title={data.q}>',
+    '  <Section id="diff">a b c</Section> <inner>d</inner>',
+    '</pr> {<note>e</note>}',
+    '<Purpose>f <b>g</b></Purpose>',
+    '<Messages priority={1} messages={Array(20).fill([{ role: "user", content: "q" }, { role: "assistant", content: "a" }]).flat()} />',
+  );
+  const { stdout } = run({ 'a.mdx': source }, [
+    'stats',
+    'a.mdx',
+    '--set',
+    'q=Hi',
+    '--max-tokens',
+    '80',
+    '--tokenizer',
+    'o200k_base',
+  ]);
+  expect(stdout.replace(/ +\d+ +[█░]+/g, '')).toBe(
+    lines(
+      ...['<pr>', '  diff', '<note>', 'purpose', '(unnamed) shortened', '  message ×36 dropped'],
+      ...['  user', '  assistant', '  user', '  assistant', '(prose)', ''],
+      ...['To fit: 36 messages dropped.', 'In all: 75 tokens of 80.', ''],
+    ),
+  );
+});

@@ -1,7 +1,7 @@
 /** @jsxImportSource react */
 import type { CSSProperties, ReactElement } from 'react';
+import type { TokenRow } from '../../breakdown/token-rows.js';
 import type { Rendered } from '../protocol.js';
-import type { TokenRow } from '../token-rows.js';
 
 interface Props {
   rendered: Rendered;
@@ -15,7 +15,7 @@ const MAX_ROWS = 200;
 const HUES = [170, 250, 70, 310, 20, 130, 210];
 
 /** The tokens by section: one bar for the whole prompt, and a row for each section. */
-export function TokenChart({ rendered: { rows, tokens }, reveal }: Props): ReactElement {
+export function TokenChart({ rendered: { rows, tokens, losses }, reveal }: Props): ReactElement {
   // With one section or two around everything, colours by the outermost would tell nothing.
   const leaves = rows.filter(({ depth }) => depth === 0).length > 2 ? 0 : 1;
   const isPart = (row: TokenRow, index: number): boolean =>
@@ -37,7 +37,7 @@ export function TokenChart({ rendered: { rows, tokens }, reveal }: Props): React
         )}
         <span
           className="rest"
-          title="Tags, and text outside any section"
+          title="What stands around the sections"
           style={{ flexGrow: Math.max(0, tokens - inParts) }}
         />
       </div>
@@ -60,6 +60,7 @@ export function TokenChart({ rendered: { rows, tokens }, reveal }: Props): React
         ))}
         {rows.length > MAX_ROWS && <li className="quiet">and {(rows.length - MAX_ROWS).toLocaleString('en')} more</li>}
       </ul>
+      {losses && <p className="quiet">To fit: {losses}.</p>}
     </>
   );
 }

@@ -1,4 +1,4 @@
-import type { OutlineEntry } from '../../engine/render/outline.js';
+import type { Part } from './breakdown.js';
 
 /** The sections of one name under one parent, such as a prompt's hundred documents, and what became of them. */
 export interface TokenRow {
@@ -8,7 +8,7 @@ export interface TokenRow {
   /** The tokens that they print, and those that the dropped ones would have. */
   kept: number;
   lost: number;
-  counts: Record<OutlineEntry['status'], number>;
+  counts: Record<Part['status'], number>;
 }
 
 interface Group {
@@ -16,12 +16,11 @@ interface Group {
   inside: Map<string, Group>;
 }
 
-/** Sums an outline into rows, each followed by those inside it. */
-export function tokenRows(outline: readonly OutlineEntry[]): TokenRow[] {
+/** Sums a prompt's parts into rows, each followed by those inside it. */
+export function tokenRows(parts: readonly Part[]): TokenRow[] {
   const top = new Map<string, Group>();
   const open: Group[] = [];
-  for (const { id, role, depth, status, tokens } of outline) {
-    const label = id ?? role ?? '(unnamed)';
+  for (const { label, depth, status, tokens } of parts) {
     const parent = open[depth - 1];
     const siblings = parent?.inside ?? top;
     if (!siblings.has(label)) {

@@ -1,0 +1,73 @@
+import { callerIdOf, isCompaction } from '../../model/messages/carried.js';
+import type { ModelMessage } from '../../model/messages/messages.js';
+
+/** A message of a history, with the indices of the first and the last stored message that it was read from. */
+export interface Entry {
+  message: ModelMessage;
+  from: number;
+  to: number;
+}
+
+/** Messages that stay or go together. `start` and `end` are indices of entries, and `end` is past the last. */
+export interface Block {
+  /**
+   * A `step` is an assistant's message with the results of its calls. A `remark` is a user's text that was stored with
+   * such results. It may be a new instruction, but is often a harness's reminder, so the task before it stays the task.
+   */
+  kind: 'system' | 'user' | 'remark' | 'step';
+  start: number;
+  end: number;
+  /** Set for a system message, and for the provider's latest summary, which stands for all that came before it. */
+  neverGoes: boolean;
+}
+
+/** Splits a history into blocks. */
+export function blocksOf(entries: readonly Entry[]): Block[] {
+  const blocks: Block[] = [];
+  /** The block of each call that a provider runs itself, whose result, and the calls that it makes, may come later. */
+  const hosted = new Map<string, number>();
+  let compaction = -1;
+  entries.forEach(({ message: { role, content }, from }, index) => {
+    const before = entries[index - 1];
+    const last = blocks.at(-1);
+    // Parallel calls may be stored as several messages of the assistant's.
+    const goesOn =
+      last?.kind === 'step' && (role === 'tool' || (role === 'assistant' && before!.message.role === role));
+    if (goesOn) last.end++;
+    else {
+      const isRemark = role === 'user' && before?.message.role === 'tool' && before.to === from;
+      const kind = role === 'system' ? role : role !== 'user' ? 'step' : isRemark ? 'remark' : role;
+      blocks.push({ kind, start: index, end: index + 1, neverGoes: kind === 'system' });
+    }
+    if (role !== 'assistant' || typeof content === 'string') return;
+    for (const part of content) {
+      if (part.type === 'tool-call' && part.providerExecuted) hosted.set(part.toolCallId, blocks.length - 1);
+      if (isCompaction(part)) compaction = index;
+      const first = hosted.size
+        ? hosted.get(part.type === 'tool-result' ? part.toolCallId : (callerIdOf(part) ?? ''))
+        : undefined;
+      if (first === undefined || !blocks[first] || blocks.slice(first).some(({ kind }) => kind !== 'step')) continue;
+      blocks.length = first + 1;
+      blocks[first].end = index + 1;
+    }
+  });
+  const summary = blocks.find(({ start, end }) => start <= compaction && compaction < end);
+  if (summary) summary.neverGoes = true;
+  return blocks;
+}
+
+/** The blocks of a turn that never go while it is the current one. Each is -1 if there is none. */
+export interface Required {
+  user: number;
+  remark: number;
+  step: number;
+}
+
+export const NOTHING_REQUIRED: Required = { user: -1, remark: -1, step: -1 };
+
+/** What is required once the block at `index` has been added. */
+export function requiredAfter(required: Required, { kind }: Block, index: number): Required {
+  const { user, remark, step } = required;
+  if (kind === 'user') return { user: index, remark: -1, step: -1 };
+  return { user, remark: kind === 'remark' ? index : remark, step: kind === 'step' ? index : step };
+}

@@ -1,0 +1,137 @@
+import type { MessagePart, ModelMessage, ToolResultPart } from '../../model/messages/messages.js';
+import type { Tokenizer } from '../../model/options/options.js';
+import { type Block, blocksOf, type Entry } from './blocks.js';
+import { withText } from './cut-result.js';
+
+/** A tool's result that a budget may clear or cut. */
+export interface Result {
+  part: ToolResultPart;
+  entry: number;
+  block: number;
+  /** The tokens of its output, and of the placeholder that would stand for that. */
+  tokens: number;
+  clearedTokens: number;
+}
+
+/** A history with the size of everything in it. */
+export interface Measured {
+  entries: readonly Entry[];
+  blocks: Block[];
+  sizes: number[];
+  /** For each entry, the tokens of its thinking that is bound to the messages before it; -1 if it has none. */
+  thinking: number[];
+  results: Result[];
+}
+
+/** Whether a part is thinking that Claude has signed, and so bound to all that was sent before it. */
+export function isBoundThinking({ type, providerOptions }: MessagePart): boolean {
+  const { signature, redactedData } = (type === 'reasoning' && providerOptions?.anthropic) || {};
+  return (signature ?? redactedData) !== undefined;
+}
+
+/** Measures a history. `sizeOf` gives the tokens of an entry that has this message. */
+export function measureHistory(
+  entries: readonly Entry[],
+  sizeOf: (entry: number, message: ModelMessage) => number,
+  count: Tokenizer,
+  placeholder: (toolName: string) => string,
+): Measured {
+  const measured: Measured = { entries, blocks: blocksOf(entries), sizes: [], thinking: [], results: [] };
+  measured.blocks.forEach(({ start, end }, block) => {
+    for (let entry = start; entry < end; entry++) {
+      const { message } = entries[entry]!;
+      const size = sizeOf(entry, message);
+      const sizeWith = (content: MessagePart[]): number => sizeOf(entry, { ...message, content } as ModelMessage);
+      const parts: MessagePart[] = typeof message.content === 'string' ? [] : message.content;
+      const others = parts.some(isBoundThinking) ? parts.filter((part) => !isBoundThinking(part)) : undefined;
+      measured.sizes.push(size);
+      measured.thinking.push(others ? size - (others.length ? sizeWith(others) : 0) : -1);
+      // What a provider's own tool returned stands in the assistant's message, and only that provider can write it.
+      for (const part of message.role === 'tool' ? parts : []) {
+        if (part.type !== 'tool-result' || part.output.type === 'execution-denied') continue;
+        const text = placeholder(part.toolName);
+        const clearedTokens = count(text);
+        const saving = (parts.length === 1 ? size : sizeWith([part])) - sizeWith([withText(part, text)]);
+        measured.results.push({ part, entry, block, tokens: saving + clearedTokens, clearedTokens });
+      }
+    }
+  });
+  return measured;
+}
+
+/** Keeps count of what is left of a history, as blocks are added to it and things are taken out. */
+export class Ledger {
+  readonly history: Measured;
+  total = 0;
+  readonly dropped = new Set<Block>();
+  readonly cleared = new Set<Result>();
+  /** The most tokens that each result which is cut may keep. */
+  readonly limits = new Map<Result, number>();
+  /** The entries that have lost their bound thinking. */
+  readonly stripped = new Set<number>();
+  /** The tokens of what stands in for the dropped blocks, once there are any. */
+  private readonly summaryTokens: number;
+  private readonly sizes: number[];
+
+  constructor(history: Measured, summaryTokens: number) {
+    this.history = history;
+    this.summaryTokens = summaryTokens;
+    this.sizes = [...history.sizes];
+  }
+
+  add(block: Block): void {
+    this.total += this.sizeOf(block);
+  }
+
+  drop(block: Block): void {
+    if (block.neverGoes || this.dropped.has(block)) return;
+    if (this.dropped.size === 0) this.total += this.summaryTokens;
+    this.dropped.add(block);
+    this.total -= this.sizeOf(block);
+  }
+
+  /** What a result's output takes now. */
+  tokensOf(result: Result): number {
+    if (this.dropped.has(this.history.blocks[result.block]!)) return 0;
+    return this.cleared.has(result) ? result.clearedTokens : (this.limits.get(result) ?? result.tokens);
+  }
+
+  /** Puts the placeholder in a result's place, unless that would save nothing. */
+  clear(result: Result): void {
+    const saving = this.tokensOf(result) - result.clearedTokens;
+    if (saving <= 0) return;
+    this.cleared.add(result);
+    this.limits.delete(result);
+    this.save(result.entry, saving);
+  }
+
+  /** Cuts a result to `limit` tokens, if it has more. */
+  cut(result: Result, limit: number): void {
+    const saving = this.tokensOf(result) - limit;
+    if (saving <= 0 || this.cleared.has(result)) return;
+    this.limits.set(result, limit);
+    this.save(result.entry, saving);
+  }
+
+  /** Takes the bound thinking out of a block. */
+  strip(block: Block): void {
+    for (let entry = block.start; entry < block.end && !this.dropped.has(block); entry++) {
+      const tokens = this.history.thinking[entry]!;
+      if (tokens < 0 || this.stripped.has(entry)) continue;
+      this.stripped.add(entry);
+      this.save(entry, tokens);
+    }
+  }
+
+  /** What a block takes now. */
+  sizeOf({ start, end }: Block): number {
+    let size = 0;
+    for (let entry = start; entry < end; entry++) size += this.sizes[entry]!;
+    return size;
+  }
+
+  private save(entry: number, tokens: number): void {
+    this.sizes[entry]! -= tokens;
+    this.total -= tokens;
+  }
+}

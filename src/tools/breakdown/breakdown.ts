@@ -1,0 +1,101 @@
+import { printRoot } from '../../engine/print/print.js';
+import { createPrinter } from '../../engine/print/printer.js';
+import { type OutlineEntry, outlineOf } from '../../engine/render/outline.js';
+import { FITTED, type FittedTree, type RenderResult } from '../../engine/render/result.js';
+import { estimateTokens } from '../../model/text/estimate-tokens.js';
+import { holesIn, type Line } from '../../model/tree/layout.js';
+import type { FlowNode, Node, SectionNode } from '../../model/tree/node.js';
+import { is, mapChildren } from '../../model/tree/walk.js';
+
+/** A part of a prompt, with its tokens and what became of it. */
+export interface Part extends Pick<OutlineEntry, 'depth' | 'status' | 'tokens'> {
+  label: string;
+}
+
+const PROSE = '(prose)';
+
+/** A result's outline, with entries for what that leaves out: the outermost tags, and the prose outside any section. */
+export function breakdownOf(result: RenderResult): Part[] {
+  const { tree, options } = (result as unknown as { [FITTED]: FittedTree })[FITTED];
+  const withTags = tagsAsSections(tree);
+  const parts = outlineOf(withTags, options).map(({ id, role, depth, status, tokens }) => ({
+    label: id ?? role ?? '(unnamed)',
+    depth,
+    status,
+    tokens,
+  }));
+  const prose = printRoot(withoutSections(withTags), createPrinter(options)).trim();
+  if (prose === '') return parts;
+  return [
+    ...parts,
+    { label: PROSE, depth: 0, status: 'included', tokens: (options.tokenizer ?? estimateTokens)(prose) },
+  ];
+}
+
+const isListed = (node: Node): node is SectionNode =>
+  is(node, 'section') && (node.id ?? node.shape.role ?? node.priority) !== undefined;
+
+function sectionFor(name: string, content: Node): SectionNode {
+  const unset = {
+    attributes: undefined,
+    priority: undefined,
+    fallback: undefined,
+    site: undefined,
+    constant: undefined,
+  };
+  return { kind: 'section', shape: {}, id: `<${name}>`, cache: false, ...unset, content };
+}
+
+/** The tree with a section around each tag that stands in no other and in no section, though it may in a message. */
+function tagsAsSections(node: Node): Node {
+  if (is(node, 'tag')) return sectionFor(node.name, node);
+  if (is(node, 'flow')) return flowWithSections(node);
+  // What a `Truncate` keeps was worked out for the content as it is.
+  if (is(node, 'limited')) return node;
+  return isListed(node) && node.shape.role === undefined ? node : mapChildren(node, tagsAsSections);
+}
+
+/** An author's tag is some parts of a layout. Each outermost one becomes a hole that holds a layout of those parts. */
+function flowWithSections(flow: FlowNode): Node {
+  const content = [...flow.content];
+  const outside: Line[] = [];
+  let inside: Line[] = [];
+  let depth = 0;
+  for (const line of flow.layout.lines) {
+    (depth > 0 ? inside : outside).push({ ...line, parts: [] });
+    for (const part of line.parts) {
+      const tag = typeof part === 'object' && !part.code ? part : undefined;
+      if (tag && 'open' in tag && tag.paired && depth++ === 0) inside = [{ ...line, gap: '', parts: [] }];
+      if (typeof part === 'number' && depth === 0) content[part] = tagsAsSections(content[part]!);
+      (depth > 0 ? inside : outside).at(-1)!.parts.push(part);
+      if (!tag || !('close' in tag) || --depth > 0) continue;
+      const holes = new Set(inside.flatMap(holesIn));
+      const own = flow.content.map((value, index) => (holes.has(index) ? value : null));
+      for (const index of holes) content[index] = null;
+      const section = sectionFor(tag.close, {
+        kind: 'flow',
+        layout: { ...flow.layout, lines: inside, tail: '' },
+        content: own,
+      });
+      outside.at(-1)!.parts.push(content.push(section) - 1);
+    }
+  }
+  // The outline lists sections in the order of the holes, so those are numbered anew.
+  const order = outside.flatMap(holesIn);
+  const renumber = (hole: number): number => order.indexOf(hole);
+  const lines = outside.map((line) => ({
+    ...line,
+    parts: line.parts.map((part) => {
+      if (typeof part !== 'object' || 'close' in part) return typeof part === 'number' ? renumber(part) : part;
+      return {
+        ...part,
+        head: part.head.map((piece) => (typeof piece === 'string' ? piece : { ...piece, hole: renumber(piece.hole) })),
+      };
+    }),
+  }));
+  return { kind: 'flow', layout: { ...flow.layout, lines }, content: order.map((hole) => content[hole]!) };
+}
+
+function withoutSections(node: Node): Node {
+  return isListed(node) ? null : mapChildren(node, withoutSections);
+}

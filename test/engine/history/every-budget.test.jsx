@@ -1,0 +1,82 @@
+import fc from 'fast-check';
+import * as P from 'promptree';
+import * as providers from 'promptree/providers';
+import { expect, test } from 'vitest';
+import { conversation, FORMATS, stored, countWords as tokenizer } from '../../support/conversations.js';
+
+const tokenCosts = { image: 60 };
+const policy = fc.constantFrom(
+  {},
+  { step: 2 },
+  { compact: true },
+  { compact: { keep: 1, maxResultTokens: 50 } },
+  { compact: { except: ['read'] } },
+);
+const budget = fc.oneof(fc.integer({ min: 0, max: 150 }), fc.integer({ min: 150, max: 4000 }));
+const summary = fc.constantFrom(undefined, 'What went before.');
+
+/** Renders within a budget. If that is refused, the error must say what is enough, and that must work. */
+async function fitted(prompt, maxTokens) {
+  const result = await P.renderWithMeta(prompt, { maxTokens, tokenizer, tokenCosts }).catch((error) => error);
+  if (!(result instanceof Error)) {
+    expect(result.tokens).toBeLessThanOrEqual(maxTokens);
+    return result;
+  }
+  expect(result.code).toBe('over-budget');
+  const required = Number(/takes (\d+)/.exec(result.problem)[1]);
+  // The task, and a step of three calls whose results are cut to their markers.
+  expect([required > maxTokens, required < 160]).toEqual([true, true]);
+  return P.renderWithMeta(prompt, { maxTokens: required, tokenizer, tokenCosts });
+}
+
+function expectCurrentTurn(sent, turns) {
+  const { task, steps } = turns.at(-1);
+  const last = steps.at(-1);
+  for (const text of [task, ...(last ? [last.text, ...last.calls.map(({ id }) => id)] : [])])
+    expect(sent).toContain(text);
+}
+
+test.each(Object.keys(FORMATS))(
+  '%s: every budget keeps the task and the last step, for every provider',
+  async (format) => {
+    const holds = async (turns, props, maxTokens, standIn) => {
+      const messages = stored(turns, format);
+      const before = JSON.stringify(messages);
+      const history = <P.Messages messages={messages} priority={1} repair cache summary={standIn} {...props} />;
+      const result = await fitted([<P.System>Be brief.</P.System>, history], maxTokens);
+      const sent = JSON.stringify(result.messages);
+      expectCurrentTurn(sent, turns);
+      for (const [name, build] of Object.entries(providers)) {
+        // Chat Completions takes no image in a result, and no provider takes another's reasoning.
+        if (name === 'toOpenAIChat' && sent.includes('image-data')) continue;
+        expectCurrentTurn(JSON.stringify(build(result, { dropReasoning: true })), turns);
+      }
+      expect(JSON.stringify(messages)).toBe(before);
+
+      // All that went is reported, and nothing else.
+      const reported = (action) => result.trimmed.filter((one) => one.action === action);
+      const dropped = reported('dropped').flatMap(({ type, index }) => (type === 'message' ? index : []));
+      messages.forEach((message, index) => {
+        const [mark] = JSON.stringify(message).match(/(task|step|call)[\d_]+x/) ?? [];
+        if (mark) expect(dropped.includes(index)).toBe(!sent.includes(mark));
+      });
+      expect(reported('cleared')).toHaveLength(sent.split('was cleared').length - 1);
+      expect(reported('cut').filter(({ type }) => type === 'tool-result').length > 0).toBe(
+        sent.includes('cut to save'),
+      );
+      if (sent.includes('What went before.')) expect(dropped).not.toEqual([]);
+    };
+    await fc.assert(fc.asyncProperty(conversation, policy, budget, summary, holds), { seed: 1, numRuns: 60 });
+  },
+);
+
+test('so it is for a quoted history, in text', async () => {
+  const holds = async (turns, format, props, maxTokens) => {
+    const history = <P.ChatHistory messages={stored(turns, format)} priority={1} repair {...props} />;
+    const { text, tokens } = await fitted([<P.Purpose>Go on.</P.Purpose>, history], maxTokens);
+    expect(tokens).toBe(tokenizer(text));
+    expectCurrentTurn(text, turns);
+  };
+  const format = fc.constantFrom(...Object.keys(FORMATS));
+  await fc.assert(fc.asyncProperty(conversation, format, policy, budget, holds), { seed: 2, numRuns: 100 });
+});
