@@ -4,6 +4,11 @@ import type { JsonSchema } from '../../model/messages/messages.js';
 import { isPlainObject } from '../../model/values/value-text.js';
 import { allowsType, describeKeywords, KNOWN_FORMATS, mapSubschemas, resolveRef } from '../writing/subschemas.js';
 
+const SUPPORTED = new Set(
+  `$id $ref type enum const anyOf properties required additionalProperties items minItems maxItems minLength maxLength
+  minimum maximum exclusiveMinimum exclusiveMaximum multipleOf`.split(/\s+/),
+);
+
 const UNSUPPORTED = new Set(
   `$anchor $dynamicAnchor $dynamicRef $recursiveAnchor $recursiveRef additionalItems allOf contains contentEncoding
   contentMediaType contentSchema dependentRequired dependentSchemas dependencies else if maxContains maxProperties
@@ -30,15 +35,31 @@ export function toStrictSchema(root: JsonSchema): { schema: JsonSchema; problem:
       strict.required = Object.keys(strict.properties ?? {});
     }
     if (strict.default === null) delete strict.default;
-    // The helper passes these on, but OpenAI's list of formats has no others, and its grammars have no lookaround.
-    return describeKeywords(strict, [
-      KNOWN_FORMATS.includes(strict.format) ? '' : 'format',
-      /\(\?<?[=!]/.test(String(strict.pattern)) ? 'pattern' : '',
-    ]);
+    return forTheApi(strict);
   };
   const schema = convert(root, '#');
   const lost = refs.find((ref) => !resolveRef(schema, ref));
   return { schema, problem: problems[0] ?? (lost === undefined ? undefined : `\`${lost}\` is not a part of it`) };
+}
+
+/**
+ * Mends what the helper passes on and the API refuses, with "'uri' is not a valid format", "$ref cannot have keywords"
+ * or "schema must have a 'type' key". Its grammars have no lookaround either.
+ */
+function forTheApi(schema: JsonSchema): JsonSchema {
+  const isRefused = (keyword: string): boolean => {
+    if (keyword === 'format') return !KNOWN_FORMATS.includes(schema.format);
+    if (keyword === 'pattern') return /\(\?<?[=!]/.test(String(schema.pattern));
+    return !SUPPORTED.has(keyword) && !ANNOTATIONS.includes(keyword);
+  };
+  const { $ref, ...rest } = describeKeywords(schema, Object.keys(schema).filter(isRefused));
+  if ($ref !== undefined) return Object.keys(rest).length ? { ...rest, anyOf: [{ $ref }] } : { $ref };
+  const values = 'const' in rest ? [rest.const] : rest.enum;
+  if (rest.type !== undefined || !Array.isArray(values)) return rest;
+  const types = [
+    ...new Set(values.map((value) => (value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value))),
+  ];
+  return { type: types.length > 1 ? types : types[0], ...rest };
 }
 
 /** The same schema in the keywords that strict mode has. */
@@ -124,9 +145,15 @@ function problemOf(schema: JsonSchema, root: JsonSchema, isRoot: boolean): strin
   if (unnamed !== undefined) return `requires \`${unnamed}\` and does not describe it`;
   // The model can give null or the default for these, so they can be required.
   const optional = properties.find(
-    ([name, property]) => !required.includes(name) && !('default' in property) && !allowsNull(property, root),
+    ([name, property]) => !required.includes(name) && !hasDefault(property) && !allowsNull(property, root),
   );
   return optional && `has the optional property \`${optional[0]}\``;
+}
+
+function hasDefault(schema: JsonSchema): boolean {
+  return (
+    isPlainObject(schema) && ('default' in schema || (Array.isArray(schema.anyOf) && schema.anyOf.some(hasDefault)))
+  );
 }
 
 function allowsNull(schema: JsonSchema, root: JsonSchema, seen: JsonSchema[] = []): boolean {
