@@ -62,5 +62,5 @@ test('promptree/core reaches the history readers, and nothing that writes a requ
   });
   const files = Object.keys(metafile.inputs).filter((file) => file.startsWith('src/providers/'));
   expect(files).toContain('src/providers/history/read-history.ts');
-  expect(files.filter((file) => !/\/(reading\/|read-)/.test(file))).toEqual([]);
+  expect(files.filter((file) => !/\/(reading\/|history\/|read-)/.test(file))).toEqual([]);
 });

@@ -67,7 +67,8 @@ describe('stored history', () => {
     const before = structuredClone(rendered);
     for (const build of [toAISDK, toAnthropic, toGemini, toOpenAIChat, toOpenAIResponses])
       build(rendered, { cacheBreakpoints: true });
-    expect(rendered).toEqual(before);
+    // A clone leaves out the symbol under which the result keeps its schema for `parseReply`.
+    expect(structuredClone(rendered)).toEqual(before);
   });
 });
 
