@@ -146,7 +146,7 @@ test.each([
   [{ role: 'user', content: [{ text: 'a' }] }, /A part has no `type`/],
   [{ role: 'user', content: [{ type: 7 }] }, /type 7 is not supported/],
   [{ role: 'user', parts: [{ txt: 'a' }] }, /neither a `type` nor `text`/],
-  [{ role: 'model', parts: [{ functionCall: { name: 'a', willContinue: true } }] }, /still streaming/],
+  [{ role: 'model', parts: [{ functionCall: { name: 'a', willContinue: true } }] }, /still streaming.*`repair`/s],
   [{ role: 'user', content: [{ type: 'text' }] }, /`text` is undefined/],
   [{ role: 'user', content: [{ type: 'image', image: { 0: 137 } }] }, /Bytes do not survive JSON/],
   [{ role: 'user', content: [call('a')] }, /role user cannot hold a part of type "tool-call"/],

@@ -67,6 +67,15 @@ const unknown = {
       },
       hi,
     ],
+    'empty text beside a call': [
+      hi,
+      {
+        role: 'assistant',
+        content: '',
+        tool_calls: [{ id: 'a', type: 'function', function: { name: 'find', arguments: '{}' } }],
+      },
+      { role: 'tool', tool_call_id: 'a', content: 'found' },
+    ],
     'generated images': [
       hi,
       {

@@ -1,8 +1,8 @@
 import { type Carried, carriedBy } from '../../model/messages/carried.js';
 import type { MessagePart, ToolCallPart, ToolOutputItem, ToolResultPart } from '../../model/messages/messages.js';
-import * as anthropic from '../anthropic/ai-sdk-form.js';
+import * as anthropic from '../anthropic/to-ai-sdk.js';
 import * as gemini from '../gemini/ai-sdk-form.js';
-import * as openai from '../openai-responses/ai-sdk-form.js';
+import * as openai from '../openai-responses/to-ai-sdk.js';
 import { type PreparedPart, type Refuse, storedFields, stringOption } from '../writing/api-rules.js';
 import { decodeText } from '../writing/media.js';
 import { isFailure } from '../writing/tool-output.js';

@@ -1,5 +1,5 @@
 import type { MessagePart, ModelMessage, ProviderOptions, ToolCallPart } from '../../model/messages/messages.js';
-import { systemOptionsForSdk } from '../anthropic/ai-sdk-form.js';
+import { fieldsLostInSdk, systemOptionsForSdk } from '../anthropic/to-ai-sdk.js';
 import {
   type ApiRules,
   type PreparedMessage,
@@ -14,7 +14,7 @@ import { pairResults } from '../writing/call-ids.js';
 import { parametersOf } from '../writing/check-tools.js';
 import { portableSchema, withFlatRoot } from '../writing/portable-schema.js';
 import { prepare } from '../writing/prepare.js';
-import type { RequestOptions } from '../writing/request-options.js';
+import { type RequestOptions, warn } from '../writing/request-options.js';
 import { hasSdkForm, toSdkParts } from './write-part.js';
 import { type InputSchema, inputSchema, type JsonOutput, jsonOutput } from './write-schema.js';
 
@@ -81,6 +81,10 @@ function toMessages(
   const settings = storedFields(message, 'anthropic');
   if (settings) setOptions(message, 'anthropic', { ...systemOptionsForSdk(settings), fields: undefined });
   const { role, parts, providerOptions } = message;
+  for (const field of parts.flatMap(fieldsLostInSdk)) {
+    const problem = `The AI SDK has no place for Anthropic's \`${field}\` in \`messages[${message.index}]\`, so it is not sent.`;
+    warn(options, problem, 'Send this history with toAnthropic.');
+  }
   const content = parts.flatMap((part) => toSdkParts(withBreakpoint(part, options), calls.get(part), refuse));
   // A system message is one string, so a mark inside it makes two messages.
   const groups = role === 'system' ? content.map((part) => [part]) : [content];

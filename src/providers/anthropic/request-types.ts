@@ -46,11 +46,8 @@ export type Block =
 /** Fields for `anthropic.messages.create`. */
 export interface AnthropicRequest {
   system?: string | TextBlock[];
-  messages: (
-    | { role: 'user'; content: string | Block[] }
-    | { role: 'assistant'; content: string | Block[] }
-    | { role: 'system'; content: string | TextBlock[] }
-  )[];
+  /** A system message in mid-conversation is among these too. It is not listed, because older SDKs' types lack it. */
+  messages: ({ role: 'user'; content: string | Block[] } | { role: 'assistant'; content: string | Block[] })[];
   tools?: { name: string; description?: string; input_schema: JsonSchema & { type: 'object' } }[];
   output_config?: { format: { type: 'json_schema'; schema: JsonSchema } };
 }

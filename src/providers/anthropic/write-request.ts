@@ -17,7 +17,7 @@ import { checkToolName, parametersOf } from '../writing/check-tools.js';
 import { withFlatRoot } from '../writing/portable-schema.js';
 import { prepare } from '../writing/prepare.js';
 import type { RequestOptions } from '../writing/request-options.js';
-import { adoptFromSdk } from './ai-sdk-form.js';
+import { adoptFromSdk } from './from-ai-sdk.js';
 import { isSetting, placeSystemMessages } from './place-system.js';
 import type { AnthropicRequest, Block, TextBlock } from './request-types.js';
 import { isBlank, toBlock } from './write-block.js';

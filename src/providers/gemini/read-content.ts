@@ -2,6 +2,7 @@ import { carry } from '../../model/messages/carried.js';
 import type { MessagePart, ToolResultPart } from '../../model/messages/messages.js';
 import { toJson } from '../../model/values/value-text.js';
 import type { Draft } from '../reading/draft.js';
+import type { ReadHistoryOptions } from '../reading/read-options.js';
 import {
   expectObject,
   invalidMessage,
@@ -21,14 +22,26 @@ export function isGeminiContent({ role, parts, content }: StoredObject): boolean
 }
 
 /** Reads one of Gemini's `contents`. A call or a response with no id gets one from `readHistory`. */
-export function readGeminiContent(content: StoredObject): Draft {
+export function readGeminiContent(content: StoredObject, options: ReadHistoryOptions): Draft {
   const role = content.role === 'model' ? 'assistant' : content.role === 'system' ? 'system' : 'user';
-  const parts = listField(content, 'parts').flatMap((part) => readPart(inCamelCase(part), role === 'assistant'));
+  const stored = listField(content, 'parts').map(inCamelCase);
+  if (!options.keepIncompleteCalls && stored.some(isStreaming)) {
+    throw invalidMessage(
+      'A function call is still streaming.',
+      'Join its pieces into `args`, or give <Messages> the prop `repair`.',
+    );
+  }
+  const parts = stored.flatMap((part) => readPart(part, role === 'assistant'));
   const results = role === 'user' ? parts.filter(({ type }) => type === 'tool-result') : [];
   if (results.length === 0) return { role, parts };
   // Results get a message of their own, directly after the calls. What stood beside them rejoins them in a request.
   const others = parts.filter(({ type }) => type !== 'tool-result');
   return { role, parts: [...results, ...others.map((part) => withGoogleOptions(part, { joinsResults: true }))] };
+}
+
+function isStreaming({ functionCall }: StoredObject): boolean {
+  const { willContinue, partialArgs } = inCamelCase((functionCall ?? {}) as StoredObject);
+  return Boolean(willContinue || partialArgs);
 }
 
 function readPart(stored: StoredObject, isReply: boolean): MessagePart | [] {
@@ -39,11 +52,13 @@ function readPart(stored: StoredObject, isReply: boolean): MessagePart | [] {
     });
   if (stored.functionCall != null) {
     const call = inCamelCase(expectObject(stored.functionCall, '`functionCall`'));
-    if (call.willContinue || call.partialArgs) {
-      throw invalidMessage('A function call is still streaming.', 'Join its pieces into `args` before you store it.');
-    }
+    // The later pieces of a streamed call have no name.
+    if (isStreaming(stored) && call.name == null) return [];
     const part = { type: 'tool-call', ...idAndName(call), input: call.args ?? {} } as const;
-    const options = { innerFields: otherFields(call, 'id', 'name', 'args'), hasNoArgs: call.args == null || undefined };
+    const options = {
+      innerFields: otherFields(call, 'id', 'name', 'args', 'partialArgs', 'willContinue'),
+      hasNoArgs: call.args == null || undefined,
+    };
     return withFields(withGoogleOptions(part, options), 'functionCall');
   }
   if (stored.functionResponse != null) {

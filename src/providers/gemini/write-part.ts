@@ -5,6 +5,7 @@ import { isPlainObject } from '../../model/values/value-text.js';
 import { isMadeUpId } from '../reading/call-log.js';
 import { type PreparedPart, type Refuse, storedFields, unsupportedPart, vendorOption } from '../writing/api-rules.js';
 import { argumentsOf } from '../writing/check-tools.js';
+import { parsedIfJson } from '../writing/json-values.js';
 import { mediaOf } from '../writing/media.js';
 import { isFailure, outputContent } from '../writing/tool-output.js';
 
@@ -68,18 +69,10 @@ function toResponse(result: ToolResultPart, refuse: Refuse): NonNullable<Part['f
       ? texts
       : (texts[0] ?? '')
     : (content ?? ('value' in output ? output.value : null));
-  const whole = result.providerOptions?.google?.isWholeResponse && (Array.isArray(content) ? parsed(texts[0]) : value);
+  const whole =
+    result.providerOptions?.google?.isWholeResponse && (Array.isArray(content) ? parsedIfJson(texts[0]) : value);
   const response = isPlainObject(whole) ? whole : { [isFailure(result) ? 'error' : 'output']: value };
   return { ...head, response, ...(parts.length > 0 && { parts }) };
-}
-
-function parsed(text: string | undefined): unknown {
-  try {
-    return JSON.parse(text ?? '');
-  } catch {
-    // A budget has cut it.
-    return undefined;
-  }
 }
 
 function toMedia(part: ImagePart | FilePart, refuse: Refuse): Part {

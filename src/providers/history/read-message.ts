@@ -30,7 +30,7 @@ const UNSUPPORTED_FIELDS = ['toolInvocations', 'experimental_attachments', 'tool
 
 /** Reads a message that is not an item of the Responses API, in whichever format its fields show. */
 export function readMessage(stored: StoredObject, options: ReadHistoryOptions): Draft[] {
-  if (isGeminiContent(stored)) return [readGeminiContent(stored)];
+  if (isGeminiContent(stored)) return [readGeminiContent(stored, options)];
   const speaker = stringField(stored, 'role');
   if (speaker === 'function' && stored.name != null) {
     const result = toToolResult('', readContent(stored, 'content', 'openai-chat'), false);
@@ -72,7 +72,9 @@ export function readMessage(stored: StoredObject, options: ReadHistoryOptions): 
   return [
     withProviderOptions({ role: isQuoted ? 'assistant' : role, speaker, parts }, stored.providerOptions, chatOptions, {
       anthropic: { fields: systemFields },
-      openai: { fields: isInput ? pickFields(stored, 'type', 'status') : undefined },
+      openai: {
+        fields: isInput ? pickFields(stored, 'type', 'status', /^msg_/.test(String(stored.id)) ? 'id' : '') : undefined,
+      },
     }),
   ];
 }

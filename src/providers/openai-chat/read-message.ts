@@ -45,7 +45,8 @@ export function readChatFields(message: StoredObject): {
     message,
     ...Object.keys(message).filter((field) => field !== chatField && SERVER_FIELDS.test(field)),
   );
-  return { before, after, options: { openai: { name: message.name, role, chatFields } } };
+  const hasEmptyText = (message.content === '' && after.some(({ type }) => type === 'tool-call')) || undefined;
+  return { before, after, options: { openai: { name: message.name, role, chatFields, hasEmptyText } } };
 }
 
 /** Reads a Chat Completions content part. Returns nothing for a part of another format. */

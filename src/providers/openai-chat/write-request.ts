@@ -121,7 +121,11 @@ function toMessages(message: PreparedMessage, calls: ReadonlyMap<PreparedPart, T
   const { role, parts } = message;
   const name = stringOption(message, 'openai', 'name');
   const extra = { ...storedFields(message, 'openai', 'chatFields'), ...(name && { name }) };
-  if (role === 'assistant') return [{ ...extra, ...toReply(parts, refuse) }];
+  if (role === 'assistant') {
+    const reply = toReply(parts, refuse);
+    if (message.providerOptions?.openai?.hasEmptyText) reply.content ??= '';
+    return [{ ...extra, ...reply }];
+  }
   if (role === 'user')
     return [{ role, content: stringIfPlainText(parts.map((part) => toUserPart(part, refuse))), ...extra }];
   return parts.map((part): ChatMessage => {

@@ -18,7 +18,7 @@ import { leaveOut } from '../writing/drop-unsupported.js';
 import { withFlatRoot } from '../writing/portable-schema.js';
 import { prepare } from '../writing/prepare.js';
 import type { RequestOptions } from '../writing/request-options.js';
-import { adoptFromSdk } from './ai-sdk-form.js';
+import { adoptFromSdk } from './from-ai-sdk.js';
 import type { Item, OpenAIResponsesRequest, Phase } from './request-types.js';
 import { idAndStatusOf, stringIfPlainText, toInput } from './write-input.js';
 import { toCallItem, toOutputItems } from './write-tool-item.js';

@@ -48,7 +48,8 @@ export function checkCalls(messages: readonly PreparedMessage[], api: ApiRules):
         else waiting.set(id, index);
       } else if (part.type === 'tool-result') {
         const hasCall = waiting.delete(part.toolCallId) || optional.delete(part.toolCallId);
-        if (isRunning(part)) optional.add(part.toolCallId);
+        // Gemini's code may have several results.
+        if (isRunning(part) || (hasCall && role === 'assistant')) optional.add(part.toolCallId);
         if (hasCall || hasReference) continue;
         throw refuse(
           `the tool result ${JSON.stringify(part.toolCallId)} has no call`,

@@ -1,0 +1,386 @@
+import { convertToModelMessages } from 'ai';
+import { readHistory } from 'promptree/primitives';
+import { toAISDK, toAnthropic, toGemini, toOpenAIChat, toOpenAIResponses } from 'promptree/providers';
+import { describe, expect, test } from 'vitest';
+import { call, PNG, result } from '../support/histories.js';
+import { frozen } from '../support/requests.jsx';
+import { anthropic, gemini, openAIResponses } from './samples/histories.js';
+
+const BUILDERS = [toAISDK, toAnthropic, toGemini, toOpenAIChat, toOpenAIResponses];
+const hi = { role: 'user', content: 'Hi' };
+const text = { type: 'text', text: 'Hello' };
+const says = (...content) => ({ role: 'assistant', content });
+const answers = (...content) => ({ role: 'tool', content });
+const read = (stored, options) =>
+  frozen({ messages: readHistory(frozen(stored), options).map(({ message }) => message) });
+
+function withWarnings(build, rendered, options) {
+  const warnings = [];
+  return { ...build(rendered, { ...options, onWarning: (warning) => warnings.push(warning) }), warnings };
+}
+
+describe('dropUnsupported', () => {
+  const drop = (build, rendered) => withWarnings(build, rendered, { dropUnsupported: true });
+
+  test("leaves out a provider's own tool with its result, and keeps the rest", () => {
+    const stored = [hi, says(...anthropic['web search'][1].content, text), hi];
+    expect(drop(toOpenAIChat, read(stored))).toEqual({
+      messages: [hi, { role: 'assistant', content: 'Hello' }, hi],
+      warnings: [expect.stringMatching(/`messages\[1\]`.*`web_search`.*left out/)],
+    });
+  });
+
+  test("keeps the provider's own reasoning, and a mark that stood on what is left out", () => {
+    const thinking = { type: 'thinking', thinking: 'Hm', signature: 's' };
+    const { messages } = read([hi, says(thinking, text), { type: 'novel_item', id: 'n_1' }]);
+    expect(drop(toAnthropic, { messages, cacheMarks: [{ message: 1, part: 2 }] }).messages[1].content).toEqual([
+      thinking,
+      { ...text, cache_control: { type: 'ephemeral' } },
+    ]);
+  });
+
+  test('never leaves a call unanswered, or a result empty', () => {
+    const picture = { type: 'image-data', data: PNG, mediaType: 'image/png' };
+    const outputs = [[picture], [picture, text]].map((value, index) => result(`${index}`, { type: 'content', value }));
+    const { messages, warnings } = drop(toOpenAIChat, read([hi, says(call('0'), call('1')), answers(...outputs)]));
+    expect(messages.slice(2).map(({ content }) => content)).toEqual([expect.stringMatching(/left out/), 'Hello']);
+    expect(warnings).toHaveLength(2);
+  });
+
+  test("leaves out a server tool's call that has no result, and what names it", () => {
+    const code = { type: 'server_tool_use', id: 'srvtoolu_1', name: 'code_execution', input: {} };
+    const use = { type: 'tool_use', id: 'a', name: 'find', input: {} };
+    const caller = { type: 'code_execution_20250825', tool_id: code.id };
+    const pending = [
+      hi,
+      says(code, { ...use, caller }),
+      { role: 'user', content: [{ type: 'tool_result', tool_use_id: 'a', content: 'x' }] },
+    ];
+    expect(toAnthropic(read(pending)).messages).toEqual(pending);
+    expect(drop(toAnthropic, read([...pending, hi])).messages[1]).toEqual(says(use));
+  });
+
+  test('leaves out reasoning that led only to what is left out', () => {
+    const stored = [hi, { type: 'reasoning', id: 'rs_1', summary: [] }, ...openAIResponses.computer.slice(1)];
+    expect(drop(toAISDK, read(stored)).messages.map(({ role }) => role)).toEqual(['user', 'user']);
+  });
+});
+
+describe('dropReasoning', () => {
+  const thoughts = [
+    [says({ type: 'thinking', thinking: 'private', signature: 's' }, text)],
+    [{ role: 'assistant', content: 'Hello', reasoning_content: 'private', reasoning_details: [{ text: 'private' }] }],
+    [says({ type: 'thinking', thinking: [{ type: 'text', text: 'private' }] }, text)],
+    [{ role: 'model', parts: [{ text: 'private', thought: true }, { text: 'Hello' }] }],
+    [
+      { type: 'reasoning', id: 'rs_private', summary: [] },
+      { type: 'message', id: 'msg_private', role: 'assistant', content: [{ type: 'output_text', text: 'Hello' }] },
+      { type: 'function_call', id: 'fc_private', call_id: 'a', name: 'find', arguments: '{}' },
+      { type: 'function_call_output', call_id: 'a', output: 'x' },
+    ],
+  ];
+
+  test.each([toAnthropic, toGemini, toOpenAIResponses, toAISDK, toOpenAIChat])(
+    '%o sends none, and no id that needs it',
+    (build) => {
+      for (const thought of thoughts) {
+        const request = withWarnings(build, read([hi, ...thought, hi]), { dropReasoning: true });
+        expect(JSON.stringify(request)).toContain('Hello');
+        expect(JSON.stringify(request)).not.toContain('private');
+        expect(request.warnings).toEqual([]);
+      }
+    },
+  );
+
+  test('says so when a hosted call must go with it, and keeps one that needs none', () => {
+    const search = openAIResponses['web search'][1];
+    const stored = [hi, { type: 'reasoning', id: 'rs_1', summary: [] }, search, hi, search];
+    expect(withWarnings(toOpenAIResponses, read(stored), { dropReasoning: true })).toEqual({
+      input: [hi, hi, search],
+      warnings: [expect.stringContaining('without its reasoning')],
+    });
+  });
+});
+
+describe('what has a meaning elsewhere', () => {
+  test('a summary and a search result are their text', () => {
+    expect(toOpenAIChat(read(anthropic.compaction)).messages[1].content[0]).toEqual({
+      type: 'text',
+      text: 'They asked about tides.',
+    });
+    expect(toGemini(read(anthropic['search result'])).contents[0].parts).toEqual([
+      { text: 'Tides\nhttps://example.com/tides\nHigh tide is at six.' },
+    ]);
+  });
+
+  test("a built-in tool that the application ran is a function's call, and a custom tool is one in both of OpenAI's APIs", () => {
+    expect(
+      toAnthropic(read(openAIResponses.patch))
+        .messages.slice(1)
+        .map(({ content }) => content[0]),
+    ).toEqual([
+      {
+        type: 'tool_use',
+        id: 'call_1',
+        name: 'apply_patch',
+        input: { operation: { type: 'delete_file', path: 'a.txt' } },
+      },
+      { type: 'tool_result', tool_use_id: 'call_1', content: 'No such file.', is_error: true },
+    ]);
+    const { messages } = toOpenAIChat(read(openAIResponses.custom));
+    expect(messages[1].tool_calls).toEqual([
+      { id: 'call_1', type: 'custom', custom: { name: 'sql', input: 'select 6' } },
+    ]);
+    expect(toOpenAIResponses(read(messages)).input.slice(1, 3)).toEqual([
+      { type: 'custom_tool_call', call_id: 'call_1', name: 'sql', input: 'select 6' },
+      { type: 'custom_tool_call_output', call_id: 'call_1', output: '6' },
+    ]);
+  });
+
+  test('a field that the AI SDK cannot send is a warning', () => {
+    expect(withWarnings(toAISDK, read(anthropic.image)).warnings).toEqual([
+      expect.stringContaining('`transformations`'),
+    ]);
+  });
+
+  test('a failure of several blocks is a failure', () => {
+    expect(
+      toGemini(read(anthropic['failure of several blocks'])).contents[2].parts[0].functionResponse.response,
+    ).toHaveProperty('error');
+  });
+
+  test("a signature is found under any vendor's name", () => {
+    const thought = (providerOptions) => read([hi, says({ type: 'reasoning', text: 'Hm', providerOptions }, text), hi]);
+    expect(toAnthropic(thought({ bedrock: { signature: 's' } })).messages[1].content[0].signature).toBe('s');
+    expect(toGemini(thought({ googleVertex: { thoughtSignature: 's' } })).contents[1].parts[0].thoughtSignature).toBe(
+      's',
+    );
+    expect(toOpenAIResponses(thought({ azure: { itemId: 'rs_1' } })).input[1].id).toBe('rs_1');
+    expect(() => toGemini(thought({ bedrock: { signature: 's' } }))).toThrow(/reasoning/);
+    const signed = {
+      id: 'a',
+      function: { name: 'find', arguments: '{}' },
+      extra_content: { vertex: { thought_signature: 's' } },
+    };
+    expect(
+      toGemini(read([hi, { role: 'assistant', tool_calls: [signed] }, answers(result('a'))])).contents[1].parts[0]
+        .thoughtSignature,
+    ).toBe('s');
+  });
+});
+
+describe('call ids', () => {
+  const used = (...ids) => read([hi, ...ids.flatMap((id) => [says(call(id)), answers(result(id))])]);
+
+  test.each([
+    [toOpenAIChat, /^.{1,40}$/],
+    [toOpenAIResponses, /^.{1,64}$/],
+    [toAnthropic, /^[\w-]+$/],
+  ])('that %o would refuse are replaced, and stay as the conversation grows', (build, valid) => {
+    const idsIn = (rendered) =>
+      [...JSON.stringify(build(rendered)).matchAll(/"(?:\w+_)?id":"(.*?)"/g)].map(([, id]) => id);
+    const given = ['a', `${'x:'.repeat(40)}1`, `${'x:'.repeat(40)}2`];
+    const ids = idsIn(used(...given));
+    for (const id of ids) expect(id).toMatch(valid);
+    expect(ids).toEqual(['a', 'a', ids[2], ids[2], ids[4], ids[4]]);
+    expect(ids[2]).not.toBe(ids[4]);
+    expect(idsIn(used(...given.slice(0, 2)))).toEqual(ids.slice(0, 4));
+  });
+
+  test('that repeat are told apart for Anthropic', () => {
+    const ids = toAnthropic(used('a', 'a', 'a_2'))
+      .messages.slice(1)
+      .map(({ content: [block] }) => block.id ?? block.tool_use_id);
+    expect(ids).toEqual(['a', 'a', 'a_2', 'a_2', 'a_2_2', 'a_2_2']);
+  });
+
+  test("are made up for Gemini's calls from what is before them, and pair results by name and order", () => {
+    const stored = gemini['calls with no ids'];
+    const idsOf = (history, index) => readHistory(history)[index].message.content.map((part) => part.toolCallId);
+    const [first, second, third] = idsOf(stored, 1);
+    expect(new Set([first, second, third]).size).toBe(3);
+    expect(idsOf(stored, 2)).toEqual([third, first, second]);
+    expect(idsOf(stored.slice(0, 2), 1)).toEqual([first, second, third]);
+  });
+
+  test('are left out for Vertex, with the responses in the order of the calls', () => {
+    const rendered = read([
+      hi,
+      says(call('a', { n: 1 }), call('b', { n: 2 })),
+      answers(result('b', { type: 'text', value: 'two' })),
+      answers(result('a')),
+    ]);
+    const { contents } = toGemini(rendered, { omitCallIds: true, allowUnsignedCalls: true });
+    expect(contents.slice(1).map(({ parts }) => parts)).toEqual([
+      [
+        { functionCall: { name: 'find', args: { n: 1 } }, thoughtSignature: 'skip_thought_signature_validator' },
+        { functionCall: { name: 'find', args: { n: 2 } } },
+      ],
+      ['found', 'two'].map((output) => ({ functionResponse: { name: 'find', response: { output } } })),
+    ]);
+    const own = gemini['calls with no ids'];
+    expect(toGemini(read(own), { allowUnsignedCalls: true }).contents).toEqual(own);
+  });
+});
+
+test("Gemini's contents may be in snake case, as its Python SDK stores them", () => {
+  const stored = [
+    { parts: [{ text: null, inline_data: { mime_type: 'image/png', data: PNG, display_name: null } }] },
+    {
+      role: 'model',
+      parts: [{ text: null, function_call: { id: null, name: 'find', args: { by_name: 1 } }, thought_signature: 's' }],
+    },
+    { role: 'function', parts: [{ function_response: { name: 'find', response: { row_count: 1 } } }] },
+  ];
+  expect(toGemini(read(stored)).contents).toEqual([
+    { role: 'user', parts: [{ inlineData: { mimeType: 'image/png', data: PNG } }] },
+    { role: 'model', parts: [{ functionCall: { name: 'find', args: { by_name: 1 } }, thoughtSignature: 's' }] },
+    { role: 'user', parts: [{ functionResponse: { name: 'find', response: { row_count: 1 } } }] },
+  ]);
+});
+
+test('parallel calls that were stored apart are one reply', () => {
+  const messages = [
+    hi,
+    says(call('a')),
+    { role: 'assistant', content: 'Hello' },
+    says(call('b')),
+    answers(result('a')),
+    answers(result('b')),
+  ];
+  expect(readHistory(messages).map(({ from, to }) => [from, to])).toEqual([
+    [0, 0],
+    [1, 3],
+    [4, 4],
+    [5, 5],
+  ]);
+  const together = [hi, says(call('a'), text, call('b')), ...messages.slice(4)];
+  for (const build of BUILDERS) expect(build({ messages })).toEqual(build({ messages: together }));
+});
+
+describe('a result whose output has been replaced', () => {
+  const cleared = { type: 'text', value: '[cleared]' };
+  const change = (stored, map) => ({
+    messages: read(stored).messages.map((message) =>
+      message.role === 'tool' ? { ...message, content: message.content.map(map) } : message,
+    ),
+  });
+  const clear = (stored) => change(stored, (part) => ({ ...part, output: cleared }));
+  const repair = (stored) =>
+    change(stored, ({ type, toolCallId, toolName }) => ({
+      type,
+      toolCallId,
+      toolName,
+      output: { type: 'error-text', value: 'Stopped.' },
+    }));
+  const shell = (stdout, stderr, exit_code) => ({ output: [{ stdout, stderr, outcome: { type: 'exit', exit_code } }] });
+  const screenshot = { output: { type: 'computer_screenshot', image_url: expect.stringMatching(/^data:image\/png/) } };
+
+  test.each([
+    ['shell', shell('[cleared]', '', 0), shell('', 'Stopped.', 1)],
+    ['local shell', { output: '[cleared]' }, { id: 'call_1', output: 'Stopped.' }],
+    ['silent patch', { output: '[cleared]' }, { status: 'failed', output: 'Stopped.' }],
+    ['custom', { output: '[cleared]' }, { output: 'Stopped.' }],
+    ['computer', screenshot, screenshot],
+    ['tool search', { tools: [] }, { execution: 'client', tools: [] }],
+  ])("is sent in the shape of OpenAI's %s", (name, whenCleared, whenRepaired) => {
+    const stored = openAIResponses[name];
+    const [{ input }, { input: repaired }] = [toOpenAIResponses(clear(stored)), toOpenAIResponses(repair(stored))];
+    expect(input[2]).toEqual({ ...stored[2], ...whenCleared });
+    expect(repaired[2]).toEqual({ type: stored[2].type, call_id: 'call_1', ...whenRepaired });
+    expect(JSON.stringify(input)).toContain('[cleared]');
+    expect(JSON.stringify(repaired)).toContain('Stopped.');
+  });
+
+  test('is sent to Gemini with no made-up id', () => {
+    const responsesOf = (rendered) =>
+      toGemini(rendered)
+        .contents[2].parts.slice(0, 3)
+        .map((part) => part.functionResponse);
+    const stored = gemini['calls with no ids'];
+    expect(responsesOf(clear(stored))).toEqual(
+      ['now', 'find', 'find'].map((name) => ({ name, response: { output: '[cleared]' } })),
+    );
+    expect(responsesOf(repair(stored))).toEqual(
+      ['find', 'find', 'now'].map((name) => ({ name, response: { error: 'Stopped.' } })),
+    );
+  });
+
+  test('is its text, where it was a carried block that has been cut', () => {
+    const cut = change(anthropic['every item'], (part) => ({
+      ...part,
+      output: { type: 'content', value: [{ ...part.output.value[3], text: 'Ti…' }] },
+    }));
+    expect(toAnthropic(cut).messages[2].content[0].content).toEqual([{ type: 'text', text: 'Ti…' }]);
+  });
+});
+
+describe("a tool's output in UI messages", () => {
+  const used = (output) => [
+    hi,
+    {
+      role: 'assistant',
+      parts: [{ type: 'tool-find', toolCallId: 'a', state: 'output-available', input: { q: 'x' }, output }],
+    },
+  ];
+
+  test("is what its `toModelOutput` gives, as in the AI SDK's own converter", async () => {
+    const tools = {
+      find: {
+        toModelOutput: ({ toolCallId, input, output }) => ({
+          type: 'text',
+          value: `${toolCallId} ${input.q} ${output.count}`,
+        }),
+      },
+    };
+    const stored = used({ count: 2, rows: ['secret'] });
+    expect(read(stored, { tools }).messages.slice(1)).toEqual(await convertToModelMessages(stored.slice(1), { tools }));
+    expect(() => read(stored, { tools: { find: { toModelOutput: async () => ({}) } } })).toThrow(/returns a promise/);
+  });
+
+  test("shows an MCP result's image as an image", () => {
+    const content = [text, { type: 'image', data: PNG, mimeType: 'image/png' }];
+    expect(
+      toAnthropic(read(used({ content, isError: true, structuredContent: { n: 1 } }))).messages[2].content[0],
+    ).toMatchObject({
+      is_error: true,
+      content: [
+        text,
+        { type: 'image', source: { type: 'base64', data: PNG } },
+        { type: 'text', text: '{"structuredContent":{"n":1}}' },
+      ],
+    });
+    expect(read(used({ content: [text] })).messages[2].content[0].output).toEqual({
+      type: 'json',
+      value: { content: [text] },
+    });
+  });
+
+  test('is missing from a call that was still streaming, on request', () => {
+    const stored = [{ role: 'assistant', parts: [{ type: 'tool-find', toolCallId: 'a', state: 'input-streaming' }] }];
+    expect(read(stored, { keepIncompleteCalls: true }).messages).toEqual([says(call('a', {}))]);
+    const pieces = [
+      { name: 'find', willContinue: true },
+      { partialArgs: [], willContinue: true },
+    ].map((functionCall) => ({ functionCall }));
+    expect(read([{ role: 'model', parts: pieces }], { keepIncompleteCalls: true }).messages[0].content).toMatchObject([
+      { toolName: 'find', input: {} },
+    ]);
+  });
+});
+
+test('parts that only a newer AI SDK has go back to it, and nowhere else', () => {
+  const custom = { type: 'custom', kind: 'openai.compaction', providerOptions: { openai: { itemId: 'cmp_1' } } };
+  const uploaded = {
+    type: 'file',
+    mediaType: 'application/pdf',
+    data: { type: 'reference', reference: { openai: 'file-1' } },
+  };
+  const stored = [
+    { role: 'user', content: [uploaded] },
+    says(custom, call('a')),
+    answers(result('a', { type: 'content', value: [{ type: 'file-id', fileId: 'file-1' }] })),
+  ];
+  expect(toAISDK(read(stored)).messages).toEqual(stored);
+  expect(() => toAnthropic(read(stored))).toThrow(/"file" from the AI SDK/);
+});
