@@ -1,11 +1,13 @@
 import { PromptError } from '../model/errors/prompt-error.js';
 import { pathFrom } from '../node/files/paths.js';
+import { isRouteFile, routePattern } from '../node/project/route-files.js';
 
 /** The options of every plug-in. */
 export interface PluginOptions {
   /**
    * The files that are prompts. It is tested against a file's path from the project root, written with `/`.
-   * By default they are `*.prompt.mdx`, and any `.mdx` file under a folder named `prompts`.
+   * By default they are `*.prompt.mdx`, and any `.mdx` file under a folder named `prompts` that is not one of a web
+   * framework's routes, such as `app/prompts/page.mdx`.
    */
   include?: RegExp | undefined;
 }
@@ -13,7 +15,8 @@ export interface PluginOptions {
 /** The folder that a toolchain builds, and which of its files are prompts. */
 export interface Project {
   root: string;
-  include: RegExp;
+  /** The user's own choice, if they made one. */
+  include: RegExp | undefined;
 }
 
 /** The query that a prompt adds to its import of a file, so that the file is ours whatever its name. */
@@ -23,8 +26,9 @@ export const MARKED = /[?&]promptree(?:[&=]|$)/;
 
 const BY_DEFAULT = /\.prompt\.mdx$|(?:^|\/)prompts\/.*\.mdx$/;
 
-/** The pattern that the options ask for. */
-export function includeOf({ include = BY_DEFAULT }: PluginOptions = {}): RegExp {
+/** The pattern that the options ask for, if any. */
+export function includeOf({ include }: PluginOptions = {}): RegExp | undefined {
+  if (include === undefined) return undefined;
   if (!(include instanceof RegExp)) {
     throw new PromptError('invalid-option', 'The option `include` is not a regular expression.', {
       fix: 'Pass one that matches paths from the project root, such as /^ai\\/.*\\.mdx$/.',
@@ -37,5 +41,13 @@ export function includeOf({ include = BY_DEFAULT }: PluginOptions = {}): RegExp 
 /** Whether the import of a file, with this query, is of a prompt. `?raw` and `?url` ask the toolchain for the file itself. */
 export function isPrompt({ root, include }: Project, path: string, query = ''): boolean {
   if (!/\.mdx?$/i.test(path)) return false;
-  return MARKED.test(query) || (!/[?&](?:raw|url)\b/.test(query) && include.test(pathFrom(root, path)));
+  if (MARKED.test(query)) return true;
+  if (/[?&](?:raw|url)\b/.test(query)) return false;
+  const from = pathFrom(root, path);
+  return include ? include.test(from) : BY_DEFAULT.test(from) && !isRouteFile(path, root);
+}
+
+/** The rule of `isPrompt` as patterns for paths from the root, for a toolchain that cannot call a function. */
+export function promptPatterns({ root, include }: Project): { include: RegExp; exclude?: RegExp } {
+  return include ? { include } : { include: BY_DEFAULT, exclude: routePattern(root) };
 }

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathFrom } from '../node/files/paths.js';
-import { MARKED, type Project } from './project.js';
+import { MARKED, type Project, promptPatterns } from './project.js';
 import { loaderEntry } from './webpack.js';
 
 /**
@@ -9,11 +9,11 @@ import { loaderEntry } from './webpack.js';
  * The first rule that sets a type is the last that runs, which keeps @next/mdx away from prompts.
  */
 export function turbopackRule(project: Project, givenRoot: string | undefined): object {
-  const folders = pathFrom(givenRoot ?? inferredRoot(project.root), project.root).split('/');
-  const isIncluded = inclusion(
-    folders.filter((name) => name !== '' && name !== '..'),
-    project.include,
-  );
+  const folders = pathFrom(givenRoot ?? inferredRoot(project.root), project.root)
+    .split('/')
+    .filter((name) => name !== '' && name !== '..');
+  const { include, exclude } = promptPatterns(project);
+  const isIncluded = { all: [inclusion(folders, include), ...(exclude ? [{ not: inclusion(folders, exclude) }] : [])] };
   return {
     condition: { all: [{ path: /\.mdx?$/i }, { any: [{ query: MARKED }, { all: [{ query: '' }, isIncluded] }] }] },
     loaders: [loaderEntry(project)],

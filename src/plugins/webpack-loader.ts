@@ -16,10 +16,11 @@ export interface LoaderContext {
 export function runLoader(context: LoaderContext, builtIns: Build['builtIns']): void {
   const done = context.async();
   const { root, source, flags } = context.getOptions();
+  const include = source === undefined ? undefined : new RegExp(source, flags);
   const watch = (path: string): void =>
     isFile(path) ? context.addDependency(path) : context.addMissingDependency(path);
   watch(context.resourcePath);
-  compileFile(context.resourcePath, { root, include: new RegExp(source, flags), builtIns }, watch).then(
+  compileFile(context.resourcePath, { root, include, builtIns }, watch).then(
     ({ code, map }) => done(null, code, map),
     // The fault is in the prompt, so the compiler's stack would only bury the message.
     (error) => done(detailsOf(error) ? Object.assign(error, { stack: '', hideStack: true }) : error),

@@ -8,13 +8,13 @@ export interface WebpackPlugin {
 }
 
 /** A project as JSON, which is all that Turbopack passes to a loader. */
-export type LoaderOptions = { root: string; source: string; flags: string };
+export type LoaderOptions = { root: string; source?: string; flags?: string };
 
 /** The entry for our loader in a rule. */
 export function loaderEntry({ root, include }: Project): { loader: string; options: LoaderOptions } {
   // The build puts every entry and chunk in one folder.
   const loader = fileURLToPath(new URL('./webpack-loader.js', import.meta.url));
-  return { loader, options: { root, source: include.source, flags: include.flags } };
+  return { loader, options: { root, ...(include && { source: include.source, flags: include.flags }) } };
 }
 
 /** The plug-in for webpack, which adds a rule for our loader. */

@@ -20,6 +20,8 @@ export const nextFiles = {
   'tags.d.ts': "import 'promptree/global';",
   'mdx-components.js': 'export const useMDXComponents = () => ({});',
   'app/about/page.mdx': '# An *ordinary* page',
+  'app/prompts/page.mdx': '# Our *prompts*',
+  'pages/prompts/old.mdx': '# Older *prompts*',
   'prompts/imported.mdx':
     "import Part from '../parts/edited.mdx'\nimport word from '../parts/edited.json'\n\n<Purpose>Imported <Part /> {word} {data.text}</Purpose>",
   '../../common/prompts/sibling.mdx': 'From another workspace, in <5 words.',

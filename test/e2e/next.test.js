@@ -91,6 +91,8 @@ function testServing(running) {
 
   test('other MDX goes to @next/mdx', async () => {
     expect(await get('/about')).toContain('<h1>An <em>ordinary</em> page</h1>');
+    expect(await get('/prompts')).toContain('<h1>Our <em>prompts</em></h1>');
+    expect(await get('/prompts/old')).toContain('<h1>Older <em>prompts</em></h1>');
   });
 
   test("a missing file's error gives its path and how to ship it", async () => {

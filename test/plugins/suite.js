@@ -92,11 +92,14 @@ export function testToolchain(run) {
     expect(output).toContain(fix);
   });
 
-  test.each(['docs/page.mdx', 'my-prompts/page.mdx', 'prompts/README.md'])('%s is left alone', async (path) => {
-    const output = await failureOf({ [path]: '# A page', 'main.mjs': importing(path, 'console.log(prompt);') });
-    expect(output).toContain(path);
-    expect(output).not.toContain('Fix:');
-  });
+  test.each(['docs/page.mdx', 'my-prompts/page.mdx', 'prompts/README.md', 'app/prompts/page.mdx'])(
+    '%s is left alone',
+    async (path) => {
+      const output = await failureOf({ [path]: '# A page', 'main.mjs': importing(path, 'console.log(prompt);') });
+      expect(output).toContain(path);
+      expect(output).not.toContain('Fix:');
+    },
+  );
 }
 
 /** Runs what a bundler wrote to out/main.mjs. */

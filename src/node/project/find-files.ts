@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, join, sep } from 'node:path';
 import { unreadable } from '../files/read-text.js';
+import { isRouteFile } from './route-files.js';
 
 /** The file in which `promptree generate` lists what it wrote. */
 export const MANIFEST = 'promptree-files.json';
@@ -19,7 +20,8 @@ const PRIVATE = /^(_|(components|partials)$)/;
 
 /**
  * Finds prompts and tests. A file that is named outright is always taken. In a folder, a name that starts with `_`, and
- * anything under `components` or `partials`, is no prompt. A link that leads out of the folder is not followed.
+ * anything under `components` or `partials`, is no prompt. A web framework's route files are passed over, and a link
+ * that leads out of the folder is not followed.
  */
 export function findFiles(paths: readonly string[]): Found {
   const found: Found = { prompts: [], partials: [], tests: [], folders: [] };
@@ -36,6 +38,7 @@ export function findFiles(paths: readonly string[]): Found {
       if (statSync(path).isDirectory()) {
         if (!existsSync(join(path, MANIFEST))) walk(path, root, isPartial);
       } else if (/\.ptest$/i.test(name)) found.tests.push(path);
+      else if (/\.(mdx?|[jt]sx)$/.test(name) && isRouteFile(path, process.cwd())) continue;
       else if (!isPartial && isPrompt(path)) found.prompts.push(path);
       else if (/\.mdx$/i.test(name)) found.partials.push(path);
     }

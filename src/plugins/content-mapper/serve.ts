@@ -4,6 +4,7 @@ import { createMessageConnection } from 'vscode-languageserver/node';
 import { pathFrom } from '../../node/files/paths.js';
 import type { Host } from '../../node/load/module-graph.js';
 import { CONFIG_FILE } from '../../node/project/config.js';
+import { isRouteFile } from '../../node/project/route-files.js';
 import { Workspace } from '../../tools/editor/workspace/workspace.js';
 import { includeOf, isPrompt } from '../project.js';
 import { mapOtherFile, mapPrompt } from './transform.js';
@@ -40,7 +41,8 @@ export function serveContentMapper(host: Host): void {
   connection.onRequest('transform', async ({ fileName, content }: { fileName: string; content: string }) => {
     const path = resolve(fileName);
     const { root, prompts } = (await workspace.settingsOf(dirname(path))).config;
-    const isInFolder = prompts.some((folder) => !/^(\.\.\/|\/|\w:)/.test(pathFrom(folder, path)));
+    const isInFolder =
+      prompts.some((folder) => !/^(\.\.\/|\/|\w:)/.test(pathFrom(folder, path))) && !isRouteFile(path, root);
     if (!isInFolder && !isPrompt({ root, include: includeOf() }, path)) return mapOtherFile();
     return mapPrompt(await workspace.analyseText(path, content));
   });
