@@ -58,7 +58,10 @@ function specifierFor(written: string, found: string | undefined, { path, projec
   if (found === undefined) return isPartial ? written + MARK : written;
   // Which of a package's scripts to take depends on the toolchain's conditions.
   if (!isPartial && !written.startsWith('.')) return written;
-  const relative = importPath(dirname(path), found);
+  const { host } = project;
+  const folder = dirname(host ?? path);
+  const relative = importPath(folder, found);
   // With a mark that it does not need, a file that the program imports too would become two modules.
-  return isPartial && !isPrompt(project, found) ? relative + MARK : relative;
+  if (!isPartial || isPrompt(project, found)) return relative;
+  return host ? `${importPath(folder, host)}${MARK}=${encodeURIComponent(relative)}` : relative + MARK;
 }

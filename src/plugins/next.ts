@@ -1,5 +1,6 @@
+import { isBefore, supportedRelease } from './next-version.js';
 import { includeOf, type PluginOptions } from './project.js';
-import { turbopackRule } from './turbopack.js';
+import { type TurbopackConfig, withTurbopackRule } from './turbopack.js';
 import { webpackPlugin } from './webpack.js';
 
 interface WebpackConfig {
@@ -10,11 +11,8 @@ interface WebpackConfig {
 interface NextConfig {
   webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
   outputFileTracingRoot?: string;
-  turbopack?: { root?: string; rules?: Record<string, unknown> };
+  turbopack?: TurbopackConfig;
 }
-
-/** A glob for any file, which no other rule will have as its key. */
-const RULE_KEY = '{*,promptree}';
 
 /** Adds our loader to both of Next.js's bundlers. */
 export function nextConfig(given: object, options: PluginOptions | undefined): object {
@@ -22,13 +20,14 @@ export function nextConfig(given: object, options: PluginOptions | undefined): o
   if (typeof given === 'function') return async (...values: unknown[]) => nextConfig(await given(...values), options);
   if (given instanceof Promise) return given.then((config) => nextConfig(config, options));
   const { webpack, turbopack, outputFileTracingRoot } = given as NextConfig;
-  const rule = turbopackRule(
-    { root: process.cwd(), include: includeOf(options) },
-    outputFileTracingRoot ?? turbopack?.root,
-  );
+  const project = { root: process.cwd(), include: includeOf(options) };
+  const release = supportedRelease(project.root);
+  // Next.js 15 warns of a key that it does not know, and uses webpack unless it is told otherwise.
+  const mayUseTurbopack = !isBefore(release, [16, 0]) || process.env.TURBOPACK;
+  const givenRoot = outputFileTracingRoot ?? turbopack?.root;
   return {
     ...given,
-    turbopack: { ...turbopack, rules: { [RULE_KEY]: rule, ...turbopack?.rules } },
+    ...(mayUseTurbopack && { turbopack: withTurbopackRule(turbopack, project, givenRoot, release) }),
     webpack(config: WebpackConfig, context: unknown): WebpackConfig {
       config.plugins = [...(config.plugins ?? []), webpackPlugin(options)];
       return webpack ? webpack(config, context) : config;

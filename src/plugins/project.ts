@@ -17,6 +17,11 @@ export interface Project {
   root: string;
   /** The user's own choice, if they made one. */
   include: RegExp | undefined;
+  /**
+   * For a toolchain whose rules cannot see the mark: the prompt that it asked for. A partial that no rule would give us
+   * is then imported as that prompt, with its own path in the query.
+   */
+  host?: string | undefined;
 }
 
 /** The query that a prompt adds to its import of a file, so that the file is ours whatever its name. */

@@ -1,39 +1,76 @@
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import { pathFrom } from '../node/files/paths.js';
+import { fromNext, isBefore, type Release } from './next-version.js';
 import { MARKED, type Project, promptPatterns } from './project.js';
 import { loaderEntry } from './webpack.js';
 
+/** The keys of Next.js's `turbopack` that we read. */
+export interface TurbopackConfig {
+  root?: string | undefined;
+  rules?: Record<string, unknown>;
+  conditions?: Record<string, unknown>;
+}
+
+type Condition = { path: RegExp } | { all: Condition[] } | { any: Condition[] } | { not: Condition };
+
+/** A glob for any file, which no other rule will have as its key. */
+const RULE_KEY = '{*,promptree}';
+/** @next/mdx 15 discards the conditions that it is given. Turbopack then stops, and quotes the name of the one it lacks. */
+const CONDITION_NAME = '#promptree (with @next/mdx 15, write withPromptree(withMDX(config)), in that order)';
+
 /**
- * The rule that gives prompts to our loader. `givenRoot` is the configuration's own choice of Turbopack's root.
- * The first rule that sets a type is the last that runs, which keeps @next/mdx away from prompts.
+ * Adds the rule that gives prompts to our loader. `givenRoot` is the configuration's own choice of Turbopack's root.
+ * The first rule that sets a type or renames the file is the last that runs, which keeps @next/mdx away from prompts.
  */
-export function turbopackRule(project: Project, givenRoot: string | undefined): object {
+export function withTurbopackRule(
+  config: TurbopackConfig | undefined,
+  project: Project,
+  givenRoot: string | undefined,
+  release: Release | undefined,
+): TurbopackConfig {
+  const adding = (key: string, rule: object): TurbopackConfig => ({
+    ...config,
+    rules: { [key]: rule, ...config?.rules },
+  });
   const folders = pathFrom(givenRoot ?? inferredRoot(project.root), project.root)
     .split('/')
     .filter((name) => name !== '' && name !== '..');
   const { include, exclude } = promptPatterns(project);
   const isIncluded = { all: [inclusion(folders, include), ...(exclude ? [{ not: inclusion(folders, exclude) }] : [])] };
-  return {
-    condition: { all: [{ path: /\.mdx?$/i }, { any: [{ query: MARKED }, { all: [{ query: '' }, isIncluded] }] }] },
-    loaders: [loaderEntry(project)],
-    type: 'ecmascript',
-  };
+  const isMarkdown = { path: /\.[mM][dD][xX]?$/ };
+  const entry = loaderEntry(project);
+  if (!isBefore(release, [16, 2])) {
+    const condition = { all: [isMarkdown, { any: [{ query: MARKED }, { all: [{ query: '' }, isIncluded] }] }] };
+    return adding(RULE_KEY, { condition, loaders: [entry], type: 'ecmascript' });
+  }
+  // Earlier rules can neither test a query nor set a type.
+  const rule = { loaders: [{ ...entry, options: { ...entry.options, hostsPartials: true } }], as: '*.js' };
+  const condition = { all: [isMarkdown, isIncluded] };
+  if (!isBefore(release, [16, 0])) return adding(RULE_KEY, { ...rule, condition });
+  const path = new RegExp(`^${asLookahead(condition)}`, include.flags);
+  return { ...adding(CONDITION_NAME, rule), conditions: { ...config?.conditions, [CONDITION_NAME]: { path } } };
+}
+
+/** A condition as a pattern that holds at the start of a path. Next.js 15 takes only one for a rule. */
+function asLookahead(condition: Condition): string {
+  if ('path' in condition) return `(?=.*?(?:${condition.path.source}))`;
+  if ('not' in condition) return `(?!${asLookahead(condition.not)})`;
+  return 'all' in condition
+    ? condition.all.map(asLookahead).join('')
+    : `(?:${condition.any.map(asLookahead).join('|')})`;
 }
 
 /** The top of the monorepo, if there is one. The rules for finding it change between releases, so Next.js is asked. */
 function inferredRoot(folder: string): string {
-  try {
-    return createRequire(join(folder, 'package.json'))('next/dist/lib/find-root').findRootDirAndLockFiles(folder)
-      .rootDir;
-  } catch {
-    // It is no public API. Without it the default pattern still holds, unless the project is itself under `prompts`.
-    return folder;
-  }
+  const finder = fromNext<{
+    findRootDirAndLockFiles?(folder: string): { rootDir: string };
+    findRootDir?(folder: string): string;
+  }>(folder, 'dist/lib/find-root');
+  // It is no public API. Without it the default pattern still holds, unless the project is itself under `prompts`.
+  return finder?.findRootDirAndLockFiles?.(folder)?.rootDir ?? finder?.findRootDir?.(folder) ?? folder;
 }
 
 /** Turbopack tests paths from its own root, so the `folders` that lead from there to the project must not count. */
-function inclusion(folders: readonly string[], { source, flags }: RegExp): object {
+function inclusion(folders: readonly string[], { source, flags }: RegExp): Condition {
   if (folders.length === 0) return { path: new RegExp(source, flags) };
   const prefixAt = (depth: number): string =>
     `^${folders
@@ -42,7 +79,7 @@ function inclusion(folders: readonly string[], { source, flags }: RegExp): objec
       .join('')}`;
   // Right after a prefix the pattern's `^` holds. Further on it stays in, and so fails as it should.
   const unanchored = source.replace(/\\.|\[(?:\\.|[^\]\\])*\]|\^/g, (token) => (token === '^' ? '' : token));
-  const matchesAt = (depth: number): object => ({
+  const matchesAt = (depth: number): Condition => ({
     path: new RegExp(`${prefixAt(depth)}(?:${unanchored}|.+(?:${source}))`, flags),
   });
   const outside = folders.map((_, depth) => ({
