@@ -77,6 +77,9 @@ export function parseYaml(source: Source, code: PromptErrorCode, start = 0, end 
 /** A line's key or dash, and a value that is not in quotes. */
 const PLAIN_VALUE = /^([ \t]*(?:(?:- +)?[\p{L}\p{N}_$.?-]+:|-) +)([^\s"'].*)$/u;
 
+/** A key at the start of a line whose value touches its colon. A URL is none. */
+const NO_SPACE = /^([\w-]+:)(?!\/\/)(\S.*)$/;
+
 /** The error for a fault at an offset. Most are a value that needs quotes, which it then spells out. */
 function unreadable(source: Source, code: PromptErrorCode, at: number, reason: string, whole: Span): PromptError {
   const { text } = source;
@@ -85,6 +88,13 @@ function unreadable(source: Source, code: PromptErrorCode, at: number, reason: s
     return source.error(at, code, problem, 'Type a plain space after each colon. The file has a no-break space there.');
   const lineStart = at === 0 ? 0 : text.lastIndexOf('\n', at - 1) + 1;
   const line = source.match(/[^\n]*/y, lineStart)![0].trimEnd();
+  const [, tightKey, tightValue] = NO_SPACE.exec(line) ?? [];
+  if (tightKey && tightValue) {
+    const written = /^[*&!@`%]/.test(tightValue) ? JSON.stringify(tightValue) : tightValue;
+    const edit = { start: lineStart + tightKey.length, end: lineStart + line.length, text: ` ${written}` };
+    const fix = `Put a space after the colon${written === tightValue ? '' : ', and the value in quotes'}.`;
+    return source.error({ start: lineStart, end: edit.end, edits: [edit] }, code, problem, fix);
+  }
   const [, key, value] = PLAIN_VALUE.exec(line) ?? [];
   if (!key || !value || !/^[*&!@`%]|^[[{].*[\]}]|^[^[{].*:(?: |$)/.test(value) || isValidAlone(line)) {
     const fix =

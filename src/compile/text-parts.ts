@@ -28,7 +28,8 @@ export function findTextParts(root: Node): TextParts {
     else if (method === 'concat' && isText(callee.object)) for (const one of given) add(one);
     else if (mayShortCircuit(callee.object)) return;
     else if (method === 'toString' && !callee.optional) add(callee.object, 'converted');
-    else if (/^to(Fixed|Precision|LocaleString)$/.test(method)) add(callee.object, 'number');
+    else if (/^to(Fixed|Precision|(Locale(Date|Time)?|Date|Time|UTC)String)$/.test(method))
+      add(callee.object, 'number');
   };
   const visit = (node: SyntaxNode, parent?: SyntaxNode): void => {
     if (node.type === 'JSXElement' || node.type === 'JSXFragment' || (parent && isUnprinted(node, parent))) return;

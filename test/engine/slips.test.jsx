@@ -63,6 +63,8 @@ describe('text that JavaScript makes', () => {
     ['{`${data.pdf}`}', /bytes/],
     ['{`${data.price * data.tax}`}', /is NaN/, 'NaN'],
     ['{(data.price * data.tax).toFixed(2)}', /is NaN/, 'NaN'],
+    ['{`Due ${new Date(data.due)}`}', /invalid Date/, 'Due Invalid Date'],
+    ['{new Date(data.due).toLocaleDateString("en")}', /invalid Date/, 'Invalid Date'],
     ['{data.items.join(", ")}', /item of `data.items` is an object/],
     ['{data.user?.pets\n  .join(", ").trim()}', /is an object/],
     ['{data.items?.map((item) => item.nmae).join(", ")}', /leaves a gap/, ', '],

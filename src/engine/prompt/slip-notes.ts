@@ -74,6 +74,11 @@ export class SlipNotes implements Watcher {
   part(site: number, value: unknown, root?: unknown): unknown {
     if (typeof value === 'string') return value;
     const { text, keys, role } = this.sites[site]!;
+    if (value instanceof Date && Number.isNaN(value.getTime())) {
+      const problem = `\`${text}\` is an invalid Date, and prints as those words.`;
+      const fix = 'Look for a missing field, or text that is no date, in what it was made from.';
+      this.note(site, { isCertain: true, code: 'unprintable-value', problem, fix }, /Invalid Date/i);
+    }
     if (typeof value === 'number' ? value || (value === 0 && role !== 'condition') : role === 'number') return value;
     const what = `\`${text}\``;
     if (role === 'condition' && !value) {

@@ -1,9 +1,10 @@
 import type { Expression } from 'acorn';
 import { plainPath } from '../../compile/plain-path.js';
-import type { SyntaxNode } from '../../compile/syntax-tree.js';
+import { gatherNames, type SyntaxNode } from '../../compile/syntax-tree.js';
 import type { HoleToken, LiteralToken } from '../../compile/tokens.js';
 import { alternativesOf, fieldAt } from '../../engine/schema/shape.js';
-import { type ProseView, withDescendants } from './prose-view.js';
+import { isJsx } from './markup.js';
+import { codeIn, type ProseView, withDescendants } from './prose-view.js';
 
 /** Finds text that is taken for a hole or an escape, and marks around a hole that belong to another language. */
 export function checkHoles(view: ProseView): void {
@@ -13,17 +14,27 @@ export function checkHoles(view: ProseView): void {
     checkDollar(view, token);
     checkAccident(view, token);
   }
+  for (const code of codeIn(view.document.tokens)) {
+    const locals = gatherNames(code).declared;
+    const children = withDescendants([code]).flatMap((node) => (isJsx(node) ? node.children : []));
+    for (const child of children)
+      if (child.type === 'JSXExpressionContainer' && child.expression.type !== 'JSXEmptyExpression')
+        checkDollar(view, { ...child, expression: child.expression }, locals);
+  }
 }
 
 /** Words that name a sum of money, or code that formats one. */
 const AMOUNT =
   /price|cost|amount|total|fee|balance|budget|salary|wage|revenue|income|profit|refund|discount|credit|debt|charge|pay|spen[dt]|tax|usd|dollar|cents|money|cash|fund|deposit|premium|limit|worth|earning|expense|saving|subtotal|shipping|bonus|threshold|ticker|symbol|tofixed|tolocalestring|\b(?:sum|rate|tip|rent|due|owed?|paid|value|min|max|cap|bid|loss|sales|[am]rr)\b/;
 
-function checkDollar(view: ProseView, { start, end, expression }: HoleToken): void {
-  const { source, text } = view;
-  if (text[start - 1] !== '$') return;
+/** `locals` are given for a hole in JSX: the names that the JavaScript around it declares. */
+function checkDollar(view: ProseView, hole: Omit<HoleToken, 'type'>, locals?: ReadonlyMap<string, unknown>): void {
+  const { source } = view;
+  const { start, end, expression } = hole;
+  if ((locals ? source : view).text[start - 1] !== '$') return;
   // The error for an unknown name has the advice for its `$`.
-  if (!view.isInScope(plainPath(expression)?.root.name ?? 'data', start)) return;
+  const root = plainPath(expression)?.root.name ?? 'data';
+  if (!view.isInScope(root, start) && !locals?.has(root)) return;
   const before = view.lineBefore(start - 1);
   const written = source.text.slice(start, end);
   const after = view.lineAfter(end);

@@ -65,12 +65,16 @@ function lookInAttributes(view: ProseView, { attributes, isComponent }: TagToken
   }
 }
 
-/** The endings of files and domains, as in `data.json` and `data.gov`, and R's `data.frame`. */
+/** The endings of files and domains, as in `data.json` and `data.gov`, R's `data.frame`, and what any list or table has. */
 const NOT_A_FIELD =
-  /^(?:[A-Z].*|[cm]?[jt]sx?|jsonl?|[ct]sv|txt|mdx?|xml|ya?ml|toml|html?|pdf|xlsx?|docx?|zip|tar|gz|py|rb|go|rs|sh|sql|db|sqlite|parquet|pkl|bin|dat|log|png|jpe?g|com|org|net|gov|io|ai|frame|table)$/;
+  /^(?:[A-Z].*|[cm]?[jt]sx?|jsonl?|[ct]sv|txt|mdx?|xml|ya?ml|toml|html?|pdf|xlsx?|docx?|zip|tar|gz|py|rb|go|rs|sh|sql|db|sqlite|parquet|pkl|bin|dat|log|png|jpe?g|com|org|net|gov|io|ai|frame|table|length|map|filter|forEach|get|shape|head)$/;
 
-/** Whether `root.field` outside braces is more likely a path that has lost them than a file's name or other text. */
-export function isMeantAsPath(view: ProseView, root: string, field: string, offset: number): boolean {
+/**
+ * Whether `root.field` outside braces is more likely a path that has lost them than a file's name or other text.
+ * `isLocal` says that the JavaScript around it declares `root`.
+ */
+export function isMeantAsPath(view: ProseView, root: string, field: string, offset: number, isLocal = false): boolean {
+  if (isLocal) return !NOT_A_FIELD.test(field);
   if (root === 'frontmatter') return field in view.document.frontMatter.meta;
   if (view.isRoot(root)) return view.fields.has(field) || (!view.shape && !NOT_A_FIELD.test(field));
   return view.isInScope(root, offset) && !NOT_A_FIELD.test(field);
@@ -91,6 +95,7 @@ function look(view: ProseView, region: Region, evaluated?: ReadonlySet<number>):
     const isCertain =
       !hasDollar && root !== undefined && root !== 'frontmatter' && (view.isRoot(root) || view.isBound(root, start));
     if (!isCertain && ((hasDollar && region.isScript) || !usesNameInScope(view, region, written, start))) continue;
+    if (belongsToExample(view, region, text, pair)) continue;
     reportedEnd = pair.end;
     const ignore = isMarkdown ? '' : ' If that is meant, put {/* promptree-ignore */} on the line before.';
     source.warn({
@@ -102,6 +107,17 @@ function look(view: ProseView, region: Region, evaluated?: ReadonlySet<number>):
       severity: isCertain && !isMarkdown ? 'error' : undefined,
     });
   }
+}
+
+/** Code that gives itself a `data`: `const data = …`, `const { data } = …`, `(data) =>`, `def f(data):`. */
+const DECLARES_DATA =
+  /\b(?:const|let|var) +(?:[[{][^=\n]{0,200})?\bdata\b[^=\n]{0,200}=(?! *\{data\b)|\b(?:function|def)\b[^\n(]{0,80}\([^)\n]{0,200}\bdata\b|[(,{] *data\b[^\n().]{0,200}\) *=>|\bdata *=>/;
+
+/** Whether braces read the `data` of the code that is shown, and a field that the prompt knows nothing of. */
+function belongsToExample(view: ProseView, region: Region, text: string, { start, end }: Span): boolean {
+  const field = /\bdata\??\.([\w$]+)/.exec(text.slice(start, end))?.[1];
+  if (!region.isScript || field === undefined || view.fields.has(field)) return false;
+  return DECLARES_DATA.test(text.slice(Math.max(0, start - 2000), end));
 }
 
 /** Matching braces, in the order of their ends. Long and deep pairs are left out, so that no text is parsed many times. */

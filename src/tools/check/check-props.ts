@@ -4,6 +4,9 @@ import { definitionOf } from '../../engine/react/define-component.js';
 import { quotedWhen, unknownProp } from '../../engine/react/prop-slips.js';
 import { fromContent, fromJsx, isElement, isJsx, type Markup } from './markup.js';
 
+/** The props of a prompt or of a user's component are not known here, but these are no words. */
+const MISSPELT_WHEN = /^(?!when$)(?:[Ww]hen+|WHEN|wen|wh[ne]|hwen|wehn|whne|wwhen|whhen|wheen)$/;
+
 /**
  * Finds the props that a render would refuse or warn of, also where no render comes, and adds them to the source's
  * faults and warnings. `builtIn` gives the component for a name, unless the project or the file overrides it.
@@ -24,6 +27,12 @@ export function checkPropNames({ source, content, statements }: Document, builtI
     const given = markup.props.flatMap(({ name }) => name ?? []);
     for (const { name, text, expression, start } of markup.props) {
       if (expression) visitCode(expression);
+      if (markup.isComponent && !definition && name && MISSPELT_WHEN.test(name) && !given.includes('when')) {
+        const place = { start, end: start + name.length };
+        const problem = `\`${name}\` is passed on as a prop, and does not switch <${markup.name}> off.`;
+        const edits = [{ ...place, text: 'when' }];
+        source.warn({ ...place, code: 'unknown-prop', problem, fix: 'Did you mean `when`?', edits });
+      }
       if (!definition || name === undefined) continue;
       const isQuotedWhen = name === 'when' && text !== undefined;
       const slip = isQuotedWhen ? quotedWhen(text) : definition.props && unknownProp(definition, name, given);

@@ -1,7 +1,9 @@
+import { isComponentName } from '../../compile/read-tag.js';
 import type { Span, TextEdit } from '../../compile/source.js';
 import type { Content, TagToken } from '../../compile/tokens.js';
 import { nearest } from '../../model/errors/nearest.js';
-import { HOLE, type ProseView } from './prose-view.js';
+import { isJsx } from './markup.js';
+import { HOLE, nodesIn, type ProseView } from './prose-view.js';
 
 /** Finds tags that print as prose where a component, or a pair that guards its values, was meant. */
 export function checkTags(view: ProseView, components: readonly string[]): void {
@@ -25,7 +27,24 @@ export function checkTags(view: ProseView, components: readonly string[]): void 
     }
   };
   visit(view.document.content, '');
+  checkJsxCase(view, byLowerCase);
   checkPartners(view, checkFragments(view, new Set(components)));
+}
+
+/** In JavaScript too, `<fileDiff>` is a tag and no component. */
+function checkJsxCase(view: ProseView, byLowerCase: ReadonlyMap<string, string>): void {
+  const elements = nodesIn(view.document.tokens).flatMap((node) => (isJsx(node) && node.openingElement) || []);
+  const written = elements.map(({ name }) => view.source.text.slice(name.start, name.end));
+  const used = new Set([...written, ...view.document.tokens.map((token) => token.type === 'tag' && token.name)]);
+  written.forEach((name, index) => {
+    const component = byLowerCase.get(name.toLowerCase());
+    if (!component || isComponentName(name)) return;
+    // A component may well print the tag that it is named for, so a name of one word must also go unused.
+    if (!/[A-Z]/.test(name) && (!view.declared.has(component) || used.has(component))) return;
+    const { start, end } = elements[index]!.name;
+    const isItsOwn = view.document.statements.some((one) => one.start <= start && end <= one.end);
+    if (!isItsOwn) view.source.warn({ start, end, ...wrongCase(name, component) });
+  });
 }
 
 /** Props that would mean nothing as an attribute. */
@@ -44,12 +63,18 @@ function isMeantAsComponent(tag: TagToken, component: string, siblings: Readonly
 
 function warnOfCase({ source }: ProseView, tag: TagToken, component: string): void {
   source.warn({
-    code: 'tag-case',
+    ...wrongCase(tag.name, component),
     ...nameOf(tag),
-    problem: `<${tag.name}> prints as written. The component is <${component}>.`,
-    fix: `Write <${component}>. If the tag is meant, put {/* promptree-ignore */} on the line before.`,
     edits: [tag, tag.partner].flatMap((one) => (one ? { ...nameOf(one), text: component } : [])),
   });
+}
+
+function wrongCase(name: string, component: string): { code: string; problem: string; fix: string } {
+  return {
+    code: 'tag-case',
+    problem: `<${name}> prints as written. The component is <${component}>.`,
+    fix: `Write <${component}>. If the tag is meant, put {/* promptree-ignore */} on the line before.`,
+  };
 }
 
 function nameOf({ start, name, form }: TagToken): Span {
@@ -64,7 +89,10 @@ interface Fragment extends Span {
 
 const FRAGMENT = /(<[ \t]*\\?\/*[ \t]*|(?<![\w/])\/|(?<![\w./-]))([\p{L}_][\p{L}\p{N}_.:-]{0,60})([ \t]*\/?>)?/gu;
 const PROP_WITH_HOLE = new RegExp(`(?:\\s+[\\w-]+(?:="[^"\\n]{0,200}")?){0,20}\\s*=*${HOLE}`, 'y');
-const PROPS_TO_END = new RegExp(`(?:\\s+[\\w-]+(?:=(?:"[^"\\n]{0,200}"|${HOLE}{1,1000}))?){0,20}\\s*/>`, 'y');
+const PROPS_TO_END = new RegExp(
+  `(?:\\s+[\\w-]+(?:=(?:"[^"\\n]{0,200}"|\\{\\d+\\}|${HOLE}{1,1000}))?){0,20}\\s*/>`,
+  'y',
+);
 const VALUED_ATTRIBUTE = /\s+[\w-]+=/y;
 
 /** Reports the broken tags that are wrong by themselves, and returns the others, which may be a lone tag's partner. */
@@ -97,6 +125,8 @@ function checkFragments(view: ProseView, components: ReadonlySet<string>): Fragm
 }
 
 const VOID = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/i;
+/** Tags that stand alone before a value: those of HTML, and the special tokens of some models. */
+const STANDS_ALONE = /^(br|hr|img|wbr|s|bos|eos|sep|image|audio|video)$/i;
 /** How many of the lone tags that are near one are tried as its partner. */
 const REACH = 20;
 
@@ -178,7 +208,7 @@ function checkPartners(view: ProseView, fragments: readonly Fragment[]): void {
           problem,
           isOpening ? `Write </${name}>.` : `Write <${name}>, with each attribute as name="text" or name={value}.`,
         );
-    } else if (/^(br|hr|img|wbr)$/i.test(name)) return;
+    } else if (STANDS_ALONE.test(name)) return;
     else if (twin && encloses(tag, twin)) {
       explained.add(twin);
       const [wrong, text] = isOpening ? [twin, `</${name}>`] : [tag, `<${name}>`];

@@ -7,6 +7,7 @@ import { locate, type PromptError } from '../../model/errors/prompt-error.js';
 import type { JsonSchema } from '../../model/messages/messages.js';
 import type { Host } from '../../node/load/module-graph.js';
 import { resolveImport } from '../../node/load/resolve-import.js';
+import { checkCode } from './check-code.js';
 import { checkFields } from './check-fields.js';
 import { checkHoles } from './check-holes.js';
 import { checkIds } from './check-ids.js';
@@ -14,6 +15,7 @@ import { checkInert } from './check-inert.js';
 import { checkJsxLines } from './check-jsx-lines.js';
 import { checkPropNames } from './check-props.js';
 import { checkProse } from './check-prose.js';
+import { checkStrayMarks } from './check-stray-marks.js';
 import { checkTags } from './check-tags.js';
 import { type Finding, fromError, inOrder } from './finding.js';
 import { unignoredWarnings } from './ignore.js';
@@ -80,6 +82,8 @@ export async function checkText(path: string, text: string, surroundings: Surrou
     checkInert(view);
     checkProse(view);
     checkHoles(view);
+    checkCode(view);
+    checkStrayMarks(view);
     checkTags(view, [...builtIns, ...sharedNames, ...[...declared].filter((name) => /^[A-Z]/.test(name))]);
     checkJsxLines(source, nodesIn(document.tokens), { code: source.text, originOf: (_, offset) => offset });
   } catch (error) {

@@ -95,13 +95,16 @@ export class ProseView {
 
 /** Every node of JavaScript in some tokens. */
 export function nodesIn(tokens: readonly Token[]): SyntaxNode[] {
-  return withDescendants(
-    tokens.flatMap((token): SyntaxNode[] => {
-      if (token.type === 'hole') return [token.expression];
-      if (token.type === 'statement') return [token.program];
-      return token.type === 'tag' ? token.attributes.flatMap(({ expression }) => expression ?? []) : [];
-    }),
-  );
+  return withDescendants(codeIn(tokens));
+}
+
+/** The JavaScript of each hole, prop and module statement in some tokens. */
+export function codeIn(tokens: readonly Token[]): SyntaxNode[] {
+  return tokens.flatMap((token): SyntaxNode[] => {
+    if (token.type === 'hole') return [token.expression];
+    if (token.type === 'statement') return [token.program];
+    return token.type === 'tag' ? token.attributes.flatMap(({ expression }) => expression ?? []) : [];
+  });
 }
 
 /** Some nodes, and all the nodes inside them. */

@@ -24,7 +24,7 @@ const PLACEHOLDER = new RegExp(
 );
 /** Words of a template language's own, and names that no field may have. */
 const NOT_A_FIELD = /^(?:else|end|this|true|false|null|__proto__|constructor|prototype)$/;
-/** In `\frac{a}{b}` and `x^{n}` the braces are LaTeX's. */
+/** In `\frac{a}{b}`, `x^{n}` and Python's `\boxed{{x}}` the braces are LaTeX's. */
 const TEX = /(?:(?<![\w:])\\(?![nrt]$)[A-Za-z]+(?:\{[^{}]*\})*|\^)$/;
 
 /** Finds `{x}`, `{{x}}` and `${x}`. Code has braces of its own, so there it takes more for them to count. */
@@ -39,7 +39,7 @@ export async function findPlaceholders(source: Source, bodyStart: number): Promi
       .replace(/^data\./, '')
       .split('.');
     if (path.some((step) => NOT_A_FIELD.test(step))) continue;
-    if (match[4] && TEX.test(text.slice(Math.max(0, start - 80), start))) continue;
+    if ((match[2] || match[4]) && TEX.test(text.slice(Math.max(0, start - 80), start))) continue;
     found.push({ start, end: start + match[0].length, path, braces: match[1] || match[2] ? 2 : 1 });
   }
   const blocks = await codeBlocks(source, bodyStart);

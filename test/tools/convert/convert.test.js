@@ -103,6 +103,7 @@ test.each([
   ['\\{a b\\} &amp; &no;', '\\\\{a b\\\\} &amp;amp; &no;'],
   ["import a from 'a'\nimport this idea", "&#105;mport a from 'a'\nimport this idea"],
   ['---\nname: "{a}"\nglobs: *.ts\n---\n{a}', '---\nname: "{a}"\nglobs: "*.ts"\n---\n\\{a}'],
+  ['---\ndescription: a\nglobs:**/*.ts, *.js\n---\nA', '---\ndescription: a\nglobs: "**/*.ts, *.js"\n---\nA'],
 ])('%j gets only the escapes that it needs', async (text, expected = text) => {
   expect(await convert(text)).toBe(expected);
 });
@@ -127,6 +128,10 @@ describe('with placeholders', () => {
         '{data.a}, {data.b}, {data.c}, {data.a}, <d e="{data.user.name}">{{else}} \\frac\\{x}\\{y} {"f": 1}</d>',
       ),
     );
+  });
+
+  test('the doubled braces of LaTeX in a Python template are no placeholder', async () => {
+    expect(await mdx(await convert('{q} in \\boxed{{ANSWER}}', true), { q: 'Q' })).toBe('Q in \\boxed{{ANSWER}}');
   });
 
   test('front matter keeps what it has', async () => {
