@@ -72,13 +72,13 @@ function checkString({ view, locals }: Code, { start, end }: Node, isTemplate: b
   for (const { 0: written, 1: opening, 2: name = '', 3: rest, index } of text.matchAll(HOLE_IN_STRING)) {
     // A plain `{name}` is most often a placeholder for the model, or for a later step.
     if (!(locals.has(name) || view.isInScope(name, start)) || (!rest && !opening!.startsWith('${'))) continue;
-    const quoted = isProp ? 'Put the whole value in braces, with no quotes.' : 'Write `…${value}…`, in backticks.';
+    const quoted = isProp ? 'Put the whole value in braces, with no quotes.' : `Write \`…\${value}…\`, in backticks.`;
     source.warn({
       code: 'inert-hole',
       start: start + index,
       end: start + index + written.length,
       problem: `\`${written}\` is not evaluated in ${isProp ? 'a quoted prop' : 'this string'}, and prints as written.`,
-      fix: isTemplate ? 'In backticks, a value is written ${value}.' : quoted,
+      fix: isTemplate ? `In backticks, a value is written \${value}.` : quoted,
     });
   }
   const lost = isProp ? null : LOST_BACKSLASH.exec(text);
