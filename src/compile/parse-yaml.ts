@@ -1,5 +1,6 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument, visit } from 'yaml';
+import { isAlias, isMap, isNode, isScalar, isSeq, Lexer, Parser, parseDocument, visit } from 'yaml';
 import type { PromptError, PromptErrorCode } from '../model/errors/prompt-error.js';
+import { MAX_NESTING } from '../model/tree/limits.js';
 import type { Source, Span } from './source.js';
 
 /** A YAML document, and where its parts stand in the file. */
@@ -16,6 +17,7 @@ const MAX_ALIASES = 10_000;
 
 /** Parses the YAML between two offsets. An integer that a number cannot give back as typed, such as `007`, stays text. */
 export function parseYaml(source: Source, code: PromptErrorCode, start = 0, end = source.text.length): ParsedYaml {
+  checkDepth(source, start, end);
   const document = parseDocument(source.text.slice(start, end), {
     prettyErrors: false,
     merge: true,
@@ -72,6 +74,18 @@ export function parseYaml(source: Source, code: PromptErrorCode, start = 0, end 
       return isScalar(node) ? node.source : undefined;
     },
   };
+}
+
+/** The YAML library builds values by recursion, and V8 ends the process if its stack runs out while it compiles a pattern. */
+function checkDepth(source: Source, start: number, end: number): void {
+  if (end - start <= MAX_NESTING) return;
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(source.text.slice(start, end))) {
+    Array.from(parser.next(lexeme));
+    if (parser.stack.length <= MAX_NESTING) continue;
+    const problem = `The YAML nests more than ${MAX_NESTING} levels deep.`;
+    throw source.error(start + parser.offset, 'limit', problem, 'Look for brackets that do not close.');
+  }
 }
 
 /** A line's key or dash, and a value that is not in quotes. */

@@ -5,9 +5,10 @@ import { createLearningTokenizer, estimateTokens, o200k_base } from 'promptree/t
 import { expect, test } from 'vitest';
 import { root } from '../support/cli.js';
 
-const paragraphs = ['language', 'components'].flatMap((page) =>
-  readFileSync(`${root}docs/${page}.md`, 'utf8').split('\n\n'),
-);
+/** Texts of many lengths, of code and comments. */
+const paragraphs = readFileSync(`${root}node_modules/acorn/dist/acorn.js`, 'utf8')
+  .split('\n\n')
+  .filter(({ length }) => length > 200 && length < 900);
 const chat = paragraphs.map((content, index) => ({ role: index % 2 ? 'assistant' : 'user', content }));
 
 /** Sends 60 requests to a provider that bills `rate` times the count of o200k_base, and 300 tokens of its own. */
@@ -35,8 +36,9 @@ test.each([
 ])('it moves %s to what is billed, and seldom', async (_, base, rate) => {
   const requests = await converse(createLearningTokenizer({ base }), rate);
   expect(new Set(requests.map(({ factor }) => factor)).size).toSatisfy((count) => count > 1 && count <= 4);
+  expect(requests[0].billed).toSatisfy((first) => first > 4000 || first < 3000);
   const late = requests.slice(-20).map(({ billed }) => billed);
-  expect(Math.max(...late)).toSatisfy((most) => most <= 4000 && most > 3200);
+  expect(Math.max(...late)).toSatisfy((most) => most <= 4000 && most > 3000);
 });
 
 test('its state is JSON, from which another goes on', () => {

@@ -2,6 +2,7 @@ import type { Layout } from '../../model/tree/layout.js';
 import { MAX_ITEMS } from '../../model/tree/limits.js';
 import type { Node } from '../../model/tree/node.js';
 import type { Site } from '../../model/tree/site.js';
+import { is } from '../../model/tree/walk.js';
 import { senselessValue } from '../../model/values/value-slips.js';
 import { isChildList, valueText } from '../../model/values/value-text.js';
 import { LAYOUT, type LaidOut, primitiveOf } from '../react/primitive.js';
@@ -47,7 +48,9 @@ export function evaluateFlow(layout: Layout, values: readonly unknown[], outer: 
 
 /** A node that says where it came from, if a trace was asked for. */
 export function traced(content: Node, { state, site }: Scope): Node {
-  return state.options.trace && site ? { kind: 'traced', site, content } : content;
+  if (!state.options.trace || !site) return content;
+  // An element in a hole knows its own place, and each wrapper takes stack that deep nesting needs.
+  return is(content, 'traced') && !('prose' in site) ? content : { kind: 'traced', site, content };
 }
 
 function evaluateInTag(props: Props, scope: Scope): Node {

@@ -5,10 +5,11 @@ import type { Range } from './cut.js';
 /** Which way a cut may move: back (-1) at the end of a kept start, or on (1) at the start of a kept end. */
 type Direction = -1 | 1;
 
-/** A tag or a fence's line, which is never split, and the offset of the one that it pairs with. */
+/** A tag or a fence's line, which is never split, and the one that it pairs with. */
 interface Delimiter {
-  range: Range;
-  partner: number | undefined;
+  start: number;
+  end: number;
+  partner?: Delimiter | undefined;
 }
 
 /** How far a cut may move to reach the edge of a line, and of a word. Neither takes over a fifth of what is kept. */
@@ -19,22 +20,24 @@ export class CutPoints {
   private readonly text: string;
   private readonly runs: readonly Range[];
   private readonly delimiters: Delimiter[];
-  private readonly characters: Intl.Segments;
+  private readonly segmenter = new Intl.Segmenter();
 
   constructor({ text, runs }: { text: string; runs: Range[] }) {
     this.text = text;
     this.runs = runs;
     this.delimiters = delimitersIn(text);
-    this.characters = new Intl.Segmenter().segment(text);
   }
 
   /** The nearest place for a cut: in a run of text, and inside no character, tag or fence line. -1 if there is none. */
   safe(offset: number, direction: Direction): number {
     const edge = direction < 0 ? 0 : 1;
-    let at = offset;
-    const character = this.characters.containing(at);
-    if (character && character.index < at) at = character.index + edge * character.segment.length;
-    for (const { range } of this.delimiters) if (range[0] < at && at < range[1]) at = range[edge];
+    const character = this.characterAround(offset);
+    let at = character[0] < offset ? character[edge] : offset;
+    // Only a fence's lines overlap, and only with their neighbours.
+    for (let index = Math.max(0, this.firstFrom(at) - 2); (this.delimiters[index]?.start ?? at) < at; index++) {
+      const { start, end } = this.delimiters[index]!;
+      if (at < end) at = edge ? end : start;
+    }
     const run = direction < 0 ? this.runs.findLast(([start]) => start < at) : this.runs.find(([, end]) => end > at);
     if (!run) return -1;
     return direction < 0 ? Math.min(at, run[1]) : Math.max(at, run[0]);
@@ -59,31 +62,60 @@ export class CutPoints {
 
   /** The tags and fence lines between two cuts whose partners lie outside them. */
   needed(from: number, to: number): Range[] {
-    const isInside = (offset: number): boolean => from <= offset && offset < to;
-    return this.delimiters.flatMap(({ range: [start, end], partner }): Range[] => {
-      if (!isInside(start) || partner === undefined || isInside(partner)) return [];
-      // One that has a line to itself keeps it.
-      const before = start > from && this.text[start - 1] === '\n' ? 1 : 0;
-      const after = end < to && to < this.text.length && this.text[end] === '\n' ? 1 : 0;
-      return [[start - before, end + after]];
-    });
+    const { delimiters, text } = this;
+    // Few are outside the cut, and a huge text has a great many inside it.
+    const outside = [...delimiters.slice(0, this.firstFrom(from)), ...delimiters.slice(this.firstFrom(to))];
+    return outside
+      .flatMap(({ partner }) => (partner && from <= partner.start && partner.start < to ? partner : []))
+      .sort(byStart)
+      .map(({ start, end }): Range => {
+        // One that has a line to itself keeps it.
+        const before = start > from && text[start - 1] === '\n' ? 1 : 0;
+        const after = end < to && to < text.length && text[end] === '\n' ? 1 : 0;
+        return [start - before, end + after];
+      });
+  }
+
+  /** The index of the first delimiter that starts at an offset or after it. */
+  private firstFrom(offset: number): number {
+    let [low, high] = [0, this.delimiters.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.delimiters[middle]!.start < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** The character, as a reader sees one, at an offset. The segmenter is slow, so it gets only the text up to the nearest ASCII. */
+  private characterAround(at: number): Range {
+    const { text } = this;
+    let [start, end] = [Math.max(0, at - 2), at + 2];
+    while (start > 0 && text.charCodeAt(start) > 127) start--;
+    while (text.charCodeAt(end) > 127) end++;
+    const found = this.segmenter.segment(text.slice(start, end + 1)).containing(at - start);
+    return found ? [start + found.index, start + found.index + found.segment.length] : [at, at];
   }
 }
 
+const byStart = (a: Delimiter, b: Delimiter): number => a.start - b.start;
+
 function delimitersIn(text: string): Delimiter[] {
-  const delimiters: Delimiter[] = [];
+  const fenceLines: Delimiter[] = [];
   let outsideFences = '';
+  let reached = 0;
   for (const { start, bodyStart, bodyEnd, end } of findFences(text)) {
     // The marker must not land on a fence's own line, so each takes the line breaks on both sides of it.
-    const opening = Math.max(start - 1, outsideFences.length);
-    const closing = Math.max(bodyEnd - 1, bodyStart + 1);
-    delimiters.push(
-      { range: [opening, bodyStart + 1], partner: closing },
-      { range: [closing, Math.min(end + 1, text.length)], partner: opening },
-    );
-    outsideFences = (outsideFences + text.slice(outsideFences.length, start)).padEnd(end + 1);
+    const opening: Delimiter = { start: Math.max(start - 1, reached), end: bodyStart + 1 };
+    opening.partner = {
+      start: Math.max(bodyEnd - 1, bodyStart + 1),
+      end: Math.min(end + 1, text.length),
+      partner: opening,
+    };
+    fenceLines.push(opening, opening.partner);
+    outsideFences += text.slice(reached, start).padEnd(end + 1 - reached);
+    reached = end + 1;
   }
-  for (const { start, end, partner } of findTags(outsideFences + text.slice(outsideFences.length)))
-    delimiters.push({ range: [start, end], partner: partner?.start });
-  return delimiters.sort((a, b) => a.range[0] - b.range[0]);
+  const tags: Delimiter[] = findTags(outsideFences + text.slice(reached));
+  return fenceLines.length ? fenceLines.concat(tags).sort(byStart) : tags;
 }

@@ -35,7 +35,7 @@ const GUESSES = 6;
 export function fit(given: Node, maxTokens: number, measure: Measure): Fitted {
   const sizes = { ...measure, maxTokens };
   const tooLarge: SectionNode[] = [];
-  const tree = openElastic(given, sizes, given, tooLarge);
+  const tree = openElastic(given, sizes, tooLarge);
   const roughAbove = 1.25 * maxTokens;
   const tokens = tooLarge.length ? Infinity : measure.ofTree(tree, roughAbove);
   if (tokens <= maxTokens) return { tree, tokens };
@@ -63,17 +63,19 @@ export function fit(given: Node, maxTokens: number, measure: Measure): Fitted {
 }
 
 /** Lets each elastic section work out its sizes. Those that alone are over the budget are added to `tooLarge`. */
-function openElastic(node: Node, sizes: Sizes, root: Node, tooLarge: SectionNode[]): Node {
-  const open = (inner: Node): Node => openElastic(inner, sizes, root, tooLarge);
-  let opened = mapChildren(node, open);
-  if (!is(opened, 'section')) return opened;
-  const fallback = opened.fallback && openElastic(opened.fallback, sizes, opened.fallback, []);
-  if (fallback !== opened.fallback) opened = { ...opened, fallback };
-  if (!opened.open) return opened;
-  const elastic = opened.open(opened, sizes, root);
-  opened = { ...opened, open: undefined, elastic, content: elastic.whole, trimmed: elastic.trimmed };
-  if (elastic.isTooLarge) tooLarge.push(opened);
-  return opened;
+function openElastic(root: Node, sizes: Sizes, tooLarge: SectionNode[]): Node {
+  const open = (node: Node): Node => {
+    let opened = mapChildren(node, open);
+    if (!is(opened, 'section')) return opened;
+    const fallback = opened.fallback && openElastic(opened.fallback, sizes, []);
+    if (fallback !== opened.fallback) opened = { ...opened, fallback };
+    if (!opened.open) return opened;
+    const elastic = opened.open(opened, sizes, root);
+    opened = { ...opened, open: undefined, elastic, content: elastic.whole, trimmed: elastic.trimmed };
+    if (elastic.isTooLarge) tooLarge.push(opened);
+    return opened;
+  };
+  return open(root);
 }
 
 /**

@@ -11,6 +11,7 @@ export interface FoundFence {
 /** Finds the fences in a text that are closed. */
 export function findFences(text: string): FoundFence[] {
   const fences: FoundFence[] = [];
+  if (!text.includes('```') && !text.includes('~~~')) return fences;
   let open: RegExpExecArray | undefined;
   for (const line of text.matchAll(/^[ \t]*(`{3,}(?=[^`\n]*$)|~{3,})(.*)$/gm)) {
     if (!open) open = line;

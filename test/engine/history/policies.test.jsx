@@ -227,17 +227,20 @@ describe('over the requests of a long loop', () => {
 
   test('most requests only add to the one before, and the others still hit a mark', async () => {
     const cached = new Set();
-    let [previous, changes, hits] = [[], 0, 0];
+    let [previous, changes, hits, hasJustChanged] = [[], 0, 0, false];
     for await (const { sent, rendered } of loop({ compact: { keepThinking: 'none' } })) {
       const marked = sent.flatMap(({ content }, at) =>
         content.at(-1).cache_control ? hash(sent.slice(0, at + 1)) : [],
       );
       expect([marked.at(-1), marked.length <= 2]).toEqual([hash(sent), true]);
-      if (hash(sent.slice(0, previous.length)) !== hash(previous)) {
+      const hasChanged = hash(sent.slice(0, previous.length)) !== hash(previous);
+      if (hasChanged) {
         changes++;
         const hasDropped = sent[1].content.at(-1).id !== previous[1].content.at(-1).id;
-        if (changes > 1 && !hasDropped) expect(cached.has(marked[0])).toBe(++hits > 0);
+        // The mark is written by the first request after a batch.
+        if (changes > 1 && !hasDropped && !hasJustChanged) expect(cached.has(marked[0])).toBe(++hits > 0);
       }
+      hasJustChanged = hasChanged;
       for (const mark of marked) cached.add(mark);
       expect(rendered.tokens).toBeLessThanOrEqual(2000);
       previous = sent;

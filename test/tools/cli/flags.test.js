@@ -203,7 +203,7 @@ test('stats has rows for the outermost tags and loose prose, and says what a his
     lines(
       ...['<pr>', '  diff', '<note>', 'purpose', '(unnamed) shortened', '  message ×36 dropped'],
       ...['  user', '  assistant', '  user', '  assistant', '(prose)', ''],
-      ...['To fit: 36 messages dropped.', 'In all: 75 tokens of 80.', ''],
+      ...['To fit: 36 messages dropped.', 'In all: 72 tokens of 80.', ''],
     ),
   );
 });
