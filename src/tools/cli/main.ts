@@ -7,6 +7,7 @@ import { addConvert } from './convert.js';
 import { addDev } from './dev.js';
 import { addDiff } from './diff.js';
 import { addGenerate } from './generate.js';
+import { addLsp } from './lsp.js';
 import { addRender } from './render.js';
 import { addCreate, addInit } from './scaffold.js';
 import { addStats } from './stats.js';
@@ -35,6 +36,7 @@ export async function main(host: Host, argv: string[]): Promise<void> {
     addCheck,
     addTest,
     addGenerate,
+    addLsp,
   ])
     add(program, host);
   try {

@@ -136,7 +136,7 @@ export class Diagnostics {
 /** The fault in a `.ptest` file or the config file. */
 async function checkSettings(path: string, text: string): Promise<Finding[]> {
   try {
-    if (/\.ptest$/i.test(path)) readTestFile(path);
+    if (/\.ptest$/i.test(path)) readTestFile(path, text);
     else if (basename(path) === CONFIG_FILE) await parseConfig(path, text);
     return [];
   } catch (error) {

@@ -10,7 +10,7 @@ export interface QuickFix {
 }
 
 /** How our own messages and TypeScript's offer a name. */
-const MEANT = /Did you mean [`']<?([\p{L}\p{N}_$-]+)>?[`']\?/u;
+const MEANT = /Did you mean [`'<]+([\p{L}\p{N}_$-]+)[`'>]+\?/u;
 
 /** The ways to mend a finding: the edits that it comes with, or else the name that it offers for a misspelt one. */
 export function quickFixesOf(found: Finding, source: Source, tokens: readonly Token[]): QuickFix[] {
