@@ -1,0 +1,86 @@
+// How soon the language server follows an edit to a prompt of 1,000 lines, beside one run of `promptree check`.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { startLanguageServer } from '../test/support/language-client.js';
+import { median, printTable } from './measure.mjs';
+
+const root = fileURLToPath(new URL('../', import.meta.url));
+const cli = join(root, 'dist/cli.js');
+const EDITS = 21;
+
+const section = (index) => `<Section id="part-${index}" when={data.orders.length > ${index}}>
+  Answer {data.question} in <50 words, as {"verdict": "…"}. 😀
+  <Instruction>Name the order, and say what happens to it next.</Instruction>
+  <Each items={data.orders} as="order">
+    <order id={order.id}>{order.note.trim()}</order>
+  </Each>
+  {data.orders.map((order) => <Item>{order.id.toFixed(${index % 9})}</Item>)}
+  - Keep to the facts that the orders give, and to \`plain\` words.
+</Section>
+
+`;
+const head = `---
+schema:
+  question: string
+  orders:
+    items:
+      properties:
+        id: integer
+        note: string
+---
+
+`;
+const sections = Array.from({ length: 99 }, (_, index) => section(index));
+const promptWith = (line) => head + sections.toSpliced(50, 0, `${line}\n`).join('');
+
+async function timeOf(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+async function measure(label, typescript) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'promptree-bench-')));
+  for (const name of ['prompts', 'node_modules']) mkdirSync(join(folder, name));
+  writeFileSync(join(folder, 'package.json'), '{"type": "module"}');
+  writeFileSync(join(folder, 'prompts/long.mdx'), promptWith('{data.question.wrong}'));
+  symlinkSync(root, join(folder, 'node_modules/promptree'));
+  symlinkSync(join(root, 'node_modules', typescript), join(folder, 'node_modules/typescript'));
+  const client = await startLanguageServer(cli, folder);
+  const name = 'prompts/long.mdx';
+  const seen = (word) => client.diagnostics(name, (found) => found.some(({ message }) => message.includes(word)));
+  const times = { findings: [], types: [], completion: [] };
+  for (let edit = 0; edit <= EDITS; edit++) {
+    // Each edit makes two faults that no earlier one did, so that no old report can pass for its answer.
+    const text = promptWith(`{data.missing${edit}_} {data.question.wrong${edit}_}`);
+    const written = timeOf(() => client.write(name, text) && seen(`missing${edit}_`));
+    times.types.push(await timeOf(() => seen(`wrong${edit}_`)));
+    times.findings.push(await written);
+    times.completion.push(
+      await timeOf(async () => {
+        const items = await client.ask('completion', name, promptWith(`${edit} {data.‸`));
+        if (items.length !== 2) throw new Error('The fields were not offered.');
+      }),
+    );
+    await pause(400);
+  }
+  await client.stop();
+  const check = await timeOf(() => {
+    const { stdout } = spawnSync(process.execPath, [cli, 'check'], { cwd: folder, encoding: 'utf8' });
+    if (!stdout.includes("'wrong'")) throw new Error(`The check did not find the fault: ${stdout}`);
+  });
+  rmSync(folder, { recursive: true });
+  const [[, ...findings], [first, ...types], [, ...completion]] = Object.values(times);
+  const spread = (values) => `${Math.round(median(values))} (${Math.round(Math.max(...values))})`;
+  return [label, spread(findings), spread(types), spread(completion), Math.round(first), check / median(types)];
+}
+
+printTable(
+  `Milliseconds from an edit to its answer: the median of ${EDITS} edits, and the slowest. The targets are 100 for findings and 500 for type errors.`,
+  ['TypeScript', 'Findings', 'Type errors', 'Completion', 'First type errors', '`check` ÷ type errors'],
+  [await measure('7.1', 'typescript'), await measure('5.9', 'typescript-5')],
+);
