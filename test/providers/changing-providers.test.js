@@ -343,8 +343,8 @@ describe("a tool's output in UI messages", () => {
     expect(
       toAnthropic(read(used({ content, isError: true, structuredContent: { n: 1 } }))).messages[2].content[0],
     ).toMatchObject({
-      is_error: true,
       content: [
+        { text: 'The tool failed.' },
         text,
         { type: 'image', source: { type: 'base64', data: PNG } },
         { type: 'text', text: '{"structuredContent":{"n":1}}' },
@@ -383,4 +383,114 @@ test('parts that only a newer AI SDK has go back to it, and nowhere else', () =>
   ];
   expect(toAISDK(read(stored)).messages).toEqual(stored);
   expect(() => toAnthropic(read(stored))).toThrow(/"file" from the AI SDK/);
+});
+
+describe("the chunks of Gemini's stream", () => {
+  const chunk = (part) => ({ role: 'model', parts: [part] });
+  const thoughts = ['H', 'm'].map((piece) => chunk({ text: piece, thought: true }));
+  const signed = { text: '', thoughtSignature: 's' };
+  const stored = [
+    hi,
+    ...thoughts,
+    ...['One', '\n\n', 'two.'].map((piece) => chunk({ text: piece })),
+    chunk(signed),
+    hi,
+  ];
+
+  test('are one reply, with all its white space', () => {
+    expect(toGemini(read(stored)).contents[1].parts).toEqual([
+      { text: 'Hm', thought: true },
+      { text: 'One\n\ntwo.' },
+      signed,
+    ]);
+    expect(toOpenAIChat(read(stored), { dropReasoning: true }).messages[1].content).toBe('One\n\ntwo.');
+    expect(readHistory(stored).map(({ from, to }) => [from, to])).toEqual([
+      [0, 0],
+      [1, 6],
+      [7, 7],
+    ]);
+  });
+
+  test('keep their own indices in an error', () => {
+    expect(() => readHistory([...thoughts, chunk({ text: 1 })])).toThrow('`messages[2]` cannot be read');
+  });
+});
+
+test("an async call's result may come late, or not yet, only for the Responses API", () => {
+  const begun = [hi, { type: 'function_call', call_id: 'a', name: 'find', arguments: '{}', async: true }, hi];
+  const ended = [...begun, { type: 'function_call_output', call_id: 'a', output: 'found' }];
+  for (const stored of [begun, ended]) {
+    expect(toOpenAIResponses(read(stored)).input).toEqual(stored);
+    expect(() => toAnthropic(read(stored))).toThrow(/has no result.*`repair`/s);
+  }
+});
+
+test("a failure with an image says so in words, because Anthropic's errors hold only text", () => {
+  const image = { type: 'image', source: { type: 'base64', media_type: 'image/png', data: PNG } };
+  const failure = { type: 'tool_result', tool_use_id: 'a', is_error: true, content: [text, image] };
+  const stored = [
+    hi,
+    says({ type: 'tool_use', id: 'a', name: 'find', input: {} }),
+    { role: 'user', content: [failure] },
+  ];
+  expect(toAnthropic(read(stored)).messages[2].content).toStrictEqual([
+    { type: 'tool_result', tool_use_id: 'a', content: [{ type: 'text', text: 'The tool failed.' }, text, image] },
+  ]);
+});
+
+test('a call does not name a caller that Anthropic is not sent', () => {
+  const use = { type: 'tool_use', id: 'a', name: 'find', input: {} };
+  const caller = { type: 'code_execution_20260120', tool_id: 'srvtoolu_gone' };
+  const answer = { role: 'user', content: [{ type: 'tool_result', tool_use_id: 'a', content: 'found' }] };
+  expect(toAnthropic(read([hi, says({ ...use, caller }), answer])).messages[1]).toEqual(says(use));
+});
+
+test('thinking goes with the only call that it led to', () => {
+  const stored = [hi, says(anthropic.thinking[1].content[0], anthropic['web search'][1].content[0]), hi];
+  expect(withWarnings(toAnthropic, read(stored), { dropUnsupported: true }).messages).toEqual([hi, hi]);
+});
+
+test("dropReasoning drops the images of Gemini's thoughts", () => {
+  const inlineData = { mimeType: 'image/png', data: PNG };
+  const stored = [hi, { role: 'model', parts: [{ inlineData, thought: true }, { inlineData }] }];
+  expect(toGemini(read(stored), { dropReasoning: true }).contents[1].parts).toEqual([{ inlineData }]);
+});
+
+test("the AI SDK warns that it loses the words of a server tool's error", () => {
+  const [use, failure] = anthropic['failed bash'][1].content;
+  const stored = [hi, says(use, { ...failure, content: { ...failure.content, error_message: 'Down.' } }), hi];
+  expect(withWarnings(toAISDK, read(stored)).warnings).toEqual([expect.stringContaining('`error_message`')]);
+});
+
+describe("toAISDK's `provider`", () => {
+  const searched = read(openAIResponses['web search']);
+
+  test.each(['anthropic.messages', 'vertex.anthropic.messages', 'google/gemini-3-pro', 'openai.chat', 'mistral.chat'])(
+    "%s is refused OpenAI's search",
+    (provider) => expect(() => toAISDK(searched, { provider })).toThrow(/ran the tool `web_search`.*dropUnsupported/s),
+  );
+
+  test.each(['openai', 'openai.responses', 'azure.responses', 'openai/gpt-5'])('%s takes it', (provider) =>
+    expect(toAISDK(searched, { provider })).toEqual(toAISDK(searched)),
+  );
+
+  test('gets ids that it allows', () => {
+    const stored = read([hi, says(call('find:0')), answers(result('find:0', { type: 'text', value: 'found' }))]);
+    const [, asked, answered] = toAISDK(stored, { provider: 'anthropic' }).messages;
+    expect(asked.content[0].toolCallId).toMatch(/^find_0_\w+$/);
+    expect(answered.content[0].toolCallId).toBe(asked.content[0].toolCallId);
+  });
+
+  test('gets a text file as text where it takes none, and a file with the type that its URL shows', () => {
+    const [, , { content: parts }] = openAIResponses.messages;
+    const content = [...anthropic.document[0].content, parts[2]];
+    expect(toAISDK(read([{ role: 'user', content }]), { provider: 'openai' }).messages[0].content).toMatchObject([
+      { type: 'text', text: 'Tides\nA table\nSix.' },
+      { type: 'file', mediaType: 'application/pdf' },
+    ]);
+  });
+
+  test('is a name, and not the model', () => {
+    expect(() => toAISDK(searched, { provider: { provider: 'openai' } })).toThrow(/not a string.*model\.provider/s);
+  });
 });

@@ -14,6 +14,7 @@ const says = (...content) => ({ role: 'assistant', content });
 const unknown = {
   anthropic: {
     'a new block': [hi, says({ type: 'hologram', frames: [1], cache_control: { type: 'ephemeral' } }, text), hi],
+    'a new block that is named as those of Chat Completions are': [hi, says({ type: 'aside', aside: 'Hm' }, text), hi],
     'a new field': [hi, says({ type: 'thinking', thinking: 'Hm', signature: 's', depth: 2 }, text), hi],
     'a new server tool': [
       hi,
@@ -39,6 +40,12 @@ const unknown = {
       { type: 'robot_call_output', call_id: 'a', output: { at: 1 }, took: 2 },
     ],
     'a new call that has no output': [hi, { type: 'robot_call', id: 'r_1', call_id: 'a' }, hi],
+    "xAI's searches": [
+      hi,
+      { type: 'custom_tool_call', id: 'ctc_1', call_id: 'xs_call-1', name: 'x_keyword_search', input: '{}' },
+      { type: 'x_search_call', id: 'fc_1', call_id: '', name: 'x_user_search', arguments: '{}' },
+      hi,
+    ],
     'a new part': [{ role: 'user', content: [{ type: 'input_video', url: 'https://example.com/a' }] }],
     'reasoning with no id': [
       hi,
@@ -74,7 +81,7 @@ const unknown = {
         content: '',
         tool_calls: [{ id: 'a', type: 'function', function: { name: 'find', arguments: '{}' } }],
       },
-      { role: 'tool', tool_call_id: 'a', content: 'found' },
+      { role: 'tool', tool_call_id: 'a', name: 'find', content: 'found' },
     ],
     'generated images': [
       hi,

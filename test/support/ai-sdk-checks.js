@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { createAnthropic } from '@ai-sdk/anthropic';
 import { createGoogleGenerativeAI } from '@ai-sdk/google';
 import { createOpenAI } from '@ai-sdk/openai';
-import { generateText } from 'ai';
+import { generateText, jsonSchema } from 'ai';
 import { readHistory } from 'promptree/primitives';
 import { toAISDK, toAnthropic, toGemini, toOpenAIResponses } from 'promptree/providers';
 
@@ -16,6 +16,7 @@ const json = (value) => JSON.parse(JSON.stringify(value));
 const rendered = (stored) => ({ messages: readHistory(stored).map(({ message }) => message) });
 const openaiTools = createOpenAI({ apiKey: 'key' }).tools;
 const anthropicTools = createAnthropic({ apiKey: 'key' }).tools;
+const isVersion7 = 'programmaticToolCalling' in openaiTools;
 
 const PROVIDERS = {
   anthropic: {
@@ -42,7 +43,12 @@ async function exchange(name, request, content = []) {
   const model = PROVIDERS[name].model({ apiKey: 'key', fetch });
   const download = async (files) => files.map(() => null);
   const result = await generateText({ model, maxRetries: 0, experimental_download: download, ...request });
-  return { body, stored: json(result.responseMessages ?? result.response.messages), output: () => result.output };
+  return {
+    body,
+    warnings: result.warnings,
+    stored: json(result.responseMessages ?? result.response.messages),
+    output: () => result.output,
+  };
 }
 
 /** A value without the named fields, at any depth, and without nulls. */
@@ -69,9 +75,10 @@ function anthropicChecks(histories) {
       ...rest,
       content: typeof content === 'string' ? [{ type: 'text', text: content }] : content,
     }));
+  // Version 7 repeats the name of a toolset's member in its input, as it does in the history that it stores itself.
   const comparable = (messages) =>
     JSON.parse(
-      JSON.stringify(without(inBlocks(messages), 'transformations')).replaceAll(
+      JSON.stringify(without(inBlocks(messages), 'transformations', ...(isVersion7 ? ['action'] : []))).replaceAll(
         /"is_error":false,|,"is_error":false/g,
         '',
       ),
@@ -83,7 +90,10 @@ function anthropicChecks(histories) {
       : async () => {
           const { body } = await exchange(
             'anthropic',
-            toAISDK(rendered([{ role: 'system', content: 'Be brief.' }, ...stored])),
+            toAISDK(rendered([{ role: 'system', content: 'Be brief.' }, ...stored]), {
+              provider: 'anthropic.messages',
+              onWarning() {},
+            }),
           );
           if (name in asText) assert.equal(body.messages[0].content[0].text, asText[name]);
           else if (name === 'tool changes')
@@ -144,12 +154,15 @@ function openAIChecks(histories) {
   };
   const send = async (stored, store) =>
     (
-      await exchange('openai', { ...toAISDK(rendered(stored)), tools, providerOptions: { openai: { store } } })
+      await exchange('openai', {
+        ...toAISDK(rendered(stored), { provider: 'openai.responses' }),
+        tools,
+        providerOptions: { openai: { store } },
+      })
     ).body.input.slice(1, -1);
   const checks = {};
   for (const [name, stored] of Object.entries(histories)) {
     const items = stored.slice(1, -1);
-    if (name === 'messages') continue;
     checks[`OpenAI's ${name} through the SDK`] = async () => {
       if (refused.includes(name)) return refuses(stored)();
       if (name in hosted || name === 'MCP') {
@@ -159,7 +172,10 @@ function openAIChecks(histories) {
         );
         if (name === 'web search') assert.deepEqual(await send(stored, false), items);
       } else if (name === 'reasoning') assert.deepEqual((await send(stored, false))[0], without(items[0], 'content'));
-      else if (name === 'function') {
+      else if (name === 'messages') {
+        const [, { content }] = await send(stored, false);
+        assert.deepEqual(without(content, 'detail'), without(items[1].content, 'detail'));
+      } else if (name === 'function') {
         const [call, result] = await send(stored, false);
         assert.deepEqual(without(call, 'caller', 'id'), without(items[0], 'id', 'status', 'caller'));
         assert.deepEqual([result.call_id, result.output.length], ['call_1', 3]);
@@ -208,7 +224,10 @@ function geminiChecks(histories) {
       assert.deepEqual(without(calls.parts.slice(0, 2), 'id'), histories['calls with no ids'][1].parts.slice(0, 2));
       const ids = calls.parts.map((part) => part.functionCall.id);
       assert.deepEqual(
-        results.parts.map(({ functionResponse: { id, response } }) => [ids.indexOf(id), response.content]),
+        results.parts.map(({ functionResponse: { id, response } }) => [
+          ids.indexOf(id),
+          response.content ?? response.error,
+        ]),
         [
           [2, { hour: 6, minute: 0 }],
           [0, 'One.'],
@@ -262,6 +281,52 @@ async function checkWholePrompt() {
   assert.deepEqual(output(), { hour: 6 });
 }
 
+/** What only version 7 stores: each reply goes through the SDK, and from what that kept to the provider itself. */
+function version7Checks({ anthropic, openAIResponses }) {
+  const [, compaction] = openAIResponses.compaction;
+  const [, program, call, , output] = openAIResponses.program;
+  return {
+    "Anthropic's fallback from the SDK": async () => {
+      const { stored } = await exchange('anthropic', { messages: [hi] }, anthropic.fallback[1].content);
+      assert.deepEqual(toAnthropic(rendered([hi, ...stored, hi])).messages[1], anthropic.fallback[1]);
+    },
+    "OpenAI's compaction from the SDK": async () => {
+      const { stored } = await exchange('openai', { messages: [hi] }, [compaction]);
+      assert.deepEqual(toOpenAIResponses(rendered([hi, ...stored])).input, [hi, compaction]);
+    },
+    "OpenAI's program from the SDK": async () => {
+      const find = { inputSchema: jsonSchema({ type: 'object' }), execute: async () => 'Six.' };
+      const tools = { run: openaiTools.programmaticToolCalling(), find };
+      const reply = [program, { ...call, id: 'fc_1' }, output];
+      const { stored } = await exchange('openai', { messages: [hi], tools }, reply);
+      const { input } = toOpenAIResponses(rendered([hi, ...stored]));
+      assert.deepEqual(input.slice(1), [...reply, openAIResponses.program[3]]);
+    },
+  };
+}
+
+/** With `provider` and `dropUnsupported`, each provider takes every history, and has nothing to warn of but reasoning. */
+function changeChecks(histories) {
+  const own = { anthropic: 'anthropic', openai: 'openAIResponses', google: 'gemini' };
+  const checks = {};
+  for (const [name, { model }] of Object.entries(PROVIDERS)) {
+    const { provider } = model({ apiKey: 'key' });
+    for (const format of Object.keys(histories).filter((format) => format !== own[name])) {
+      checks[`every history of ${format} goes to ${provider}`] = async () => {
+        for (const [sample, stored] of Object.entries(histories[format])) {
+          const request = toAISDK(rendered([hi, ...stored]), { provider, dropUnsupported: true, onWarning() {} });
+          const { warnings } = await exchange(name, request).catch((error) =>
+            assert.fail(`${sample}: ${error.message}`),
+          );
+          assert.doesNotMatch(JSON.stringify(warnings), /provider.executed|not sent/, sample);
+          assert.doesNotMatch(JSON.stringify(request), /providerExecuted/, sample);
+        }
+      };
+    }
+  }
+  return checks;
+}
+
 /** The checks by name. `histories` is what test/providers/samples/histories.js exports. */
 export function aiSdkChecks(histories) {
   return {
@@ -269,5 +334,7 @@ export function aiSdkChecks(histories) {
     ...anthropicChecks(histories.anthropic),
     ...openAIChecks(histories.openAIResponses),
     ...geminiChecks(histories.gemini),
+    ...changeChecks(histories),
+    ...(isVersion7 && version7Checks(histories)),
   };
 }

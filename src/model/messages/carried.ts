@@ -43,6 +43,9 @@ export function carry(api: Api, block: object, how: { place?: Carried['place']; 
   return { type: 'text', text, providerOptions: { promptree: carried as ProviderOptions[string] } };
 }
 
+/** Fields that the model reads as they are, even if they look like base64. */
+const TEXT_FIELDS = /^(text|code|content|output|logs|stdout|stderr)$/;
+
 /** A provider's data as JSON, without its signatures, encrypted content and files, and how much of those there was. */
 export function visibleJson(value: unknown): { text: string; encrypted: number; media: number } {
   let encrypted = 0;
@@ -50,8 +53,8 @@ export function visibleJson(value: unknown): { text: string; encrypted: number; 
   const text = JSON.stringify(value, (key, item: unknown) => {
     if (typeof item !== 'string') return item;
     if (/signature$|^fingerprint$/i.test(key)) return undefined;
-    if (key.startsWith('encrypted_')) encrypted += item.length;
-    else if (/^(data:[^,]*;base64,|[A-Za-z\d+/]{256})/.test(item)) media++;
+    if (/^encrypted[_A-Z]/.test(key)) encrypted += item.length;
+    else if (!TEXT_FIELDS.test(key) && /^(data:[^,]*;base64,|[A-Za-z\d+/]{256})/.test(item)) media++;
     else return item;
     return undefined;
   });
@@ -60,12 +63,14 @@ export function visibleJson(value: unknown): { text: string; encrypted: number; 
 
 /** Whether a part is a provider's summary of the conversation before it, which nothing else can replace. */
 export function isCompaction(part: MessagePart): boolean {
-  return part.type === 'text' && (carriedBy(part)?.block ?? part.providerOptions?.anthropic)?.type === 'compaction';
+  const block = part.type === 'text' ? (carriedBy(part)?.block ?? part.providerOptions?.anthropic) : undefined;
+  return block?.type === 'compaction' || block?.kind === 'openai.compaction';
 }
 
 /** The id of the program that made a call, when code that the provider runs made it. The call needs that one. */
 export function callerIdOf({ providerOptions }: MessagePart): string | undefined {
   const { anthropic, openai } = providerOptions ?? {};
-  const fields = (anthropic?.fields ?? openai?.fields ?? anthropic) as { caller?: Record<string, string> } | undefined;
-  return fields?.caller?.tool_id ?? fields?.caller?.toolId ?? fields?.caller?.caller_id;
+  const fields = anthropic?.fields ?? openai?.fields ?? anthropic ?? openai;
+  const caller = (fields as { caller?: Record<string, string> } | undefined)?.caller;
+  return caller?.tool_id ?? caller?.toolId ?? caller?.caller_id ?? caller?.callerId;
 }

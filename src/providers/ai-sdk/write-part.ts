@@ -3,9 +3,9 @@ import type { MessagePart, ToolCallPart, ToolOutputItem, ToolResultPart } from '
 import * as anthropic from '../anthropic/to-ai-sdk.js';
 import * as gemini from '../gemini/ai-sdk-form.js';
 import * as openai from '../openai-responses/to-ai-sdk.js';
-import { type PreparedPart, type Refuse, storedFields, stringOption } from '../writing/api-rules.js';
-import { decodeText } from '../writing/media.js';
-import { isFailure } from '../writing/tool-output.js';
+import { type PreparedPart, type Refuse, stringOption } from '../writing/api-rules.js';
+import { FAILED, isFailure } from '../writing/tool-output.js';
+import { textOfFile } from './write-media.js';
 
 /** Whether the AI SDK has a form for another API's block. */
 export function hasSdkForm(carried: Carried): boolean {
@@ -32,7 +32,7 @@ function withSdkItems(result: ToolResultPart, refuse: Refuse): ToolResultPart {
   // Only text can be an error there, so beside an image the words must say it.
   const texts = items.flatMap((item) => (item.type === 'text' ? item.text : []));
   if (texts.length === items.length) return { ...result, output: { type: 'error-text', value: texts.join('\n') } };
-  return { ...result, output: { type: 'content', value: [{ type: 'text', text: 'The tool failed.' }, ...items] } };
+  return { ...result, output: { type: 'content', value: [{ type: 'text', text: FAILED }, ...items] } };
 }
 
 function toSdkItem(item: ToolOutputItem, refuse: Refuse): ToolOutputItem {
@@ -45,11 +45,7 @@ function toSdkItem(item: ToolOutputItem, refuse: Refuse): ToolOutputItem {
   }
   // @ai-sdk/anthropic leaves out any file of a result but a PDF.
   if (item.type !== 'file-data' || item.mediaType !== 'text/plain') return item;
-  const { title, context } = storedFields(item, 'anthropic') ?? {};
-  return {
-    type: 'text',
-    text: [title ?? item.filename, context, decodeText(item.data, refuse)].filter(Boolean).join('\n'),
-  };
+  return { type: 'text', text: textOfFile(item, item.data, refuse) };
 }
 
 function checkNotUploaded(part: PreparedPart | ToolOutputItem, refuse: Refuse): void {

@@ -15,6 +15,7 @@ import { parametersOf } from '../writing/check-tools.js';
 import { portableSchema, withFlatRoot } from '../writing/portable-schema.js';
 import { prepare } from '../writing/prepare.js';
 import { type RequestOptions, warn } from '../writing/request-options.js';
+import { apiOfProvider, forProvider } from './provider.js';
 import { hasSdkForm, toSdkParts } from './write-part.js';
 import { type InputSchema, inputSchema, type JsonOutput, jsonOutput } from './write-schema.js';
 
@@ -48,7 +49,7 @@ const RULES: ApiRules = {
  * @example generateText({ model, ...toAISDK(await renderWithMeta(prompt)) })
  */
 export function toAISDK(result: Rendered, options: RequestOptions = {}): AISDKRequest {
-  const prepared = prepare(result, RULES, options);
+  const prepared = prepare(result, options.provider ? rulesFor(options.provider) : RULES, options);
   settleMarks(prepared, RULES);
   const calls = pairResults(prepared);
   const all = prepared.flatMap((message) => toMessages(message, calls, options));
@@ -72,6 +73,17 @@ export function toAISDK(result: Rendered, options: RequestOptions = {}): AISDKRe
   return request;
 }
 
+/** The rules when the provider is known: it takes its own blocks and calls, and no other's. */
+function rulesFor(provider: string): ApiRules {
+  const passesTo = apiOfProvider(provider);
+  return {
+    ...RULES,
+    passesTo,
+    convertsCarried: (carried) => carried.api === passesTo && hasSdkForm(carried),
+    writePart: (part, role, refuse) => RULES.writePart(forProvider(part, provider, refuse), role, refuse),
+  };
+}
+
 function toMessages(
   message: PreparedMessage,
   calls: ReadonlyMap<PreparedPart, ToolCallPart>,
@@ -85,7 +97,9 @@ function toMessages(
     const problem = `The AI SDK has no place for Anthropic's \`${field}\` in \`messages[${message.index}]\`, so it is not sent.`;
     warn(options, problem, 'Send this history with toAnthropic.');
   }
-  const content = parts.flatMap((part) => toSdkParts(withBreakpoint(part, options), calls.get(part), refuse));
+  const content = parts.flatMap((part) =>
+    toSdkParts(forProvider(withBreakpoint(part, options), options.provider, refuse), calls.get(part), refuse),
+  );
   // A system message is one string, so a mark inside it makes two messages.
   const groups = role === 'system' ? content.map((part) => [part]) : [content];
   return groups.map((group) => {

@@ -30,7 +30,10 @@ export function fieldsLostInSdk(part: PreparedPart): string[] {
     'is_error',
     ...(isRunning(part) ? [] : ['status']),
   ];
-  return Object.keys(storedFields(part, 'anthropic') ?? {}).filter((name) => !known.includes(name));
+  const lost = Object.keys(storedFields(part, 'anthropic') ?? {}).filter((name) => !known.includes(name));
+  const isHosted = part.type === 'tool-result' && stringOption(part, 'anthropic', 'blockType');
+  const content = isHosted && part.output.type === 'json' && part.output.value;
+  return isPlainObject(content) && content.error_message ? [...lost, 'error_message'] : lost;
 }
 
 /** A copy of a part that was read from Anthropic's blocks, as the AI SDK would have stored it. */

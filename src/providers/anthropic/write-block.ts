@@ -10,7 +10,7 @@ import {
 } from '../writing/api-rules.js';
 import { argumentsOf } from '../writing/check-tools.js';
 import { decodeText, imageType, isImage, mediaOf } from '../writing/media.js';
-import { isFailure, outputContent } from '../writing/tool-output.js';
+import { FAILED, isFailure, outputContent } from '../writing/tool-output.js';
 import type { Block, CacheControl, MediaBlock, TextBlock } from './request-types.js';
 
 /** Whether a part is text of white space alone, which Anthropic refuses and which says nothing. */
@@ -61,6 +61,7 @@ function toResultBlock(result: PreparedPart<ToolResultPart>, refuse: Refuse): Bl
       ? output
       : output.filter((part) => !isBlank(part)).map((part) => toContentBlock(part, refuse));
   const failed = isFailure(result);
+  // The API answers "content cannot be empty if `is_error` is true".
   if (failed && content.length === 0 && !storedFields(result, 'anthropic')?.status) {
     throw refuse(`the result ${JSON.stringify(result.toolCallId)} is an error with no content`, 'Say what went wrong.');
   }
@@ -73,6 +74,11 @@ function toResultBlock(result: PreparedPart<ToolResultPart>, refuse: Refuse): Bl
   };
   // "`status` and `is_error` cannot be sent together", says the SDK.
   if ('status' in block) delete block.is_error;
+  // The API answers "all content must be type `text` if `is_error` is true", so beside an image the words must say it.
+  if (block.is_error && typeof content !== 'string' && content.some(({ type }) => /^(image|document)$/.test(type))) {
+    delete block.is_error;
+    block.content = [{ type: 'text', text: FAILED }, ...content];
+  }
   return block;
 }
 

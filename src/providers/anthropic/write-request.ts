@@ -26,8 +26,8 @@ import { toAnthropicSchema } from './write-schema.js';
 const RULES: ApiRules = {
   id: 'anthropic',
   name: 'Anthropic',
+  // The API answers "name: String should match pattern '^[a-zA-Z0-9_-]{1,128}$'".
   toolNames: [/^[\w-]{1,128}$/, 'up to 128 letters, digits, `_` and `-`'],
-  callIds: { pattern: /^[\w-]+$/, areUnique: true },
   needsConversation: true,
   limitsMarks: true,
   adopt: adoptFromSdk,
@@ -125,7 +125,10 @@ function moveMarksToParts(message: PreparedMessage): void {
   );
 }
 
-/** A final assistant's message is a prefill, which the model continues. Anthropic limits how one may end. */
+/**
+ * A final assistant's message is a prefill, which the model continues. Anthropic answers that its last block "cannot be
+ * `thinking`", and @ai-sdk/anthropic trims its white space because the API refuses that.
+ */
 function checkPrefill(block: Block, index: number, { outputSchema }: Rendered): void {
   const refuse = refuseFor(RULES, index);
   if (block.type === 'text' && /\s$/.test(block.text)) {

@@ -21,6 +21,21 @@ export function isGeminiContent({ role, parts, content }: StoredObject): boolean
   return parts[0]?.type == null && /^(model|user|system|function|tool)$/.test(String(role ?? 'user'));
 }
 
+/** Whether a stored value is a reply of Gemini's, or a chunk of one. `Chat` in its SDK stores each chunk of a stream. */
+export function isGeminiReply(value: unknown): value is StoredObject {
+  return (value as StoredObject | null)?.role === 'model' && isGeminiContent(value as StoredObject);
+}
+
+/** Adds a chunk to the parts before it. A text goes on where it stopped, unless one of the two is signed. */
+export function appendChunk(parts: MessagePart[], [first, ...rest]: readonly MessagePart[]): void {
+  const last = parts.at(-1);
+  if (!first) return;
+  if (last && 'text' in last && last.type === first.type && !last.providerOptions && !first.providerOptions)
+    last.text += first.text;
+  else parts.push(first);
+  parts.push(...rest);
+}
+
 /** Reads one of Gemini's `contents`. A call or a response with no id gets one from `readHistory`. */
 export function readGeminiContent(content: StoredObject, options: ReadHistoryOptions): Draft {
   const role = content.role === 'model' ? 'assistant' : content.role === 'system' ? 'system' : 'user';

@@ -30,6 +30,7 @@ export interface GeminiRequest {
 const RULES: ApiRules = {
   id: 'gemini',
   name: 'Gemini',
+  // `FunctionDeclaration.name` in the SDK.
   toolNames: [
     /^[A-Za-z_][\w.:-]{0,127}$/,
     'up to 128 letters, digits, `_`, `.`, `:` and `-`, starting with a letter or `_`',
@@ -61,6 +62,7 @@ export function toGemini(result: Rendered, options: RequestOptions = {}): Gemini
     else if (role === previous || (previous === 'tool' && parts[0]!.providerOptions?.google?.joinsResults))
       contents.at(-1)!.parts.push(...built);
     else contents.push({ role: role === 'assistant' ? 'model' : 'user', parts: built });
+    // The API answers that a "function call turn comes immediately after a user turn".
     if (contents.length === 1 && built.some((part) => part.functionCall)) {
       throw refuseFor(RULES, index)(
         "a tool call comes before any user's message",

@@ -26,7 +26,10 @@ export function readContent(stored: StoredObject, field: string, api?: Api): Mes
     const { cache_control: cacheControl, prompt_cache_breakpoint: promptCacheBreakpoint } = part;
     const read =
       readAnthropicBlock(part, readContent) ?? readChatPart(part) ?? readResponsesPart(part) ?? readModelPart(part);
-    if (!read) return carryPart(part, api ?? apiOf(part) ?? parts.map(apiOf).find(Boolean) ?? 'anthropic');
+    if (!read) {
+      const signs = [part, ...parts].map((one) => apiOf(one, stored.role === 'assistant'));
+      return carryPart(part, api ?? signs.find(Boolean) ?? 'anthropic');
+    }
     if (cacheControl == null && promptCacheBreakpoint == null) return withProviderOptions(read, part.providerOptions);
     return withProviderOptions(read, part.providerOptions, {
       anthropic: { cacheControl },
@@ -43,13 +46,14 @@ function carryPart(part: StoredObject, api: Api): MessagePart {
 }
 
 /** Whose a part is, by how each API names its parts. Anthropic's have no such sign, and are the rest. */
-function apiOf(part: StoredObject): Api | undefined {
+function apiOf(part: StoredObject, isReply: boolean): Api | undefined {
   const type = String(part.type);
   if (/-|^custom$/.test(type) || 'providerOptions' in part || 'mediaType' in part) return 'ai-sdk';
   if (type === 'image') return 'image' in part ? 'ai-sdk' : undefined;
   if (type === 'text') return undefined;
   if (type === 'thinking') return Array.isArray(part.thinking) ? 'openai-chat' : undefined;
-  // A part of Chat Completions has its content under its type's name, as in { type: 'video_url', video_url }.
-  if (type in part || 'reference_ids' in part) return 'openai-chat';
+  // Input to Chat Completions has its content under its type's name, as in { type: 'video_url', video_url }.
+  // In a reply, it is Anthropic that does so, as in { type: 'thinking', thinking }.
+  if ((type in part && !isReply) || 'reference_ids' in part) return 'openai-chat';
   return /^(in|out)put_/.test(type) ? 'openai-responses' : undefined;
 }

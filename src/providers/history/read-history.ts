@@ -1,6 +1,7 @@
 import { PromptError } from '../../model/errors/prompt-error.js';
 import type { ModelMessage } from '../../model/messages/messages.js';
 import { describeValue } from '../../model/values/describe-value.js';
+import { appendChunk, isGeminiReply, readGeminiContent } from '../gemini/read-content.js';
 import { isResponsesItem, readResponsesItem } from '../openai-responses/read-item.js';
 import { CallLog } from '../reading/call-log.js';
 import { draftToMessages } from '../reading/draft.js';
@@ -36,7 +37,9 @@ export function readHistory(messages: readonly object[], options: ReadHistoryOpt
   /** Whether the last entry is a reply whose calls have no results yet, so that more of the reply may follow. */
   let isReplyOpen = false;
   let followsResponsesItem = false;
-  messages.forEach((value: object, index) => {
+  for (let index = 0; index < messages.length; index++) {
+    const from = index;
+    const value: object = messages[index];
     // Most history is plain messages, and reading one in full takes longer than printing it.
     if (!followsResponsesItem && !isReplyOpen && isPlainMessage(value)) {
       entries.push({
@@ -45,12 +48,14 @@ export function readHistory(messages: readonly object[], options: ReadHistoryOpt
         from: index,
         to: index,
       });
-      return;
+      continue;
     }
     try {
       const stored = expectObject(value, 'It');
       const isItem = isResponsesItem(stored);
       const drafts = isItem ? [readResponsesItem(stored, readContent, calls)] : readMessage(stored, options);
+      while (isGeminiReply(stored) && isGeminiReply(messages[index + 1]))
+        appendChunk(drafts[0]!.parts, readGeminiContent(messages[++index], options).parts);
       for (const draft of drafts) {
         if (draft.role === 'assistant' && !isReplyOpen) calls.startReply();
         calls.complete(draft.parts);
@@ -58,7 +63,7 @@ export function readHistory(messages: readonly object[], options: ReadHistoryOpt
           const last = entries.at(-1);
           // The Responses API stores one reply as several items, and some applications store each call by itself.
           const continues: boolean =
-            isItem || followsResponsesItem || (isReplyOpen && last!.to < index && !options.transcript);
+            isItem || followsResponsesItem || (isReplyOpen && last!.to < from && !options.transcript);
           if (continues && message.role === 'assistant' && last?.message.role === 'assistant') {
             const content = partsOf(last.message);
             content.push(...partsOf(message));
@@ -67,7 +72,7 @@ export function readHistory(messages: readonly object[], options: ReadHistoryOpt
             isReplyOpen ||= hasCalls(message);
           } else {
             const speaker = message.role === draft.role ? (draft.speaker ?? draft.role) : 'tool';
-            entries.push({ message, speaker, from: index, to: index });
+            entries.push({ message, speaker, from, to: index });
             isReplyOpen = hasCalls(message);
           }
         }
@@ -77,7 +82,7 @@ export function readHistory(messages: readonly object[], options: ReadHistoryOpt
       if (!(error instanceof PromptError)) throw error;
       throw new PromptError(error.code, `\`messages[${index}]\` cannot be read. ${error.problem}`, { fix: error.fix });
     }
-  });
+  }
   return entries;
 }
 

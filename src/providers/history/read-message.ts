@@ -50,7 +50,9 @@ export function readMessage(stored: StoredObject, options: ReadHistoryOptions): 
   if (listField(stored, 'parts').length || (stored.parts && !('content' in stored)))
     return readUiMessage(stored, { role, speaker }, options);
   if (stored.tool_call_id != null) {
-    return [{ role, speaker, parts: [readToolResult(stored, 'tool_call_id', 'content', readContent, 'openai-chat')] }];
+    const result = readToolResult(stored, 'tool_call_id', 'content', readContent, 'openai-chat');
+    // Mistral's `ToolMessage` has a `name`.
+    return [{ role, speaker, parts: [withProviderOptions(result, { openai: { name: stored.name } })] }];
   }
   const systemFields = readSystemFields(stored);
   if (systemFields && !(stored.content as string | undefined)?.length) {

@@ -45,7 +45,8 @@ export function readChatFields(message: StoredObject): {
     message,
     ...Object.keys(message).filter((field) => field !== chatField && SERVER_FIELDS.test(field)),
   );
-  const hasEmptyText = (message.content === '' && after.some(({ type }) => type === 'tool-call')) || undefined;
+  const isBlank = typeof message.content === 'string' && !/\S/.test(message.content);
+  const hasEmptyText = (isBlank && after.some(({ type }) => type === 'tool-call')) || undefined;
   return { before, after, options: { openai: { name: message.name, role, chatFields, hasEmptyText } } };
 }
 

@@ -74,8 +74,6 @@ const RULES: ApiRules = {
   id: 'openai-chat',
   name: "OpenAI's Chat Completions API",
   toolNames: TOOL_NAMES,
-  // The API answers "Expected a string with maximum length 40". LiteLLM keeps Gemini's signature in the id itself.
-  callIds: { pattern: /^.{1,40}$|__thought__/s },
   writePart,
   // OpenAI's own has no reasoning, but servers that imitate it want theirs back.
   takesReasoning: (part) => stringOption(part, 'openai', 'chatField') !== undefined,
@@ -196,7 +194,8 @@ function toResult(result: PreparedPart<ToolResultPart>, call: ToolCallPart | und
   Object.assign(texts.at(-1)!, breakpointOf(result));
   if (call && isLegacyCall(call))
     return { role: 'function', name: result.toolName, content: texts.map(({ text }) => text).join('\n') };
-  return { role: 'tool', tool_call_id: result.toolCallId, content: stringIfPlainText(texts) };
+  const name = stringOption(result, 'openai', 'name');
+  return { role: 'tool', tool_call_id: result.toolCallId, content: stringIfPlainText(texts), ...(name && { name }) };
 }
 
 function toUserPart(part: PreparedPart, refuse: Refuse): UserPart {

@@ -29,6 +29,7 @@ export const SDK_NAMES = new Map([
   ['container_id', 'containerId'],
   ['server_label', 'serverLabel'],
   ['file_id', 'fileId'],
+  ['caller_id', 'callerId'],
   ['open_page', 'openPage'],
   ['find_in_page', 'findInPage'],
 ]);

@@ -27,9 +27,18 @@ export function adoptFromSdk(messages: readonly PreparedMessage[]): void {
 }
 
 function adoptCall(call: ToolCallPart, result: PreparedPart<ToolResultPart> | undefined): PreparedPart {
-  const { itemType, namespace, async, chatType } = call.providerOptions?.openai ?? {};
+  const { itemType, namespace, async, caller, chatType } = call.providerOptions?.openai ?? {};
   if (itemType) return call;
-  const fields = { ...(namespace && { namespace }), ...(async != null && { async }), ...storedFields(call, 'openai') };
+  if (call.providerExecuted && isPlainObject(call.input) && 'fingerprint' in call.input)
+    return adoptProgram(call, result);
+  const madeBy = caller && { caller: renamed(caller, OWN_NAMES) };
+  if (madeBy && result) setOptions(result, 'openai', { fields: { ...madeBy, ...storedFields(result, 'openai') } });
+  const fields = {
+    ...(namespace && { namespace }),
+    ...(async != null && { async }),
+    ...madeBy,
+    ...storedFields(call, 'openai'),
+  };
   const id = stringOption(call, 'openai', 'itemId') ?? (call.providerExecuted ? call.toolCallId : '');
   const type = chatType === 'custom' ? 'custom_tool_call' : TYPES_BY_PREFIX.get(id.split('_')[0]!);
   const input = renamed(call.input, OWN_NAMES) as Fields;
@@ -37,7 +46,7 @@ function adoptCall(call: ToolCallPart, result: PreparedPart<ToolResultPart> | un
     | Fields
     | undefined;
   if (!type) {
-    if (namespace || async != null) setOptions(call, 'openai', { fields });
+    if (namespace || async != null || caller) setOptions(call, 'openai', { fields });
     return call;
   }
   if (id === call.toolCallId && !/shell|tool_search/.test(type)) {
@@ -67,6 +76,16 @@ function adoptCall(call: ToolCallPart, result: PreparedPart<ToolResultPart> | un
     result.output = typeof value === 'object' ? { type: 'json', value } : { type: 'text', value: String(value ?? '') };
     setOptions(result, 'openai', { status: output.status });
   }
+  return call;
+}
+
+/** Version 7 of the AI SDK keeps a program as a call of its tool `programmatic_tool_calling`. */
+function adoptProgram(call: ToolCallPart, result: ToolResultPart | undefined): ToolCallPart {
+  setOptions(call, 'openai', { itemType: 'program', fields: { call_id: call.toolCallId } });
+  if (result?.output.type !== 'json' || !isPlainObject(result.output.value)) return call;
+  const { result: value, status } = result.output.value;
+  result.output = { type: 'text', value: String(value) };
+  setOptions(result, 'openai', { itemType: 'program_output', outputField: 'result', status });
   return call;
 }
 

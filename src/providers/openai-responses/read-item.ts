@@ -80,6 +80,9 @@ export function readResponsesItem(item: StoredObject, readContent: ContentReader
         const call = { toolCallId: stringField(item, 'id'), toolName: type.replace(/_call$/, ''), input };
         return reply(withItemId({ type: 'tool-call', ...call, providerExecuted: true }, { itemType: type }));
       }
+      // Tools that the application adds in mid-conversation are an instruction, which no budget may take.
+      if (item.role === 'developer' || item.role === 'system')
+        return { role: 'system', parts: [carry('openai-responses', sent, { place: 'message' })] };
       return readToolItem(sent, readContent, calls) ?? reply(carry('openai-responses', sent, { place: 'message' }));
     }
   }

@@ -45,9 +45,11 @@ export function readToolItem(item: StoredObject, readContent: ContentReader, cal
   };
 }
 
-function isRunByOpenAI({ type, execution, environment }: StoredObject): boolean {
+function isRunByOpenAI({ type, execution, environment, name, call_id }: StoredObject): boolean {
   const isInContainer = /^container/.test(String((environment as StoredObject | null | undefined)?.type));
-  return type === 'program' || execution === 'server' || isInContainer;
+  // xAI's searches of X look like the application's own calls but for their ids, and have no output.
+  const isXSearch = /^x_/.test(String(name)) && /^(xs_call|$)/.test(String(call_id));
+  return type === 'program' || execution === 'server' || isInContainer || isXSearch;
 }
 
 function readOutput(

@@ -27,8 +27,6 @@ const RULES: ApiRules = {
   id: 'openai-responses',
   name: "OpenAI's Responses API",
   toolNames: TOOL_NAMES,
-  // The API answers "Expected a string with maximum length 64".
-  callIds: { pattern: /^.{1,64}$/s },
   adopt: adoptFromSdk,
   writePart: (part, role, refuse) =>
     role === 'system' || role === 'user' ? toInput(part, refuse) : addPart([], part, role, undefined, refuse),
@@ -63,7 +61,7 @@ export function toOpenAIResponses(result: Rendered, options: RequestOptions = {}
 function toItems(message: PreparedMessage, calls: Calls, options: RequestOptions): Item[] {
   const refuse = refuseFor(RULES, message.index, true);
   const { role, parts } = message;
-  if (role === 'system' || role === 'user') {
+  if (role === 'user' || (role === 'system' && carriedBy(parts[0]!)?.place !== 'message')) {
     const content = parts.map((part) => toInput(part, refuse));
     const fields = storedFields(message, 'openai');
     // A message with a `status` is of the kind whose content must be a list.
@@ -79,6 +77,7 @@ function toItems(message: PreparedMessage, calls: Calls, options: RequestOptions
   for (const part of parts) addPart(items, part, role, calls.get(part), refuse);
   const end = items.findLastIndex((item) => !('type' in item && item.type === 'reasoning' && item.id)) + 1;
   if (end < items.length) {
+    // The API answers that it "was provided without its required following item".
     const refusal = refuse(
       'it ends in reasoning, without the message or call that followed it',
       "Store every item of a response's output, or pass { dropReasoning: true } to send no reasoning.",

@@ -28,13 +28,13 @@ export interface SchemaFormat {
   strict: boolean;
 }
 
-/** The names that OpenAI allows for a function. */
+/** The names that OpenAI allows for a function (`FunctionDefinition.name` in its SDK). */
 export const TOOL_NAMES: NonNullable<ApiRules['toolNames']> = [
   /^[\w-]{1,64}$/,
   'up to 64 letters, digits, `_` and `-`',
 ];
 
-/** OpenAI takes a breakpoint on input, but not on what the model wrote. */
+/** OpenAI takes a breakpoint on input. `ResponseOutputText` in its SDK has no field for one. */
 export const takesCacheMark: NonNullable<ApiRules['takesCacheMark']> = (part, role) =>
   role !== 'assistant' && !('approvalId' in part);
 

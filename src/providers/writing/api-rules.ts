@@ -14,8 +14,8 @@ export interface ApiRules {
   name: string;
   /** The names that it allows for a tool, and the same in words. */
   toolNames?: [pattern: RegExp, rule: string];
-  /** The ids that it allows for a call, and whether each may be used only once in a request. */
-  callIds?: { pattern: RegExp; areUnique?: boolean };
+  /** The API that it passes a request on to, if that is known. */
+  passesTo?: Api | undefined;
   /** Whether it refuses a request that has only system messages. */
   needsConversation?: boolean;
   /** Changes parts that the AI SDK stored for this API into the form that the API's own are read into. */

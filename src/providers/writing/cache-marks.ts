@@ -10,7 +10,7 @@ import {
   storedFields,
 } from './api-rules.js';
 
-/** "A maximum of 4 blocks with cache_control may be provided", answers Anthropic. OpenAI takes any number. */
+/** "A maximum of 4 blocks with cache_control may be provided", answers Anthropic. By its SDK, OpenAI uses the latest of any number. */
 const MAX_MARKS = 4;
 
 /** A message, a part, a tool's output or an item of one. */

@@ -1,5 +1,16 @@
+import type { Api } from '../../model/messages/carried.js';
 import type { ToolCallPart, ToolResultPart } from '../../model/messages/messages.js';
 import type { ApiRules, PreparedMessage, PreparedPart } from './api-rules.js';
+
+/** The ids that each API allows for a call, and whether each may be used only once in a request. */
+const CALL_IDS: Partial<Record<Api, { pattern: RegExp; areUnique?: boolean }>> = {
+  // It answers "String should match pattern '^[a-zA-Z0-9_-]+$'" and "`tool_use` ids must be unique".
+  anthropic: { pattern: /^[\w-]+$/, areUnique: true },
+  // It answers "Expected a string with maximum length 40". LiteLLM keeps Gemini's signature in the id itself.
+  'openai-chat': { pattern: /^.{1,40}$|__thought__/s },
+  // It answers "Expected a string with maximum length 64".
+  'openai-responses': { pattern: /^.{1,64}$/s },
+};
 
 /** The call that each result answers: the latest before it with its id. */
 export function pairResults(
@@ -20,7 +31,8 @@ export function pairResults(
  * Replaces the ids that an API would refuse. An id only pairs a call with its result, so nothing is lost. The new one
  * depends on nothing after it, so a growing conversation keeps its cached prefix.
  */
-export function fitCallIds(messages: readonly PreparedMessage[], { callIds }: ApiRules): void {
+export function fitCallIds(messages: readonly PreparedMessage[], api: ApiRules): void {
+  const callIds = CALL_IDS[api.passesTo ?? api.id];
   if (!callIds) return;
   const pairs = pairResults(messages);
   const used = new Set<string>();

@@ -1,5 +1,12 @@
 import { carriedBy } from '../../model/messages/carried.js';
-import { type ApiRules, type PreparedMessage, type PreparedPart, refuseFor, stringOption } from './api-rules.js';
+import {
+  type ApiRules,
+  type PreparedMessage,
+  type PreparedPart,
+  refuseFor,
+  storedFields,
+  stringOption,
+} from './api-rules.js';
 import { isRunning } from './tool-output.js';
 
 /** The Responses API's calls that are known to need an output. */
@@ -10,13 +17,21 @@ export function mayNeedNoResult(call: PreparedPart): boolean {
   return !ANSWERED_ITEMS.test(stringOption(call, 'openai', 'itemType') ?? 'function_call');
 }
 
+/** Whether the model goes on without a call's result, which may come in any later request ("Async Tool Calling" in @ai-sdk/openai's docs). */
+function isAsync(call: PreparedPart): boolean {
+  return storedFields(call, 'openai')?.async === true;
+}
+
 /** Whether a part names an item that OpenAI has stored, which may be any call. */
 export function isItemReference(part: PreparedPart): boolean {
   const carried = carriedBy(part);
   return carried?.api === 'openai-responses' && (carried.block.type ?? 'item_reference') === 'item_reference';
 }
 
-/** Checks that each call is answered, once, by the tool messages that directly follow it. */
+/**
+ * Checks that each call is answered, once, by the tool messages that directly follow it. Else Anthropic answers that
+ * "`tool_use` ids were found without `tool_result` blocks immediately after", and OpenAI "No tool call found".
+ */
 export function checkCalls(messages: readonly PreparedMessage[], api: ApiRules): void {
   /** The index of the message of each call that waits for its result. */
   const waiting = new Map<string, number>();
@@ -44,7 +59,8 @@ export function checkCalls(messages: readonly PreparedMessage[], api: ApiRules):
       } else if (part.type === 'tool-call') {
         const id = part.toolCallId;
         if (waiting.has(id)) throw refuse(`two tool calls have the id ${JSON.stringify(id)}`, 'Give each its own id.');
-        if (part.providerExecuted || mayNeedNoResult(part)) optional.add(id);
+        if (part.providerExecuted || mayNeedNoResult(part) || (api.id === 'openai-responses' && isAsync(part)))
+          optional.add(id);
         else waiting.set(id, index);
       } else if (part.type === 'tool-result') {
         const hasCall = waiting.delete(part.toolCallId) || optional.delete(part.toolCallId);

@@ -46,7 +46,7 @@ function dropReasoning(message: PreparedMessage, api: ApiRules, options: Request
   const takesItems = api.id === 'openai-responses' || api.id === 'ai-sdk';
   let followsItem = false;
   for (const part of message.parts) {
-    if (part.type === 'reasoning' || carriedBy(part)?.block.type === 'reasoning-file') {
+    if (isReasoning(part)) {
       part.isLeftOut = true;
       followsItem ||= ['openai', 'azure'].some((vendor) => stringOption(part, vendor, 'itemId'));
     } else if (followsItem && takesItems && isOnlyAnItem(part)) {
@@ -60,6 +60,12 @@ function dropReasoning(message: PreparedMessage, api: ApiRules, options: Request
       for (const vendor of ['openai', 'azure']) setOptions(part, vendor, { itemId: undefined });
     }
   }
+}
+
+/** Whether a part is reasoning, which for Gemini may be an image. */
+function isReasoning(part: PreparedPart): boolean {
+  const block = carriedBy(part)?.block ?? storedFields(part, 'google') ?? part.providerOptions?.google;
+  return part.type === 'reasoning' || block?.type === 'reasoning-file' || block?.thought === true;
 }
 
 /** Whether a part is a call whose item must have an id. */

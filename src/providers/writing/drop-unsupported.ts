@@ -56,7 +56,8 @@ export function markUnsupported(messages: readonly PreparedMessage[], api: ApiRu
       const isUpdate = running.has(call);
       if (call && isRunning(part)) running.add(call);
       try {
-        if (role === 'system' && hasBegun && api.id === 'gemini') {
+        // `Content.role` in Gemini's SDK "must be either 'user' or 'model'".
+        if (role === 'system' && hasBegun && (api.passesTo ?? api.id) === 'gemini') {
           const fix =
             'Move it before every other message, or make it a <User> message. Text outside any role is a user message.';
           throw refuse('it is a system message in the middle of the conversation', fix);
@@ -85,7 +86,7 @@ export function markUnsupported(messages: readonly PreparedMessage[], api: ApiRu
     }
   }
   for (const [result, call] of pairs) if (call.isLeftOut) result.isLeftOut = true;
-  if (options.dropUnsupported || options.dropReasoning) releaseDependents(messages);
+  releaseDependents(messages);
   if (options.dropUnsupported) messages.forEach(dropLoneReasoning);
 }
 
@@ -141,14 +142,20 @@ function markItems(result: PreparedPart<ToolResultPart>, api: ApiRules, refuse: 
   if (output.value.length === 0) result.output = { type: isFailure(result) ? 'error-text' : 'text', value: LEFT_OUT };
 }
 
-/** What names a call that is left out would be refused: its approval, and the `caller` of the calls that it made. */
+/**
+ * What names a call that is left out would be refused: its approval, and the `caller` of the calls that it made.
+ * Anthropic keeps no history, so it also answers "source tool … not found" for a caller that was never in this one.
+ */
 function releaseDependents(messages: readonly PreparedMessage[]): void {
   const gone = new Set<string | undefined>();
+  const made = new Set<string>();
   for (const part of messages.flatMap(({ parts }) => parts)) {
+    if (part.type === 'tool-call') made.add(part.toolCallId);
     if (part.type === 'tool-call') gone[part.isLeftOut ? 'add' : 'delete'](part.toolCallId);
     if (part.type === 'tool-approval-request' && gone.has(part.toolCallId)) gone.add(part.approvalId);
     if ('approvalId' in part && gone.has(part.approvalId)) part.isLeftOut = true;
-    if (!gone.has(callerIdOf(part))) continue;
+    const caller = callerIdOf(part);
+    if (!caller || !(gone.has(caller) || (part.providerOptions?.anthropic && !made.has(caller)))) continue;
     for (const provider of ['anthropic', 'openai']) {
       const { caller: _caller, ...fields } = storedFields(part, provider) ?? {};
       setOptions(part, provider, { caller: undefined, fields });
@@ -156,13 +163,13 @@ function releaseDependents(messages: readonly PreparedMessage[]): void {
   }
 }
 
-/** OpenAI refuses reasoning whose item is not followed by the one that came of it. */
+/** OpenAI refuses reasoning that is not followed by the item that came of it, and Anthropic a reply that ends in thinking. */
 function dropLoneReasoning({ parts }: PreparedMessage): void {
   for (let at = parts.length - 2; at >= 0; at--) {
     const part = parts[at]!;
     if (
       part.type === 'reasoning' &&
-      part.providerOptions?.openai?.itemId &&
+      (part.providerOptions?.openai?.itemId || part.providerOptions?.anthropic) &&
       parts.slice(at + 1).every((next) => next.isLeftOut)
     )
       part.isLeftOut = true;

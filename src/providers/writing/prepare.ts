@@ -8,6 +8,7 @@ import { checkTools } from './check-tools.js';
 import { markReasoning } from './drop-reasoning.js';
 import { markUnsupported } from './drop-unsupported.js';
 import { checkRequestOptions, type RequestOptions } from './request-options.js';
+import { adoptSdkBlocks } from './sdk-blocks.js';
 
 /**
  * Checks what all providers check alike, and gives the messages as lists of parts with their cache marks.
@@ -23,6 +24,7 @@ export function prepare(result: Rendered, api: ApiRules, options: RequestOptions
   checkRequestOptions(options);
   checkTools(result.tools ?? [], api);
   const all = given.map(copyMessage);
+  if (api.id !== 'ai-sdk') adoptSdkBlocks(all);
   api.adopt?.(all);
   // Parts are only marked at first, because cache marks count the parts as they were rendered.
   markReasoning(all, api, options);

@@ -17,6 +17,11 @@ export interface RequestOptions {
   omitCallIds?: boolean | undefined;
   /** Tells Gemini not to look for a thought signature on calls that have none, such as another provider's. */
   allowUnsignedCalls?: boolean | undefined;
+  /**
+   * For `toAISDK`: who gets the request, as in `model.provider`. What only another provider can take is then an error,
+   * or with `dropUnsupported` is left out. Without it, all is passed on.
+   */
+  provider?: string | undefined;
   /** Called with each warning. By default each is written to the console once, outside production. */
   onWarning?: ((warning: string) => void) | undefined;
 }
@@ -27,8 +32,15 @@ const NAMES = [
   'cacheBreakpoints',
   'omitCallIds',
   'allowUnsignedCalls',
+  'provider',
   'onWarning',
 ];
+
+const FIXES = {
+  boolean: 'Use true or false.',
+  function: 'Pass a function that takes the text of a warning.',
+  string: "Pass `model.provider`, or a name such as 'anthropic'.",
+};
 
 /** Refuses a misspelt option, and request fields such as `model`, which belong in the SDK's call. */
 export function checkRequestOptions(options: RequestOptions): void {
@@ -37,10 +49,9 @@ export function checkRequestOptions(options: RequestOptions): void {
       const fix = `${suggest(name, NAMES)} Give the request's own fields to the SDK.`.trim();
       throw new PromptError('invalid-option', `There is no option \`${name}\`.`, { fix });
     }
-    const type = name === 'onWarning' ? 'function' : 'boolean';
+    const type = name === 'onWarning' ? 'function' : name === 'provider' ? 'string' : 'boolean';
     if (value == null || typeof value === type) continue;
-    const fix = type === 'function' ? 'Pass a function that takes the text of a warning.' : 'Use true or false.';
-    throw new PromptError('invalid-option', `The option \`${name}\` is not a ${type}.`, { fix });
+    throw new PromptError('invalid-option', `The option \`${name}\` is not a ${type}.`, { fix: FIXES[type] });
   }
 }
 

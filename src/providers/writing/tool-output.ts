@@ -10,6 +10,9 @@ import type {
 import { toJson } from '../../model/values/value-text.js';
 import { storedFields } from './api-rules.js';
 
+/** Says that a result is a failure, where it cannot be marked as one. */
+export const FAILED = 'The tool failed.';
+
 /** A tool's output as one text, or as parts when it has several items. */
 export function outputContent(output: ToolOutput): string | (TextPart | ImagePart | FilePart)[] {
   switch (output.type) {
