@@ -55,10 +55,15 @@ class Reader extends JsxParser {
     return this.raise(at, message);
   }
 
+  /** Acorn tests the error with a pattern while the stack is still full, and V8 aborts if it must compile one then. */
+  catchStackOverflow<Result>(work: () => Result): Result {
+    return work();
+  }
+
   /** Turns what a parse threw into a failure, and counts the text that it read. */
   failed(thrown: unknown, source: Source, start: number): Failure {
     const failure = thrown as Failure;
-    if (thrown instanceof Error || failure.message.startsWith('Not enough stack')) {
+    if (thrown instanceof Error) {
       const fix = 'Put such text in a code fence or an .md file, or pass it as data.';
       source.wasted(start, this.pos);
       throw source.error(start, 'limit', 'The brackets that start here nest too deeply.', fix);
