@@ -2,9 +2,12 @@ import { type TextDocument, window, workspace } from 'vscode';
 import { LanguageClient, type Middleware, TransportKind } from 'vscode-languageclient/node';
 import { type Installation, installationFor } from './installation.js';
 
-/** Whether a document is one that the server reads: a prompt, a test or the config. */
+/** Whether a document is one that the server reads: a prompt, a test, the config, or JSX that a prompt may use. */
 function isOurs({ uri, languageId }: TextDocument): boolean {
-  return uri.scheme === 'file' && (languageId === 'promptree' || /\.ptest$|\/promptree\.config\.json$/.test(uri.path));
+  return (
+    uri.scheme === 'file' &&
+    (languageId === 'promptree' || /\.(ptest|[jt]sx)$|\/promptree\.config\.json$/.test(uri.path))
+  );
 }
 
 /** One `promptree lsp` for each installed copy, started when a file first needs it. */
@@ -51,7 +54,7 @@ async function start({ folder, cli }: Installation): Promise<LanguageClient> {
     {
       documentSelector: [
         { scheme: 'file', language: 'promptree' },
-        { scheme: 'file', pattern: '**/{*.ptest,promptree.config.json}' },
+        { scheme: 'file', pattern: '**/{*.ptest,*.tsx,*.jsx,promptree.config.json}' },
       ],
       initializationOptions: { clientRenders: true },
       middleware,

@@ -1,4 +1,5 @@
-import { basename, dirname } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import {
   type CodeAction,
@@ -7,14 +8,16 @@ import {
   DiagnosticSeverity,
   type Range,
 } from 'vscode-languageserver';
-import { Source } from '../../compile/source.js';
+import { Source, type TextEdit } from '../../compile/source.js';
 import type { Token } from '../../compile/tokens.js';
-import { CONFIG_FILE, parseConfig } from '../../node/project/config.js';
+import { CONFIG_FILE } from '../../node/project/config.js';
+import { checkPrettier } from '../check/check-prettier.js';
 import { type Finding, finding, fromError, inOrder } from '../check/finding.js';
-import { readTestFile } from '../ptest/read-ptest.js';
-import { quickFixesOf } from './features/quick-fixes.js';
+import { quickFixesOf } from './fixes/quick-fixes.js';
 import type { TypeCheckers } from './types/type-checkers.js';
 import { checkName } from './workspace/check-name.js';
+import { checkOtherFile } from './workspace/check-other-file.js';
+import { isPromptFile } from './workspace/files.js';
 import { Positions } from './workspace/positions.js';
 import type { Analysis, Workspace } from './workspace/workspace.js';
 
@@ -32,11 +35,6 @@ const MAX_FINDINGS = 500;
 
 /** How many milliseconds a text must stand before TypeScript is asked, which cannot be interrupted. */
 const TYPE_DELAY = 30;
-
-/** Whether a file is a prompt, rather than a test or the config. */
-export function isPromptFile(path: string): boolean {
-  return !/\.(ptest|jsonc?|ya?ml|[cm]?[jt]sx?)$/i.test(path);
-}
 
 /** Checks the open files, and reports in two steps: at once all that needs no TypeScript, and then the type errors. */
 export class Diagnostics {
@@ -61,14 +59,19 @@ export class Diagnostics {
     await pause(delay);
     if (isStale()) return;
     if (!isPromptFile(path)) {
-      const text = this.workspace.files.text(path) ?? '';
-      const findings = await checkSettings(path, text);
+      const text = this.workspace.files.buffers.get(path) ?? '';
+      const findings = await checkOtherFile(path, text, this.workspace);
       if (!isStale()) this.report(path, { source: new Source(path, text), text, findings });
       return;
     }
     const analysis = await this.workspace.analyse(path);
     const { text, document } = analysis;
-    const own = [...analysis.findings, ...(await checkName(analysis, this.workspace)), ...configFault(analysis)];
+    const own = [
+      ...analysis.findings,
+      ...(await checkName(analysis, this.workspace)),
+      ...configFault(analysis),
+      ...prettierFault(analysis, this.workspace),
+    ];
     const reportWith = (ofTypes: readonly Finding[]): void => {
       // A failed import is reported already.
       const isNews = ({ line }: Finding): boolean => !own.some((one) => one.code === 'import' && one.line === line);
@@ -91,17 +94,19 @@ export class Diagnostics {
   /** The quick fixes for the findings that a range touches. */
   fixes(path: string, uri: string, { start, end }: Range): CodeAction[] {
     const report = this.reports.get(path);
-    if (!report || report.text !== this.workspace.files.text(path)) return [];
+    if (!report || report.text !== this.workspace.files.buffers.get(path)) return [];
     const { tokens = [] } = report;
     const positions = new Positions(report.source, report.text);
+    const lineEnd = /\r\n?|\n/.exec(report.text)?.[0] ?? '\n';
+    const toEdit = (edit: TextEdit) => ({ range: positions.range(edit), newText: edit.text.replaceAll('\n', lineEnd) });
     const touched = report.findings.filter(({ line, endLine }) => line - 1 <= end.line && start.line <= endLine - 1);
     return touched.flatMap((found) =>
-      quickFixesOf(found, report.source, tokens).map(({ title, edits }, index) => ({
+      quickFixesOf(found, report.source, tokens).map(({ title, edits, isAlternative }) => ({
         title,
         kind: CodeActionKind.QuickFix,
-        isPreferred: index === 0,
+        isPreferred: !isAlternative,
         diagnostics: [toDiagnostic(found, positions)],
-        edit: { changes: { [uri]: edits.map((edit) => ({ range: positions.range(edit), newText: edit.text })) } },
+        edit: { changes: { [uri]: edits.map(toEdit) } },
       })),
     );
   }
@@ -133,23 +138,18 @@ export class Diagnostics {
   }
 }
 
-/** The fault in a `.ptest` file or the config file. */
-async function checkSettings(path: string, text: string): Promise<Finding[]> {
-  try {
-    if (/\.ptest$/i.test(path)) readTestFile(path, text);
-    else if (basename(path) === CONFIG_FILE) await parseConfig(path, text);
-    return [];
-  } catch (error) {
-    return [fromError(error, path)];
-  }
-}
-
 /** A prompt whose config cannot be read is checked with the defaults, which must not go unsaid. */
 function configFault({ settings, document, path }: Analysis): Finding[] {
   if (settings.fault === undefined) return [];
   const { file, line, code, message, fix } = fromError(settings.fault, dirname(path));
   const problem = `The config was not read. ${basename(file) === CONFIG_FILE ? `${file}:${line}: ` : ''}${message}`;
   return [finding(document.source.site(0), code, problem, fix)];
+}
+
+/** Prettier formats what is saved, so a buffer with no file is left alone. */
+function prettierFault({ path, settings: { config } }: Analysis, { files }: Workspace): Finding[] {
+  files.watch(join(config.root, '.prettierignore'));
+  return existsSync(path) ? checkPrettier(config.root, [path]) : [];
 }
 
 function toDiagnostic(found: Finding, positions: Positions): Diagnostic {

@@ -9,7 +9,7 @@ import {
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Host } from '../../node/load/module-graph.js';
-import { Diagnostics, isPromptFile } from './diagnostics.js';
+import { Diagnostics } from './diagnostics.js';
 import { complete } from './features/complete.js';
 import type { Context } from './features/context.js';
 import { definition, hover } from './features/explain.js';
@@ -18,6 +18,7 @@ import { OpenFiles } from './open-files.js';
 import { COMMANDS, RenderFeatures } from './render/render-features.js';
 import { Renders } from './render/renders.js';
 import { TypeCheckers } from './types/type-checkers.js';
+import { isPromptFile } from './workspace/files.js';
 import { positionsOf } from './workspace/positions.js';
 import { type Analysis, Workspace } from './workspace/workspace.js';
 
@@ -94,7 +95,8 @@ export function serveLanguage(host: Host, version: string | undefined): void {
   documents.onDidChangeContent(({ document }) => {
     const edited = open.open(document.uri);
     workspace.files.buffers.set(edited, document.getText());
-    checkAll((path) => (path === edited ? 0 : OTHERS_DELAY));
+    if (isPromptFile(edited)) checkAll((path) => (path === edited ? 0 : OTHERS_DELAY));
+    else diagnostics.check(edited, 0).catch(log);
   });
   documents.onDidSave(followDisk);
   documents.onDidClose(({ document: { uri } }) => {

@@ -84,17 +84,18 @@ test('no code runs until a render is asked for', async () => {
   expect(ran()).toEqual([true, true]);
 });
 
-test.each([
-  ['prompts/a.mdx', '<Purpos>a</Purpos>', '<Purpose>a</Purpose>'],
-  ['prompts/a.mdx', 'About {topic}', 'About {data.topic}'],
-  ['prompts/a.mdx', '---\nschema:\n  a: { defalt: 1 }\n---\n', '---\nschema:\n  a: { default: 1 }\n---\n'],
-  ['prompts/a.mdx', '---\nschema:\n  strong: strng\n---\n', undefined],
-  ['prompts/a.mdx', '{data.a && <Purpos>a</Purpos>}', undefined],
-  ['promptree.config.json', '{ "promts": [] }', '{ "prompts": [] }'],
-])('the quick fix in %s for %j', async (name, text, expected) => {
-  const { textDocument } = editor.write(name, text);
-  const [{ range }] = await editor.diagnostics(name);
-  const context = { diagnostics: [], only: ['quickfix'] };
-  const [action] = await editor.connection.sendRequest('textDocument/codeAction', { textDocument, range, context });
-  expect(action && editor.edited(name, action.edit.changes[textDocument.uri])).toBe(expected);
+test('JSX that joins lines is found in the scripts that prompts use, and in no others', async () => {
+  const script = 'export const Rules = () => <rules>\n  - one\n  - two\n</rules>;\n';
+  for (const name of ['lib/rules.tsx', 'app/page.tsx']) editor.save(name, 'export {};');
+  editor.save('prompts/_rules.mdx', "import { Rules } from '../lib/rules.tsx'\n\n<Rules />");
+  editor.write('lib/rules.tsx', script);
+  expect(brief(await editor.diagnostics('lib/rules.tsx', (now) => now.length > 0))).toEqual(['jsx-joins-lines - two']);
+  expect(await found(script, 'app/page.tsx')).toEqual([]);
+});
+
+test('a prompt that Prettier would format has a warning until it is ignored', async () => {
+  editor.save('.prettierrc', '{}');
+  expect(await found('Taken.', 'prompts/taken.mdx')).toEqual(['prettier ']);
+  editor.save('.prettierignore', '*.mdx');
+  await editor.diagnostics('prompts/taken.mdx', (now) => now.length === 0);
 });

@@ -2,7 +2,12 @@ import { MAX_SOURCE_SIZE } from '../../../compile/source.js';
 import { readText } from '../../../node/files/read-text.js';
 import { Stamp } from '../../../node/files/stamp.js';
 
-/** The text of files: an editor's buffer if there is one, and otherwise what is on the disk. It notes all that it reads. */
+/** Whether a file is a prompt, rather than a test, the config or a script. */
+export function isPromptFile(path: string): boolean {
+  return !/\.(ptest|jsonc?|ya?ml|[cm]?[jt]sx?)$/i.test(path);
+}
+
+/** The text of files: an editor's buffer of a prompt, and otherwise what is on the disk. It notes all that it reads. */
 export class Files {
   /** The unsaved texts, by path. */
   readonly buffers = new Map<string, string>();
@@ -11,7 +16,8 @@ export class Files {
 
   /** A file's text, or nothing if it cannot be read. */
   text(path: string): string | undefined {
-    if (this.buffers.has(path)) return this.buffers.get(path);
+    // TypeScript and a render read a script as it is saved, so all else must too.
+    if (this.buffers.has(path) && isPromptFile(path)) return this.buffers.get(path);
     if (!this.saved.has(path)) {
       this.watch(path);
       try {
