@@ -14,7 +14,7 @@ export interface PrintedValues {
   conditions: Map<Node, Printing>;
   /** The calls of `join`, by their `list.join`. */
   joins: Map<Node, CallExpression>;
-  /** The plain paths that callbacks return as children. */
+  /** The plain paths that print nothing if they are missing: a callback's result, a list's item, or what is made JSON. */
   paths: Set<Expression>;
   /** The callbacks whose result is lost, each with the method that it is given to. */
   lostResults: Map<FunctionNode, string>;
@@ -23,6 +23,9 @@ export interface PrintedValues {
 /** Finds what prints of an expression that is a child, or of one that is used only if it is text, as a prop is. */
 export function findPrintedValues(root: Expression, isChild: boolean): PrintedValues {
   const found: PrintedValues = { conditions: new Map(), joins: new Map(), paths: new Set(), lostResults: new Map() };
+  const addPath = (node: AnyNode | null | undefined): void => {
+    if (node?.type === 'MemberExpression' && plainPath(node)) found.paths.add(node);
+  };
   const followCall = (node: CallExpression, printing: Printing): void => {
     const { callee } = node;
     const [first] = node.arguments;
@@ -34,11 +37,12 @@ export function findPrintedValues(root: Expression, isChild: boolean): PrintedVa
       follow(callee.object, 'text');
     } else if (/^(trim(Start|End)?|to(Upper|Lower)Case|flat)$/.test(method)) follow(callee.object, printing);
     else if (method === 'all' && first && plainPath(callee)?.root.name === 'Promise') follow(first, printing);
+    else if (plainPath(callee)?.keys.join('.') === 'JSON.stringify') addPath(first);
     else if (/^(map|flatMap|forEach)$/.test(method) && first && isFunction(first)) {
       const results = method === 'forEach' ? [] : resultsOf(first);
       if (results.length === 0 && !first.generator) found.lostResults.set(first, method);
       for (const result of results) {
-        if (printing === 'child' && plainPath(result)) found.paths.add(result);
+        if (printing === 'child') addPath(result);
         follow(result, printing);
       }
     }
@@ -56,7 +60,10 @@ export function findPrintedValues(root: Expression, isChild: boolean): PrintedVa
         follow(node.alternate, printing);
         break;
       case 'ArrayExpression':
-        for (const element of node.elements) follow(element, printing);
+        for (const element of node.elements) {
+          addPath(element);
+          follow(element, printing);
+        }
         break;
       case 'TemplateLiteral':
         for (const part of node.expressions) follow(part, 'text');

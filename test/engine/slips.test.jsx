@@ -204,6 +204,8 @@ describe('props', () => {
     ['{<rule when={!data.name}>x</rule>}', /lowercase tag/],
     ['<rule priority={1}>x</rule>', /`priority` does nothing/],
     ['<Documents documents={data.dcos} />', /Did you mean `data.docs`/, ''],
+    ['A{JSON.stringify(data.usre, null, 2)}', /Did you mean `data.user`/, 'A'],
+    ['{[data.name, data.nmae].join(" ")}.', /Did you mean `data.name`/, 'Ada .'],
     ['<Section when={data.usre.name}>x</Section>', /Did you mean `data.user.name`/, ''],
     ['{data.items.map((item) => <doc id={item.Name} />)}', /Did you mean `item.name`/],
     ['export const Mine = () => "x"\n\n<Mine when={data.on} />', /<Mine> never reads `when`/, 'x'],

@@ -4,7 +4,7 @@ import { gatherNames, type JsxElement, type SyntaxNode } from '../../compile/syn
 import { isText } from '../../compile/text-parts.js';
 import { isMeantAsPath } from './check-inert.js';
 import { isJsx } from './markup.js';
-import { codeIn, type ProseView, withDescendants } from './prose-view.js';
+import { codeIn, HOLE, type ProseView, withDescendants } from './prose-view.js';
 
 /** One hole, prop or module statement. */
 interface Code {
@@ -20,6 +20,8 @@ export function checkCode(view: ProseView): void {
     const nodes = withDescendants([root]);
     // The function of a tagged template decides what its text means, and `replace` looks for text as it is written.
     const verbatim = new Set<Node | undefined>(nodes.flatMap(verbatimIn));
+    // `{'{data.name}'}` is how MDX prints braces.
+    if (root.type === 'Literal' && /^[^$\\]*$/.test(root.raw!) && view.text[root.start] === HOLE) continue;
     for (const node of nodes) {
       checkOperator(view, node, node === root);
       if (isJsx(node)) checkJsxText(code, node);
@@ -61,7 +63,8 @@ function checkOperator(view: ProseView, node: SyntaxNode, isWhole: boolean): voi
 }
 
 /** `{a.b}` and `${a}`, and what is left of the latter in `$a.b}` and `$a + 1}`. */
-const HOLE_IN_STRING = /(?<![\\{])(\$?\{ *|\$)([A-Za-z_$][\w$]*)(\??\.[A-Za-z_$][\w$]*| *[-+*] *\d)?[^{}\n]{0,80}\}/g;
+const HOLE_IN_STRING =
+  /(?<![\\{])(\$?\{ *|\$)([A-Za-z_][\w$]{0,60})(\??\.[A-Za-z_$][\w$]{0,60}| *[-+*] *\d)?[^{}\n]{0,80}\}/g;
 /** The classes of a regular expression, whose backslash a string drops. */
 const LOST_BACKSLASH = /(?<!\\)(?:\\\\)*(\\[dDsSwW])/;
 
@@ -109,7 +112,7 @@ function checkJsxText({ view, locals }: Code, { children }: JsxElement): void {
       const edits = [{ start, end, text: `{${path}}` }];
       source.warn({ code: 'missing-braces', start, end, problem, fix: `Write {${path}}.`, edits });
     }
-    const comment = /(?<=^[ \t]*)\/\/ .*/m.exec(text);
+    const comment = /\/\/ (?<=^[ \t]*\/\/ ).*/m.exec(text);
     if (!comment || /<Code\b[^<]*$/.test(source.text.slice(Math.max(0, child.start - 200), child.start))) continue;
     const start = child.start + comment.index;
     const problem = 'Between tags this is text, so it prints.';

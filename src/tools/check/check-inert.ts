@@ -20,6 +20,9 @@ const STARTS_WITH_PATH = /^\{\s*([\w$]+)\??\.[^{}]*\}$/;
 const SCRIPT_FENCE =
   /^[`~]+\s*(?:[cm]?[jt]sx?|javascript|typescript|mdx|vue|svelte|astro|html|py|python|c#|csharp|cs|kotlin|rust|ruby|dart|swift)\b/i;
 const SCRIPT_TEXT = /^[ \t]*(?:const|let|var|function|import|export|return|def) .*[;={(]|=>|\bf["']/m;
+/** Code that gives itself a `data`: `const data = …`, `const { data } = …`, `(data) =>`, `def f(data):`. */
+const DECLARES_DATA =
+  /\b(?:const|let|var) +(?:[[{][^=\n]{0,200})?\bdata\b[^=\n]{0,200}=(?! *\{data\b)|\b(?:function|def)\b[^\n(]{0,80}\([^)\n]{0,200}\bdata\b|[(,{] *data\b[^\n().]{0,200}\) *=>|\bdata *=>/;
 const MAX_HOLE_LENGTH = 1000;
 const MAX_BRACE_DEPTH = 3;
 
@@ -85,6 +88,7 @@ function look(view: ProseView, region: Region, evaluated?: ReadonlySet<number>):
   const isMarkdown = view.document.isProse;
   const text = source.text.slice(region.start, region.end);
   let reportedEnd = 0;
+  let declaresData: boolean | undefined;
   for (const pair of bracePairs(text)) {
     const start = region.start + pair.start;
     // A pair ends after those inside it, and one finding is enough for them all.
@@ -95,7 +99,12 @@ function look(view: ProseView, region: Region, evaluated?: ReadonlySet<number>):
     const isCertain =
       !hasDollar && root !== undefined && root !== 'frontmatter' && (view.isRoot(root) || view.isBound(root, start));
     if (!isCertain && ((hasDollar && region.isScript) || !usesNameInScope(view, region, written, start))) continue;
-    if (belongsToExample(view, region, text, pair)) continue;
+    // The braces may read the `data` of the code that is shown, if the prompt knows of no such field.
+    const field = region.isScript ? /\bdata\??\.([\w$]+)/.exec(written)?.[1] : undefined;
+    if (field !== undefined && !view.fields.has(field)) {
+      declaresData ??= DECLARES_DATA.test(text);
+      if (declaresData) continue;
+    }
     reportedEnd = pair.end;
     const ignore = isMarkdown ? '' : ' If that is meant, put {/* promptree-ignore */} on the line before.';
     source.warn({
@@ -107,17 +116,6 @@ function look(view: ProseView, region: Region, evaluated?: ReadonlySet<number>):
       severity: isCertain && !isMarkdown ? 'error' : undefined,
     });
   }
-}
-
-/** Code that gives itself a `data`: `const data = …`, `const { data } = …`, `(data) =>`, `def f(data):`. */
-const DECLARES_DATA =
-  /\b(?:const|let|var) +(?:[[{][^=\n]{0,200})?\bdata\b[^=\n]{0,200}=(?! *\{data\b)|\b(?:function|def)\b[^\n(]{0,80}\([^)\n]{0,200}\bdata\b|[(,{] *data\b[^\n().]{0,200}\) *=>|\bdata *=>/;
-
-/** Whether braces read the `data` of the code that is shown, and a field that the prompt knows nothing of. */
-function belongsToExample(view: ProseView, region: Region, text: string, { start, end }: Span): boolean {
-  const field = /\bdata\??\.([\w$]+)/.exec(text.slice(start, end))?.[1];
-  if (!region.isScript || field === undefined || view.fields.has(field)) return false;
-  return DECLARES_DATA.test(text.slice(Math.max(0, start - 2000), end));
 }
 
 /** Matching braces, in the order of their ends. Long and deep pairs are left out, so that no text is parsed many times. */

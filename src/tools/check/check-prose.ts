@@ -19,10 +19,20 @@ export function checkProse(view: ProseView): void {
     const edits = replacement === undefined ? undefined : [{ start, end, text: replacement }];
     source.warn({ code, start, end, problem, fix, edits });
   };
-  for (const check of [checkTemplateBlocks, checkComments, checkPaths, checkBraces]) check(view, warn);
+  for (const check of [checkStatements, checkTemplateBlocks, checkComments, checkPaths, checkBraces]) check(view, warn);
 }
 
 type Warn = (code: string, match: RegExpExecArray, problem: string, fix: string, replacement?: string) => void;
+
+/** An editor that starts each line with a capital makes prose of a module statement. */
+const CAPITALISED_STATEMENT = /^(?:Import(?= [^\n]{1,200} from ['"][^'"\n]+['"];?$)|Export(?= const \w+ =))/gm;
+
+function checkStatements({ text }: ProseView, warn: Warn): void {
+  for (const match of text.matchAll(CAPITALISED_STATEMENT)) {
+    const word = match[0].toLowerCase();
+    warn('broken-statement', match, 'With a capital letter, this line is prose, and prints.', `Write ${word}.`, word);
+  }
+}
 
 /** Jinja's and Liquid's statements and comments; the blocks, partials and comments of Handlebars; Go's actions; filters. */
 const TEMPLATE_BLOCK =

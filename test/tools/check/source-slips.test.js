@@ -100,6 +100,8 @@ test.each([
   ['export const A = () => { <b>A</b> }\n\n<A />', 'no-return', '<b>A</b>'],
   ['---\nname: a\nglobs:*.ts\n---\nHi', 'front-matter', 'globs:*.ts', '---\nname: a\nglobs: "*.ts"\n---\nHi'],
 
+  ['Export const a = 1', 'broken-statement', 'Export', 'export const a = 1'],
+  ["Import A from './a.mdx'", 'broken-statement', 'Import'],
   ['{* private */}', 'broken-comment', '*/}'],
   ['{// private}', 'broken-comment', '{// '],
   ['{/* write {/* for a comment */}', 'broken-comment', '{/*'],
@@ -158,6 +160,7 @@ test.each([
   "{data.a && <Purpose>\n  One long\n  sentence about{' '}\n  {data.a}\n  , in (\n  {data.a}\n  ).\n  <b>A</b>\n  {props.children}\n</Purpose>}",
   '{data.a && <>你好\n{data.a}\n先生</>}',
   '```tsx\nconst { data } = useQuery();\nreturn <b>{data.title}</b>;\n```\n```py\ndef f(data):\n  print(f"{data.a}")\n```',
+  "Write {'{data.a}'} for {data.a}.\nImport the rows from 'sales' first.",
   'Check data.length before data.map().',
   '<s>{data.a}\n\n<image>\n{data.b}',
   '<Instruction>> A quote</Instruction><Instruction>>5 items</Instruction> <<Bold>{data.a}</Bold>> {"a": {data.a}} \\{{data.a}}',
