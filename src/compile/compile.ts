@@ -91,7 +91,7 @@ function compileDocument(document: Document, generator: Generator): Compiled {
     ['const _constants = [', commaSeparated(generator.constants), '];\n'],
     `return (_data) => {\n${dataNames.map((name) => `const ${name} = _data;\n`).join('')}return `,
     layout ? [`_pt.element(${inLayout}, ${layout}, { ..._data, children: `, content, ' })'] : content,
-    ';\n};\n});\n',
+    `;\n};\n}${exported.has('replySchema') ? `, ${exported.get('replySchema')}` : ''});\n`,
   ];
   const { sites, layouts, uses, ids } = generator;
   const { path } = source.file;

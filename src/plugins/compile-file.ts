@@ -5,6 +5,7 @@ import { type SourceMap, sourceMap } from '../compile/source-map.js';
 import { toModule } from '../compile/to-module.js';
 import { pathFrom } from '../node/files/paths.js';
 import { readText } from '../node/files/read-text.js';
+import { addHash } from '../node/load/source-hash.js';
 import { linkImports, type Watch } from './link-imports.js';
 import type { Project } from './project.js';
 
@@ -22,6 +23,7 @@ export async function compileFile(path: string, build: Build, watch: Watch): Pro
   const document = await parse(pathFrom(build.root, path), readText(path, MAX_SOURCE_SIZE));
   const { source } = document;
   const compiled = compile(document, build.builtIns, 'module');
+  await addHash(compiled, path, watch);
   const emitted = toModule(await linkImports(compiled, { path, source, project: build, watch }));
   return { code: emitted.code, map: sourceMap(emitted, source, path) };
 }

@@ -20,7 +20,7 @@ type Arguments<Data> =
   Record<never, never> extends Data ? [data?: Data, options?: PromptOptions] : [data: Data, options?: PromptOptions];
 
 /** A prompt that waits for its data. It is a component too, and its props are its data. */
-export interface PromptTemplate<Data = AnyData> {
+export interface PromptTemplate<Data = AnyData, ReplySchema = object | undefined> {
   (props: Data & { children?: ReactNode }): ReactElement;
   /** The `name` from the front matter or the definition; by default the file's, in kebab case. */
   readonly name: string;
@@ -28,6 +28,8 @@ export interface PromptTemplate<Data = AnyData> {
   readonly meta: Readonly<Record<string, unknown>>;
   /** The schema that its data must pass. */
   readonly schema: StandardSchema | undefined;
+  /** The schema of the model's reply, for `parseReply`: what its file exports, or its definition gives, as `replySchema`. */
+  readonly replySchema: ReplySchema;
   /** Renders it to a string. */
   render(...args: Arguments<Data>): Promise<string>;
   /** Renders it to a string without waiting. Throws if a component is async. */
@@ -39,7 +41,7 @@ export interface PromptTemplate<Data = AnyData> {
   /** Returns the data with defaults applied, or throws one error that lists every bad path. Await it if the schema is async. */
   validate(data: unknown): Data;
   /** An independent variant that renders with these options. The original does not change. */
-  with(options: PromptOptions): PromptTemplate<Data>;
+  with(options: PromptOptions): PromptTemplate<Data, ReplySchema>;
 }
 
 /** Gives a body the methods of a prompt. `fixed` holds the options that earlier `with` calls gave. */
@@ -62,6 +64,7 @@ export function createPrompt<Data = AnyData>(body: PromptBody, fixed?: PromptOpt
     [BODY]: body,
     meta: body.meta,
     schema: body.schema,
+    replySchema: body.replySchema,
     render: method(render),
     renderSync: method(renderSync),
     renderMessages: method(renderMessages),

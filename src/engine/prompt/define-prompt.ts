@@ -15,15 +15,18 @@ export interface PromptDefinition {
   [key: string]: unknown;
 }
 
+/** What a definition's `replySchema` makes of the prompt's. */
+type WithReply<ReplySchema> = { replySchema?: ReplySchema };
+
 /** Makes a prompt from a function of its data. With a `schema`, the data is checked and its type inferred. */
-export function definePrompt<Input, Output>(
-  definition: PromptDefinition & { schema: StandardSchema<Input, Output> },
+export function definePrompt<Input, Output, ReplySchema = object | undefined>(
+  definition: PromptDefinition & WithReply<ReplySchema> & { schema: StandardSchema<Input, Output> },
   content: (data: Output) => Renderable,
-): PromptTemplate<Input>;
-export function definePrompt<Data = AnyData>(
-  definition: PromptDefinition & { schema?: undefined },
+): PromptTemplate<Input, ReplySchema>;
+export function definePrompt<Data = AnyData, ReplySchema = object | undefined>(
+  definition: PromptDefinition & WithReply<ReplySchema> & { schema?: undefined },
   content: (data: Data) => Renderable,
-): PromptTemplate<Data>;
+): PromptTemplate<Data, ReplySchema>;
 export function definePrompt(
   { schema, ...meta }: PromptDefinition,
   content: (data: never) => Renderable,
@@ -40,6 +43,7 @@ export function definePrompt(
     name: meta.name,
     meta,
     schema,
+    replySchema: meta.replySchema as object | undefined,
     site: undefined,
     ids: [],
     components: () => [content],

@@ -44,6 +44,7 @@ export interface ModuleData {
   name: string;
   path: string;
   source?: string;
+  hash?: string;
   meta: Record<string, unknown>;
   sites: Omit<ElementSite & Partial<PathSite> & PartDetails, 'file'>[];
   layouts: Layout[];
@@ -181,8 +182,8 @@ export class ModuleRuntime {
   }
 
   /** Makes the module's prompt. `own` lists the components that the file imports or defines. */
-  prompt(declared: unknown, own: () => unknown[], factory: Factory): PromptTemplate {
-    const { name, meta, uses, unpaired, ids, runsOtherCode, reads } = this.data;
+  prompt(declared: unknown, own: () => unknown[], factory: Factory, replySchema?: object): PromptTemplate {
+    const { name, hash, meta, uses, unpaired, ids, runsOtherCode, reads } = this.data;
     const site: Site = this.sites[0]!;
     // An export named `schema` may be anything, such as a JSON Schema for the reply.
     const schema = isStandardSchema(declared) ? declared : undefined;
@@ -214,6 +215,8 @@ export class ModuleRuntime {
       name,
       meta: copyOf(meta),
       schema,
+      replySchema,
+      hash,
       site,
       ids,
       runsOtherCode,

@@ -8,6 +8,9 @@ export interface PromptBody {
   /** The front matter. */
   meta: Readonly<Record<string, unknown>>;
   schema: StandardSchema | undefined;
+  replySchema?: object | undefined;
+  /** Of its source and the user's files that it imports. A prompt that is defined in code has none. */
+  hash?: string | undefined;
   /** Where to point an error that is about the prompt as a whole. */
   site: Site | undefined;
   /** The section ids that its source spells out. One that ends in `*` is a prefix. */

@@ -11,6 +11,7 @@ import { printMessages } from '../print/messages.js';
 import { printRoot } from '../print/print.js';
 import { createPrinter } from '../print/printer.js';
 import { primitiveOf } from '../react/primitive.js';
+import { bodyOf } from '../react/prompt-body.js';
 import { fitVariants, withinBudget } from './budget.js';
 import { checkOptions } from './check-options.js';
 import { measureEither, measureMessages, measureText } from './measure.js';
@@ -40,7 +41,9 @@ export async function renderMessages(node: Renderable, options: PromptOptions = 
 
 /** Renders a prompt to text and messages at once, with its sections, tools and token count. */
 export async function renderWithMeta(node: Renderable, options: PromptOptions = DEFAULTS): Promise<RenderResult> {
-  return run(node, options, 'async', toResult);
+  const root = primitiveOf(node);
+  const body = root?.kind === 'prompt' ? root.body : bodyOf((node as { type?: unknown } | null | undefined)?.type);
+  return run(node, options, 'async', (evaluated) => toResult(evaluated, options, body));
 }
 
 /** Runs the stages in turn. The result is a promise only if something in the prompt had to be awaited. */

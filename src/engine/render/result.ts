@@ -8,14 +8,24 @@ import { printMessages } from '../print/messages.js';
 import { printRoot } from '../print/print.js';
 import { createPrinter } from '../print/printer.js';
 import { type TraceRange, traceText } from '../print/trace.js';
+import type { PromptBody } from '../react/prompt-body.js';
 import { fitVariants, withinBudget } from './budget.js';
 import { type Declarations, declarationsOf } from './declarations.js';
 import { measureEither } from './measure.js';
 import { type OutlineEntry, outlineOf } from './outline.js';
 import { trimmedIn } from './trimmed.js';
 
+/** Which prompt a result came from. Inline JSX has none of these. */
+export interface Origin {
+  name?: string;
+  /** The `version` in its front matter or its definition. */
+  version?: string | number;
+  /** Of the prompt's file and the files of yours that it imports, the same however it was loaded. */
+  hash?: string;
+}
+
 /** Everything that `renderWithMeta` knows about a rendered prompt. */
-export interface RenderResult extends Declarations {
+export interface RenderResult extends Declarations, Origin {
   text: string;
   messages: ModelMessage[];
   /** The text of the system messages, for APIs that take instructions apart from the turns. */
@@ -53,7 +63,7 @@ export interface FittedTree {
 }
 
 /** Fits and prints a tree in every way that `renderWithMeta` reports. */
-export function toResult(evaluated: Evaluated, options: PromptOptions): RenderResult {
+export function toResult(evaluated: Evaluated, options: PromptOptions, body?: PromptBody): RenderResult {
   const { tree: whole, warnings } = evaluated;
   fitVariants(evaluated, measureEither);
   const { tree, tokens } = withinBudget(whole, options.maxTokens ?? Infinity, measureEither(options, whole), options);
@@ -69,6 +79,7 @@ export function toResult(evaluated: Evaluated, options: PromptOptions): RenderRe
   const outline = once(() => outlineOf(tree, options));
   const ids = once(() => idsIn(outline()));
   const result = {
+    ...(body && originOf(body)),
     text,
     messages: copyOf(messages),
     system: system.length ? system.join('\n\n') : undefined,
@@ -98,6 +109,11 @@ export function toResult(evaluated: Evaluated, options: PromptOptions): RenderRe
     // Without this, Node's console would show `[Getter]`.
     [Symbol.for('nodejs.util.inspect.custom')]: { value: () => ({ ...result }) },
   }) as unknown as RenderResult;
+}
+
+function originOf({ name, hash, meta: { version } }: PromptBody): Origin {
+  const isVersion = typeof version === 'string' || typeof version === 'number';
+  return { name, ...(isVersion && { version }), ...(hash && { hash }) };
 }
 
 function once<Value>(make: () => Value): () => Value {

@@ -12,6 +12,19 @@ export function shapeOf(schema: StandardSchema | undefined): JsonSchema | undefi
   }
 }
 
+/** What can be known of the value that a schema of either kind gives, after its defaults and transforms. */
+export function outputShapeOf(schema: object): JsonSchema | undefined {
+  try {
+    const libraryOptions = { unrepresentable: 'any' };
+    const converter = (schema as { '~standard'?: { jsonSchema?: { output(options: object): JsonSchema } } })[
+      '~standard'
+    ];
+    return converter?.jsonSchema?.output({ target: 'draft-2020-12', libraryOptions }) ?? toJsonSchema(schema);
+  } catch {
+    return undefined;
+  }
+}
+
 /** A schema's alternatives, or itself. */
 export function alternativesOf(field: JsonSchema | undefined): JsonSchema[] {
   const alternatives = (field?.anyOf ?? field?.oneOf) as JsonSchema[] | undefined;

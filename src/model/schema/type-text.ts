@@ -11,6 +11,12 @@ export function dataType(shape: JsonSchema | undefined, side: Side): string {
   return type === 'any' ? ANY_DATA : type;
 }
 
+/** The TypeScript type of a model's reply. */
+export function replyType(shape: JsonSchema | undefined): string {
+  const type = shape ? typeText(shape, 'output', '') : 'any';
+  return type === 'any' ? 'unknown' : type;
+}
+
 /** A doc comment and its line break, which no text can close; or nothing for no text. */
 export function docComment(text: unknown, indent: string): string {
   if (text == null || text === '') return '';

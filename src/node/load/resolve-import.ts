@@ -25,6 +25,14 @@ export async function resolveImport(specifier: string, importer: string): Promis
   });
 }
 
+/** The user's own file behind an import, by its path or an alias. Nothing for a package, even a linked one, or a missing file. */
+export async function resolveOwnFile(specifier: string, importer: string): Promise<string | undefined> {
+  if (isBuiltin(specifier) || /^(promptree|react)(\/|$)/.test(specifier)) return undefined;
+  const isBare = !/^[.#]|^file:/.test(specifier) && !isAbsolute(specifier);
+  if (isBare && (await findPackage(specifier, importer))) return undefined;
+  return resolveImport(specifier, importer).catch(() => undefined);
+}
+
 function findFile(path: string): string | undefined {
   // TypeScript has `./a.js` stand for `./a.ts`.
   const sources = [path.replace(/\.(m?)js$/, '.$1ts'), path.replace(/\.jsx?$/, '.tsx')];

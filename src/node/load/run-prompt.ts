@@ -11,6 +11,7 @@ import { suggest } from '../../model/errors/nearest.js';
 import { locate } from '../../model/errors/prompt-error.js';
 import { fieldsSchema } from '../../model/schema/fields-schema.js';
 import type { Exports, Host, Importer, Module } from './module-graph.js';
+import { addHash } from './source-hash.js';
 
 /** Compiles a prompt's text, imports what it asks for, and runs it. */
 export async function runPrompt(module: Module, text: string, load: Importer, host: Host): Promise<void> {
@@ -23,6 +24,7 @@ export async function runPrompt(module: Module, text: string, load: Importer, ho
     _promptPath: promptPath,
     _promptSlips: promptSlips,
   };
+  await addHash(compiled, module.path);
   for (const statement of compiled.imports) {
     const imported = await importInto(scope, statement, document.source, load);
     if (statement.reexportsAll) Object.assign(module.exports, imported);

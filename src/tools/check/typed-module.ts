@@ -74,9 +74,12 @@ export function typedModule(
     exportsSchema
       ? `${runtime}.${side === 'input' ? 'Input' : 'Output'}<typeof import(${literal(specifierOf(file.path))}).schema>`
       : dataType(compiled.fields, side);
+  const replySchema = compiled.exports.some(([exported]) => exported === 'replySchema')
+    ? `, typeof import(${literal(specifierOf(file.path))}).replySchema`
+    : '';
   const declarations = [
     `export declare const data: ${typeOf('output')} & { children?: any };`,
-    `export declare const prompt: import('promptree/core').PromptTemplate<${typeOf('input')}>;`,
+    `export declare const prompt: import('promptree/core').PromptTemplate<${typeOf('input')}${replySchema}>;`,
     "export declare const builtIns: typeof import('promptree/core');",
     `export declare const shared: ${runtime}.Shared<${sharedPath ? `typeof import(${literal(specifierOf(sharedPath))})` : 'any'}>;`,
   ].join('\n');

@@ -13,6 +13,7 @@ import { jsonModule } from '../../node/load/json-module.js';
 import type { Host } from '../../node/load/module-graph.js';
 import { resolveImport } from '../../node/load/resolve-import.js';
 import { isCommonJs } from '../../node/load/run-natively.js';
+import { addHash } from '../../node/load/source-hash.js';
 import { transformScript } from '../../node/load/transform-script.js';
 import type { Project } from '../../node/project/project.js';
 
@@ -56,6 +57,7 @@ export class CompiledModules {
         this.project.builtInNames,
         'module',
       );
+      await addHash(compiled, path);
       // JSON has become JavaScript, so what an import said of its type no longer holds.
       code = toModule({ ...compiled, imports: compiled.imports.map((one) => ({ ...one, attributes: '' })) }).code;
     }

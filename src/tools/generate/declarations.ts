@@ -2,8 +2,9 @@ import { basename } from 'node:path';
 import { literal } from '../../compile/code.js';
 import type { PromptTemplate } from '../../engine/prompt/create-prompt.js';
 import { keysOf } from '../../engine/prompt/registry.js';
-import { shapeOf } from '../../engine/schema/shape.js';
-import { dataType, docComment, typeKey } from '../../model/schema/type-text.js';
+import { outputShapeOf, shapeOf } from '../../engine/schema/shape.js';
+import { isStandardSchema } from '../../model/schema/standard-schema.js';
+import { dataType, docComment, replyType, typeKey } from '../../model/schema/type-text.js';
 import type { Entry } from '../../node/project/catalog.js';
 
 /** The name of a prompt's module in the output folder, without its ending. */
@@ -15,10 +16,14 @@ const typeOf = (prompt: PromptTemplate): string => `typeof import(${literal(`./$
 
 /** The declarations of one prompt's module. */
 export function promptDeclarations(prompt: PromptTemplate): string {
+  const { replySchema } = prompt;
+  const replySchemaType = isStandardSchema(replySchema) ? 'StandardSchema<unknown, Reply>' : 'object';
+  const type = `PromptTemplate<Data${replySchema ? `, ${replySchemaType}` : ''}>`;
   return [
-    'import type { PromptTemplate } from "promptree/core";\n',
+    `import type { PromptTemplate${isStandardSchema(replySchema) ? ', StandardSchema' : ''} } from "promptree/core";\n`,
     `export type Data = ${dataType(shapeOf(prompt.schema), 'input')};\n`,
-    `${docComment(prompt.meta.description, '')}declare const prompt: PromptTemplate<Data>;\nexport default prompt;\n`,
+    ...(replySchema ? [`export type Reply = ${replyType(outputShapeOf(replySchema))};\n`] : []),
+    `${docComment(prompt.meta.description, '')}declare const prompt: ${type};\nexport default prompt;\n`,
   ].join('\n');
 }
 

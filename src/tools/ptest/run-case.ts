@@ -72,7 +72,7 @@ export async function runCase(
 
   const runs: Run[] = [];
   const outcome = (error: unknown): Outcome => ({ error, checked: 'reply', runs, skipped: 0 });
-  const exported = (prompt as { replySchema?: object }).replySchema;
+  const exported = prompt.replySchema;
   try {
     while (runs.length < repeat) {
       const reply = await askModel(result, provider, timeout);
