@@ -3,11 +3,12 @@ import { isValidElement, type ReactElement } from 'react';
 import { invalidProp, itemsOf } from '../items-of.js';
 import type { Content, SectionProps } from '../props.js';
 import { whole } from './datum.js';
+import { type MetadataChoice, metadataReader } from './document-metadata.js';
 import { type NoteProps, noteOf } from './loss-note.js';
 
 const DOCUMENTS: SectionShape = { id: 'documents', name: 'documents', shrink: 'end' };
 
-/** A retrieved document. Its text is `content`, `text` or LangChain's `pageContent`. Other fields do not print. */
+/** A retrieved document. Its text is `content`, `text` or LangChain's `pageContent`. Other fields print only if `metadata` names them. */
 export interface DocumentEntry {
   content?: Content;
   text?: Content;
@@ -24,6 +25,11 @@ export interface DocumentEntry {
 export interface DocumentsProps extends SectionProps, NoteProps {
   /** Under a budget, leaves out a document that is too large for what is left, and goes on with those after it. */
   skipLarge?: boolean | undefined;
+  /**
+   * Fields of each document's `metadata`, or of the document itself, to print as attributes: `['page']`. An object
+   * gives each attribute a name of its own: `{ page: 'loc.pageNumber' }`.
+   */
+  metadata?: MetadataChoice | null | undefined;
   /** Each becomes a `Document`, before the children. Put the most relevant first. */
   documents?: Iterable<string | DocumentEntry | ReactElement> | null | undefined;
 }
@@ -40,12 +46,15 @@ export interface DocumentProps extends Omit<SectionProps, 'id'> {
 export const Documents = /* @__PURE__ */ defineComponent(
   {
     name: 'Documents',
-    props: { documents: 'any', skipLarge: 'any', note: 'any' },
+    props: { documents: 'any', metadata: 'any', skipLarge: 'any', note: 'any' },
     sections: ['documents', 'document'],
   },
   (props: DocumentsProps): ReactElement => {
     if (!isOn(props)) return section(props, DOCUMENTS, props.children);
-    const documents = itemsOf(props.documents || undefined, 'documents').map(toDocument);
+    const readMetadata = metadataReader(props.metadata);
+    const documents = itemsOf(props.documents || undefined, 'documents').map((entry, index) =>
+      toDocument(entry, index, readMetadata),
+    );
     const content = props.documents ? joined('\n', [...documents, props.children]) : props.children;
     const { skipLarge } = props;
     const note = noteOf(props, 'document');
@@ -66,7 +75,11 @@ export const Document = /* @__PURE__ */ defineComponent(
   },
 );
 
-function toDocument(entry: string | DocumentEntry | ReactElement, index: number): Content {
+function toDocument(
+  entry: string | DocumentEntry | ReactElement,
+  index: number,
+  readMetadata: (entry: DocumentEntry) => object | undefined,
+): Content {
   if (typeof entry !== 'object') return Document({ children: entry });
   if (entry === null || isValidElement(entry)) return entry;
   if (!('content' in entry || 'text' in entry || 'pageContent' in entry)) {
@@ -76,7 +89,7 @@ function toDocument(entry: string | DocumentEntry | ReactElement, index: number)
   const metadata: DocumentEntry = entry.metadata ?? {};
   return Document({
     // An id from data must not be a section's id, or a variant could take a document for the author's section.
-    attributes: { id: entry.id },
+    attributes: { id: entry.id, ...readMetadata(entry) },
     source: entry.source ?? entry.url ?? metadata.source,
     title: entry.title ?? metadata.title,
     children: whole(entry.content ?? entry.text ?? entry.pageContent),

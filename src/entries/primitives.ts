@@ -3,6 +3,7 @@
 export { block, item, joined, list, messagePart, prose, raw, section, truncated } from '../engine/elements/builders.js';
 export { historySection, itemSection, textSection } from '../engine/elements/elastic-sections.js';
 export { firstOf } from '../engine/elements/first-of.js';
+export { withBytes } from '../engine/elements/with-bytes.js';
 export { withDefaultProps } from '../engine/elements/with-default-props.js';
 export type { Truncation } from '../engine/fit/truncate.js';
 export type { CompactOptions } from '../engine/history/compact.js';
@@ -11,7 +12,8 @@ export { isOn, type SectionControls } from '../engine/react/primitive.js';
 export { schemaAsType } from '../engine/schema/schema-as-type.js';
 export { type AnySchema, toJsonSchema } from '../engine/schema/to-json-schema.js';
 export { PromptError } from '../model/errors/prompt-error.js';
-export { inspectMedia, type MediaInfo } from '../model/messages/inspect-media.js';
+export { type BlobLike, inspectMedia, type MediaInfo } from '../model/messages/inspect-media.js';
+export { mediaTypeOf } from '../model/messages/media-type.js';
 export type {
   JsonSchema,
   MediaSource,

@@ -20,7 +20,7 @@ const EXPORTS = {
   './primitives': `PromptError block codeSpan defineComponent describeValue fence firstOf idFromTitle inspectMedia
     isOn isPlainObject isStandardSchema item joined list listIssues messagePart prose raw readHistory section toJson
     toJsonSchema truncated valueText schemaAsType withDefaultProps
-    clearedResult historySection itemSection repairHistory textSection`,
+    clearedResult historySection itemSection repairHistory textSection mediaTypeOf withBytes`,
   './components': STRUCTURE,
   './components/html': 'htmlComponents',
   './render': RENDER,

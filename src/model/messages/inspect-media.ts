@@ -6,6 +6,14 @@ export interface MediaInfo {
   mediaType?: string | undefined;
 }
 
+/** A `File` or a `Blob`, described so that neither the DOM's types nor Node's are needed. */
+export interface BlobLike {
+  readonly size: number;
+  readonly type: string;
+  readonly name?: string | undefined;
+  arrayBuffer(): Promise<ArrayBuffer>;
+}
+
 /** Tells how an image or a file is given. Returns nothing for a value that is not a string, a URL or bytes. */
 export function inspectMedia(source: unknown): MediaInfo | undefined {
   if (typeof source !== 'string' && !(source instanceof URL)) {

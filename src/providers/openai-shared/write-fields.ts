@@ -1,5 +1,6 @@
 // The request fields that OpenAI's two APIs have in common.
 
+import { nameForType } from '../../model/messages/media-type.js';
 import type { FilePart, JsonSchema, ToolCallPart } from '../../model/messages/messages.js';
 import { toJson } from '../../model/values/value-text.js';
 import {
@@ -11,7 +12,6 @@ import {
   stringOption,
 } from '../writing/api-rules.js';
 import { imageType, type Media } from '../writing/media.js';
-import { nameForType } from '../writing/media-type.js';
 import { portableSchema } from '../writing/portable-schema.js';
 import { type RequestOptions, warn } from '../writing/request-options.js';
 import { toStrictSchema } from './strict-schema.js';

@@ -1,7 +1,7 @@
 import { isUrl } from '../../model/messages/inspect-media.js';
+import { specificType, typeOfBytes, typeOfName } from '../../model/messages/media-type.js';
 import type { FilePart, ImagePart, MediaSource } from '../../model/messages/messages.js';
 import { type Refuse, stringOption } from './api-rules.js';
-import { typeOfBytes, typeOfName } from './media-type.js';
 
 /** Where an image or a file is, and what it is. The type is in lower case and has no parameters. */
 export type Media =
@@ -69,12 +69,6 @@ export function decodeText(base64: string, refuse: Refuse): string {
   } catch {
     throw refuse('a text file is not UTF-8', 'Convert it to UTF-8.');
   }
-}
-
-/** A media type without its parameters, or nothing for one that says too little, such as `image/*`. */
-function specificType(mediaType: string | undefined): string | undefined {
-  const type = mediaType?.replace(/;.*/s, '').trim().toLowerCase();
-  return !type || type.endsWith('/*') || type === 'application/octet-stream' ? undefined : type;
 }
 
 function urlOf(source: MediaSource): string | undefined {
