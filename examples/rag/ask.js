@@ -1,0 +1,23 @@
+import { toOpenAIResponses } from 'promptree/providers';
+import { o200k_base } from 'promptree/tokenizers';
+import answer from './prompts/answer.mdx';
+import { rank } from './rank.js';
+import { readUpload } from './readers/read-upload.js';
+
+/** Makes the request that asks a model about some files, and says what of them the model will not see. */
+export async function ask({ question, files, maxTokens, encoding }) {
+  const warnings = [];
+  const read = await Promise.all(
+    files.map((file) => readUpload(file, { encoding, warn: (text) => warnings.push(text) })),
+  );
+  const [best, ...others] = rank(read, question);
+  const result = await answer.renderWithMeta({ question, best, others }, { maxTokens, tokenizer: o200k_base });
+
+  const trimmed = result.trimmed.flatMap(({ action, type, index, within }) => {
+    // The rows of a table that went are items too, within their own document.
+    const passage = type === 'item' ? within === 'documents' && others[index] : within === 'document' && best;
+    return passage ? { action, source: passage.source, ...passage.metadata } : [];
+  });
+  // To get the answer: await openai.responses.create({ model, ...request })
+  return { request: toOpenAIResponses(result), tokens: result.tokens, trimmed, warnings };
+}
