@@ -5,7 +5,8 @@ import { PromptError } from '../model/errors/prompt-error.js';
 /** A release of Next.js. The patch never matters here. */
 export type Release = readonly [major: number, minor: number];
 
-const OLDEST: Release = [15, 0];
+/** The webpack of Next.js 13 cannot bundle this package. */
+const OLDEST: Release = [14, 0];
 /** Before it, a rule can name its files only by a glob, which cannot leave the routes out. */
 const OLDEST_TURBOPACK: Release = [15, 5];
 
@@ -37,6 +38,6 @@ export function supportedRelease(root: string): Release | undefined {
     throw refusal('`withPromptree`', OLDEST, 'remove it and import the modules that `promptree generate` writes');
   // Next.js sets the variable before it reads its configuration.
   if (process.env.TURBOPACK && isBefore(release, OLDEST_TURBOPACK))
-    throw refusal('With Turbopack, `withPromptree`', OLDEST_TURBOPACK, 'run it without `--turbopack`');
+    throw refusal('With Turbopack, `withPromptree`', OLDEST_TURBOPACK, 'run it without `--turbopack` or `--turbo`');
   return release;
 }

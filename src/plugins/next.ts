@@ -22,7 +22,7 @@ export function nextConfig(given: object, options: PluginOptions | undefined): o
   const { webpack, turbopack, outputFileTracingRoot } = given as NextConfig;
   const project = { root: process.cwd(), include: includeOf(options) };
   const release = supportedRelease(project.root);
-  // Next.js 15 warns of a key that it does not know, and uses webpack unless it is told otherwise.
+  // Before 16, Next.js uses webpack unless it is told otherwise, and may warn of `turbopack` as an unknown key.
   const mayUseTurbopack = !isBefore(release, [16, 0]) || process.env.TURBOPACK;
   const givenRoot = outputFileTracingRoot ?? turbopack?.root;
   return {

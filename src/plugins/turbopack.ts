@@ -1,3 +1,6 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { PromptError } from '../model/errors/prompt-error.js';
 import { pathFrom } from '../node/files/paths.js';
 import { fromNext, isBefore, type Release } from './next-version.js';
 import { MARKED, type Project, promptPatterns } from './project.js';
@@ -14,8 +17,7 @@ type Condition = { path: RegExp } | { all: Condition[] } | { any: Condition[] } 
 
 /** A glob for any file, which no other rule will have as its key. */
 const RULE_KEY = '{*,promptree}';
-/** @next/mdx 15 discards the conditions that it is given. Turbopack then stops, and quotes the name of the one it lacks. */
-const CONDITION_NAME = '#promptree (with @next/mdx 15, write withPromptree(withMDX(config)), in that order)';
+const CONDITION_NAME = '#promptree';
 
 /**
  * Adds the rule that gives prompts to our loader. `givenRoot` is the configuration's own choice of Turbopack's root.
@@ -46,8 +48,19 @@ export function withTurbopackRule(
   const rule = { loaders: [{ ...entry, options: { ...entry.options, hostsPartials: true } }], as: '*.js' };
   const condition = { all: [isMarkdown, isIncluded] };
   if (!isBefore(release, [16, 0])) return adding(RULE_KEY, { ...rule, condition });
+  checkOrder(config, project.root);
   const path = new RegExp(`^${asLookahead(condition)}`, include.flags);
   return { ...adding(CONDITION_NAME, rule), conditions: { ...config?.conditions, [CONDITION_NAME]: { path } } };
+}
+
+/** @next/mdx 15 discards the conditions that it is given, and Turbopack then crashes without saying whose it lacks. */
+function checkOrder(config: TurbopackConfig | undefined, root: string): void {
+  const loaded = Object.keys(createRequire(join(root, 'package.json')).cache);
+  const isImported = loaded.some((path) => /[\\/]@next[\\/]mdx[\\/]index\.js$/.test(path));
+  if (!isImported || Object.keys(config?.rules ?? {}).some((key) => key.includes('mdx'))) return;
+  throw new PromptError('unsupported', 'With Turbopack in Next.js 15, `withPromptree` must come after @next/mdx.', {
+    fix: 'Put it outside: `withPromptree(withMDX(config))`.',
+  });
 }
 
 /** A condition as a pattern that holds at the start of a path. Next.js 15 takes only one for a rule. */
