@@ -425,7 +425,7 @@ test("an async call's result may come late, or not yet, only for the Responses A
   }
 });
 
-test("a failure with an image says so in words, because Anthropic's errors hold only text", () => {
+test("Anthropic's own failure with an image goes back as it was stored, with a warning", () => {
   const image = { type: 'image', source: { type: 'base64', media_type: 'image/png', data: PNG } };
   const failure = { type: 'tool_result', tool_use_id: 'a', is_error: true, content: [text, image] };
   const stored = [
@@ -433,9 +433,10 @@ test("a failure with an image says so in words, because Anthropic's errors hold 
     says({ type: 'tool_use', id: 'a', name: 'find', input: {} }),
     { role: 'user', content: [failure] },
   ];
-  expect(toAnthropic(read(stored)).messages[2].content).toStrictEqual([
-    { type: 'tool_result', tool_use_id: 'a', content: [{ type: 'text', text: 'The tool failed.' }, text, image] },
-  ]);
+  expect(withWarnings(toAnthropic, read(stored))).toEqual({
+    messages: stored,
+    warnings: [expect.stringContaining('more than text')],
+  });
 });
 
 test('a call does not name a caller that Anthropic is not sent', () => {

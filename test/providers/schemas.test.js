@@ -296,6 +296,14 @@ describe("a tool's parameters", () => {
     expect(() => sent({ $ref: '#/$defs/q', $defs: { q: string } })).toThrow(/not an object/);
   });
 
+  test("may be one of Zod's unions, if all its members are objects", () => {
+    const byId = z.object({ by: z.literal('id'), id: z.string() });
+    const { anthropic } = sent(z.toJSONSchema(z.discriminatedUnion('by', [byId, z.object({ by: z.literal('name') })])));
+    expect(anthropic).toMatchObject({ type: 'object', properties: { id: string } });
+    expect(anthropic).not.toHaveProperty('oneOf');
+    expect(() => sent(z.toJSONSchema(z.union([byId, z.string()])))).toThrow(/not an object/);
+  });
+
   test('have no union at the root, where the API refuses one', () => {
     const anyOf = [object({ by: { const: 'id' }, id: string }), object({ by: { const: 'name' } })];
     const { gemini, ...others } = sent({ type: 'object', anyOf });

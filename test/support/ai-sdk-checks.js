@@ -281,6 +281,21 @@ async function checkWholePrompt() {
   assert.deepEqual(output(), { hour: 6 });
 }
 
+async function checkStrictMode() {
+  const optional = { type: 'object', properties: { hour: { type: 'number' } } };
+  const required = { ...optional, required: ['hour'] };
+  const sent = async (outputSchema) => {
+    const request = toAISDK({ messages: [hi], outputSchema }, { provider: 'openai.responses', onWarning() {} });
+    const text = { type: 'output_text', text: '{}', annotations: [] };
+    const { body } = await exchange('openai', request, [
+      { type: 'message', id: 'm', role: 'assistant', content: [text] },
+    ]);
+    return [body.text.format.strict, body.text.format.schema];
+  };
+  assert.deepEqual(await sent(required), [true, { ...required, additionalProperties: false }]);
+  assert.deepEqual(await sent(optional), [false, optional]);
+}
+
 /** What only version 7 stores: each reply goes through the SDK, and from what that kept to the provider itself. */
 function version7Checks({ anthropic, openAIResponses }) {
   const [, compaction] = openAIResponses.compaction;
@@ -331,6 +346,7 @@ function changeChecks(histories) {
 export function aiSdkChecks(histories) {
   return {
     'marks, tools and the output schema': checkWholePrompt,
+    "OpenAI's strict mode": checkStrictMode,
     ...anthropicChecks(histories.anthropic),
     ...openAIChecks(histories.openAIResponses),
     ...geminiChecks(histories.gemini),

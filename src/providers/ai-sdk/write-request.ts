@@ -1,5 +1,6 @@
 import type { MessagePart, ModelMessage, ProviderOptions, ToolCallPart } from '../../model/messages/messages.js';
 import { fieldsLostInSdk, systemOptionsForSdk } from '../anthropic/to-ai-sdk.js';
+import { schemaFormat } from '../openai-shared/write-fields.js';
 import {
   type ApiRules,
   type PreparedMessage,
@@ -30,6 +31,8 @@ export interface AISDKRequest {
   /** Tools with no `execute`: the SDK returns their calls to you. */
   tools?: Record<string, { description?: string; inputSchema: InputSchema }>;
   output?: JsonOutput;
+  /** Present when `provider` is OpenAI's, and the output schema cannot be strict. */
+  providerOptions?: { openai: { strictJsonSchema: false } };
 }
 
 const RULES: ApiRules = {
@@ -49,7 +52,8 @@ const RULES: ApiRules = {
  * @example generateText({ model, ...toAISDK(await renderWithMeta(prompt)) })
  */
 export function toAISDK(result: Rendered, options: RequestOptions = {}): AISDKRequest {
-  const prepared = prepare(result, options.provider ? rulesFor(options.provider) : RULES, options);
+  const rules = options.provider ? rulesFor(options.provider) : RULES;
+  const prepared = prepare(result, rules, options);
   settleMarks(prepared, RULES);
   const calls = pairResults(prepared);
   const all = prepared.flatMap((message) => toMessages(message, calls, options));
@@ -69,7 +73,12 @@ export function toAISDK(result: Rendered, options: RequestOptions = {}): AISDKRe
       }),
     );
   }
-  if (result.outputSchema) request.output = jsonOutput(portableSchema(result.outputSchema));
+  if (result.outputSchema && rules.passesTo?.startsWith('openai')) {
+    // @ai-sdk/openai calls every schema strict unless it is told otherwise, and does not make it so.
+    const { schema, strict } = schemaFormat(result.outputSchema, refuseFor(RULES), options);
+    request.output = jsonOutput(schema);
+    if (!strict) request.providerOptions = { openai: { strictJsonSchema: false } };
+  } else if (result.outputSchema) request.output = jsonOutput(portableSchema(result.outputSchema));
   return request;
 }
 

@@ -18,6 +18,12 @@ export function isBlank(part: PreparedPart): boolean {
   return part.type === 'text' && !/\S/.test(part.text);
 }
 
+/** Whether the API is reported to answer a block with "all content must be type `text` if `is_error` is true". */
+export function isErrorWithMedia(block: Block): boolean {
+  if (block.type !== 'tool_result' || !block.is_error || !Array.isArray(block.content)) return false;
+  return block.content.some(({ type }) => type === 'image' || type === 'document');
+}
+
 /** A part as one of Anthropic's content blocks. */
 export function toBlock(part: PreparedPart, role: Role, refuse: Refuse): Block {
   if (part.type === 'text' || (role === 'user' && (part.type === 'image' || part.type === 'file'))) {
@@ -74,10 +80,11 @@ function toResultBlock(result: PreparedPart<ToolResultPart>, refuse: Refuse): Bl
   };
   // "`status` and `is_error` cannot be sent together", says the SDK.
   if ('status' in block) delete block.is_error;
-  // The API answers "all content must be type `text` if `is_error` is true", so beside an image the words must say it.
-  if (block.is_error && typeof content !== 'string' && content.some(({ type }) => /^(image|document)$/.test(type))) {
+  // What was stored as Anthropic's own block stays as it is. In any other the words say that it failed.
+  const { google, mcp } = result.providerOptions ?? {};
+  if ((google || mcp) && isErrorWithMedia(block)) {
     delete block.is_error;
-    block.content = [{ type: 'text', text: FAILED }, ...content];
+    block.content = [{ type: 'text', text: FAILED }, ...(content as TextBlock[])];
   }
   return block;
 }

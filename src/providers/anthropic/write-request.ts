@@ -16,11 +16,11 @@ import { settleMarks, storedMark } from '../writing/cache-marks.js';
 import { checkToolName, parametersOf } from '../writing/check-tools.js';
 import { withFlatRoot } from '../writing/portable-schema.js';
 import { prepare } from '../writing/prepare.js';
-import type { RequestOptions } from '../writing/request-options.js';
+import { type RequestOptions, warn } from '../writing/request-options.js';
 import { adoptFromSdk } from './from-ai-sdk.js';
 import { isSetting, placeSystemMessages } from './place-system.js';
 import type { AnthropicRequest, Block, TextBlock } from './request-types.js';
-import { isBlank, toBlock } from './write-block.js';
+import { isBlank, isErrorWithMedia, toBlock } from './write-block.js';
 import { toAnthropicSchema } from './write-schema.js';
 
 const RULES: ApiRules = {
@@ -61,6 +61,10 @@ export function toAnthropic(result: Rendered, options: RequestOptions = {}): Ant
     const content = parts
       .filter((part) => !isBlank(part))
       .map((part) => writePart(part, role, refuseFor(RULES, index, true)));
+    if (content.some(isErrorWithMedia)) {
+      const problem = `Anthropic may refuse \`messages[${index}]\`: a result with \`is_error\` holds more than text.`;
+      warn(options, problem, 'Store it without `is_error`, and let its text say that it failed.');
+    }
     const last = turns.at(-1);
     hasBegun ||= role !== 'system';
     if (isSetting(message)) {

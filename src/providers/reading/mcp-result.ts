@@ -25,5 +25,5 @@ export function withMcpMedia(result: ToolResultPart): ToolResultPart {
   const others = otherFields(value, 'content', 'isError', '_meta');
   const parts = [...items.map((item) => readMcpMedia(item) ?? asText(item)), ...(others ? [asText(others)] : [])];
   const { output, providerOptions } = toToolResult(result.toolCallId, parts, value.isError === true);
-  return withProviderOptions({ ...result, output }, providerOptions);
+  return withProviderOptions({ ...result, output }, providerOptions, { mcp: { isError: value.isError || undefined } });
 }

@@ -2,6 +2,7 @@ import type { JsonSchema, ToolCallPart, ToolDefinition } from '../../model/messa
 import { isPlainObject } from '../../model/values/value-text.js';
 import { type ApiRules, type Refuse, refuseFor } from './api-rules.js';
 import { portableSchema, withRootInlined } from './portable-schema.js';
+import { resolveRef } from './subschemas.js';
 
 /** Checks the tools that a prompt offers. */
 export function checkTools(tools: readonly ToolDefinition[], api: ApiRules): void {
@@ -11,7 +12,7 @@ export function checkTools(tools: readonly ToolDefinition[], api: ApiRules): voi
     checkToolName(name, api, refuse);
     if (names.has(name)) throw refuse(`two tools are named \`${name}\``, 'Rename one, or leave it out.');
     names.add(name);
-    if (parameters && !describesObject(withRootInlined(parameters))) {
+    if (parameters && !describesObject(withRootInlined(parameters), parameters)) {
       throw refuse(`the parameters of \`${name}\` are not an object`, 'Give a schema whose `type` is "object".');
     }
   }
@@ -38,7 +39,11 @@ export function argumentsOf({ input, toolCallId }: ToolCallPart, refuse: Refuse)
   );
 }
 
-function describesObject(schema: JsonSchema): boolean {
+function describesObject(schema: JsonSchema, root: JsonSchema): boolean {
   if (schema.type !== undefined) return schema.type === 'object';
+  // Zod gives a union of objects no `type` of its own.
+  const branches = schema.anyOf ?? schema.oneOf ?? schema.allOf;
+  if (Array.isArray(branches) && branches.length > 0)
+    return branches.every((branch) => (resolveRef(root, branch?.$ref) ?? branch)?.type === 'object');
   return !['anyOf', 'oneOf', 'allOf', 'enum', 'const', 'items'].some((keyword) => keyword in schema);
 }
