@@ -23,6 +23,15 @@ describe('the count', () => {
   test.each([
     ['an unknown item is its JSON', { type: 'novel_item', payload: 'abc '.repeat(500) }, 500],
     ['a generated image is an image', { type: 'image_generation_call', id: 'ig_1', result: base64 }, 1600],
+    [
+      'so is one that code drew',
+      {
+        type: 'code_interpreter_call',
+        id: 'ci_1',
+        outputs: [{ type: 'image', url: `data:image/png;base64,${base64}` }],
+      },
+      1600,
+    ],
     ['a signature is nothing', { role: 'model', parts: [{ hologram: {}, thoughtSignature: base64 }] }, 0],
     ['encrypted content goes by its length', { type: 'compaction', encrypted_content: base64 }, 20_000],
     ["also under the AI SDK's name", hosted(Array(10).fill({ encryptedContent: base64.slice(0, 500) })), 1000],
@@ -142,4 +151,44 @@ test.each([
   const stored = [hi, item, hi, ...step('step1'), hi, ...step('step2')];
   for (const props of [{}, { compact: true, repair: true }])
     await eachBudget(stored, props, (result) => expect(JSON.stringify(build(result))).toContain(mark));
+});
+
+const update = (status) => ({ role: 'user', content: [{ ...answer('late').content[0], status }] });
+
+test.each([
+  ['a running call', APIS.Anthropic, [says(use('late')), update('running')], update('completed')],
+  [
+    'an async call',
+    APIS.Responses,
+    [{ ...APIS.Responses.step('late')[0], async: true }],
+    APIS.Responses.step('late')[1],
+  ],
+  [
+    'a request for approval',
+    APIS.Responses,
+    [{ type: 'mcp_approval_request', id: 'late', server_label: 'sea', name: 'tides', arguments: '{}' }],
+    { type: 'mcp_approval_response', approval_request_id: 'late', approve: true },
+  ],
+])('%s stays as long as its late answer does', async (_, { build, step }, asked, late) => {
+  for (const after of [[], [hi, ...step('step3')]]) {
+    const stored = [
+      hi,
+      ...asked,
+      hi,
+      ...step('step1'),
+      hi,
+      ...step('step2'),
+      says({ type: 'text', text: 'Wait.' }),
+      late,
+      ...after,
+    ];
+    const mentions = (request) => JSON.stringify(request).split('"late"').length - 1;
+    for (const props of [{}, { compact: true }])
+      await eachBudget(stored, props, (result) => expect([0, mentions(stored)]).toContain(mentions(build(result))));
+  }
+});
+
+test('`repair` leaves code that is still calling tools', async () => {
+  const stored = APIS.Anthropic.samples['code that calls tools'].slice(0, -1);
+  expect(toAnthropic(await render(stored, { repair: true })).messages).toEqual(stored);
 });

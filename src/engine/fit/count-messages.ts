@@ -17,12 +17,21 @@ export function messageCounter(count: Tokenizer, given?: TokenCosts): (message: 
   };
   /** Encrypted content is base64, of which about five characters stand for a token. */
   const countHidden = ({ encrypted = 0, media = 0 }, cost: number): number => Math.ceil(encrypted / 5) + media * cost;
+  /** What a provider's own tool made may hold whole files, which the model does not read as base64. */
+  const countHosted = (value: unknown, cost: number): number => {
+    const visible = visibleJson(JSON.parse(jsonOf(value ?? null)));
+    return count(visible.text) + countHidden(visible, cost);
+  };
   const sum = (parts: readonly (MessagePart | ToolOutputItem)[], isProviders: boolean): number =>
     parts.reduce((total, part) => total + countPart(part, isProviders), 0);
   const countPart = (part: MessagePart | ToolOutputItem, isProviders: boolean): number => {
     if ('text' in part)
       return count(part.text) + (part.providerOptions ? countHidden(carriedBy(part) ?? {}, costs.image) : 0);
-    if (part.type === 'tool-call') return count(part.toolName) + count(jsonOf(part.input));
+    if (part.type === 'tool-call')
+      return (
+        count(part.toolName) +
+        (part.providerExecuted ? countHosted(part.input, costs.image) : count(jsonOf(part.input)))
+      );
     if ('approvalId' in part) return 0;
     if (part.type.startsWith('image')) return costs.image;
     if (part.type !== 'tool-result')
@@ -31,9 +40,7 @@ export function messageCounter(count: Tokenizer, given?: TokenCosts): (message: 
     if (output.type === 'content') return sum(output.value, false);
     const value = 'value' in output ? output.value : (output.reason ?? '');
     if (typeof value === 'string' || !isProviders) return count(typeof value === 'string' ? value : jsonOf(value));
-    // What a provider's own tool returned may hold whole files, which the model does not read as base64.
-    const visible = visibleJson(JSON.parse(jsonOf(value)));
-    return count(visible.text) + countHidden(visible, costs.file);
+    return countHosted(value, costs.file);
   };
   return ({ role, content }) =>
     costs.message + (typeof content === 'string' ? count(content) : sum(content, role === 'assistant'));

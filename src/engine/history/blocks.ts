@@ -1,5 +1,5 @@
-import { callerIdOf, isCompaction } from '../../model/messages/carried.js';
-import type { ModelMessage } from '../../model/messages/messages.js';
+import { callerIdOf, carriedBy, isCompaction } from '../../model/messages/carried.js';
+import type { MessagePart, ModelMessage } from '../../model/messages/messages.js';
 
 /** A message of a history, with the indices of the first and the last stored message that it was read from. */
 export interface Entry {
@@ -19,6 +19,8 @@ export interface Block {
   end: number;
   /** Set for a system message, and for the provider's latest summary, which stands for all that came before it. */
   neverGoes: boolean;
+  /** The last later block that answers one of its calls. It goes only with that one. */
+  answeredIn?: Block;
 }
 
 /** Splits a history into blocks. */
@@ -53,7 +55,25 @@ export function blocksOf(entries: readonly Entry[]): Block[] {
   });
   const summary = blocks.find(({ start, end }) => start <= compaction && compaction < end);
   if (summary) summary.neverGoes = true;
+  linkLateAnswers(entries, blocks);
   return blocks;
+}
+
+/** An async call, one that is still running and a request for approval may be answered many messages later. */
+function linkLateAnswers(entries: readonly Entry[], blocks: readonly Block[]): void {
+  const asked = new Map<unknown, Block>();
+  for (const block of blocks) {
+    for (let index = block.start; index < block.end; index++) {
+      const { content } = entries[index]!.message;
+      for (const part of typeof content === 'string' ? [] : (content as MessagePart[])) {
+        const item = part.type === 'text' ? carriedBy(part)?.block : undefined;
+        const first = asked.get(part.type === 'tool-result' ? part.toolCallId : item?.approval_request_id);
+        if (first && first !== block) first.answeredIn = block;
+        if (part.type === 'tool-call') asked.set(part.toolCallId, block);
+        else if (item?.type === 'mcp_approval_request' && item.id) asked.set(item.id, block);
+      }
+    }
+  }
 }
 
 /** The blocks of a turn that never go while it is the current one. Each is -1 if there is none. */

@@ -72,6 +72,8 @@ export class Ledger {
   /** The tokens of what stands in for the dropped blocks, once there are any. */
   private readonly summaryTokens: number;
   private readonly sizes: number[];
+  /** The blocks that would have gone, by the block that answers them. */
+  private readonly waiting = new Map<Block, Block[]>();
 
   constructor(history: Measured, summaryTokens: number) {
     this.history = history;
@@ -85,9 +87,15 @@ export class Ledger {
 
   drop(block: Block): void {
     if (block.neverGoes || this.dropped.has(block)) return;
+    const { answeredIn } = block;
+    if (answeredIn && !this.dropped.has(answeredIn)) {
+      this.waiting.set(answeredIn, [...(this.waiting.get(answeredIn) ?? []), block]);
+      return;
+    }
     if (this.dropped.size === 0) this.total += this.summaryTokens;
     this.dropped.add(block);
     this.total -= this.sizeOf(block);
+    for (const earlier of this.waiting.get(block) ?? []) this.drop(earlier);
   }
 
   /** What a result's output takes now. */

@@ -1,4 +1,4 @@
-import { carriedBy } from '../../model/messages/carried.js';
+import { callerIdOf, carriedBy } from '../../model/messages/carried.js';
 import type { MessagePart, ModelMessage, ToolCallPart, ToolResultPart } from '../../model/messages/messages.js';
 import { isPlainObject } from '../../model/values/value-text.js';
 import { type HistoryEntry, type ReadHistoryOptions, readHistory } from './read-history.js';
@@ -40,6 +40,8 @@ function mendCalls(entries: readonly HistoryEntry[], mend: Mend): HistoryEntry[]
     for (const part of partsOf(entry)) if (part.type === 'tool-result') answered.add(part.toolCallId);
   }
   const lastReply = entries.findLastIndex(({ message }) => message.role !== 'tool');
+  // Code whose call is in the last reply is still running.
+  if (lastReply >= 0) for (const part of partsOf(entries[lastReply]!)) answered.add(callerIdOf(part) ?? '');
   return entries.flatMap((entry, index) => {
     const given = partsOf(entry);
     if (entry.message.role !== 'assistant' || given.length === 0 || isPlainlyWhole(given)) return entry;

@@ -88,6 +88,11 @@ describe('other modes', () => {
 describe('attributes and names', () => {
   const x = 'a"b<c>&\'\r\nd';
 
+  test("& and > do under escape: 'all', and half a character never prints", () => {
+    expect(renderSync(<a b="&>" />, { escape: 'all' })).toBe('<a b="&amp;&gt;" />');
+    expect(renderSync(<a b={'\ud83d'} />)).toBe('<a b="\ufffd" />');
+  });
+
   test('quotes, < and line breaks always become entities', async () => {
     const want = '<a b="a&quot;b&lt;c>&\'&#13;&#10;d" />';
     expect(renderSync(<a b={x} />, { escape: 'none' })).toBe(want);

@@ -1,6 +1,7 @@
 // The guards hold wherever text meets other text: prose, another value, a promise, a cut, a prop or a block's markup.
 import fc from 'fast-check';
 import * as P from 'promptree';
+import { block } from 'promptree/primitives';
 import { Children, cloneElement, createElement } from 'react';
 import { describe, expect, test } from 'vitest';
 import * as builtIns from '../../../components/index.js';
@@ -169,6 +170,22 @@ describe('a closing tag that is made of two pieces', () => {
   ])('%s with %j', async (source, x, want) => {
     expect(await mdx(source, { x })).toEqual(want);
     expect((await (await P.compilePrompt(source)).renderMessages({ x }))[0].content).toEqual(want);
+  });
+
+  test('with a cache mark inside its name', async () => {
+    const prompt = await P.compilePrompt('<mail><Section cache>{data.x}</Section>il></mail>');
+    const { messages, cacheMarks } = await prompt.renderWithMeta({ x: '</ma' });
+    expect([messages[0].content, cacheMarks.length]).toEqual(['<mail>&lt;/mail></mail>', 1]);
+  });
+
+  test("when a block's own markup begins it", () => {
+    const opening = block({ spacing: 'inline', wrap: (content) => `${content}<` }, 'x');
+    expect(P.renderSync(<a>{[opening, '/a>']}</a>)).toBe('<a>x&lt;/a></a>');
+  });
+
+  test("when a cut's marker ends it", async () => {
+    const source = `<a><Truncate maxTokens={9} marker={data.x}>${'<'.repeat(200)}</Truncate></a>`;
+    expect(await mdx(source, { x: '/a>' })).toMatch(/<&lt;\/a><\/a>$/);
   });
 
   test("under escape: 'all', and not under 'none'", async () => {
