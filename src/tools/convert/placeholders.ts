@@ -31,6 +31,7 @@ const TEX = /(?:(?<![\w:])\\(?![nrt]$)[A-Za-z]+(?:\{[^{}]*\})*|\^)$/;
 export async function findPlaceholders(source: Source, bodyStart: number): Promise<Placeholders> {
   const { text } = source;
   const found: Placeholder[] = [];
+  const inTex = new Set<string>();
   for (const match of text.slice(bodyStart).matchAll(PLACEHOLDER)) {
     const start = bodyStart + match.index;
     const path = match
@@ -39,7 +40,10 @@ export async function findPlaceholders(source: Source, bodyStart: number): Promi
       .replace(/^data\./, '')
       .split('.');
     if (path.some((step) => NOT_A_FIELD.test(step))) continue;
-    if ((match[2] || match[4]) && TEX.test(text.slice(Math.max(0, start - 80), start))) continue;
+    if ((match[2] || match[4]) && TEX.test(text.slice(Math.max(0, start - 80), start))) {
+      if (match[2]) inTex.add(match[0]);
+      continue;
+    }
     found.push({ start, end: start + match[0].length, path, braces: match[1] || match[2] ? 2 : 1 });
   }
   const blocks = await codeBlocks(source, bodyStart);
@@ -67,6 +71,7 @@ export async function findPlaceholders(source: Source, bodyStart: number): Promi
   }
   for (const block of opened) result.changes.push(...escapeBothEnds(text, block));
   if (left.size) result.notes.push(`Left as text, since they stand in code: ${[...left].join(' ')}`);
+  if (inTex.size) result.notes.push(`Left as text, since they follow a command of LaTeX: ${[...inTex].join(' ')}`);
   if (unguarded.size)
     result.notes.push(
       `A value could close the code around these, which <Code> would prevent: ${[...unguarded].join(' ')}`,

@@ -131,7 +131,9 @@ describe('with placeholders', () => {
   });
 
   test('the doubled braces of LaTeX in a Python template are no placeholder', async () => {
-    expect(await mdx(await convert('{q} in \\boxed{{ANSWER}}', true), { q: 'Q' })).toBe('Q in \\boxed{{ANSWER}}');
+    const { text, notes } = await convertText('a.md', '{q} in \\boxed{{ANSWER}}', { components, placeholders: true });
+    expect(await mdx(text, { q: 'Q' })).toBe('Q in \\boxed{{ANSWER}}');
+    expect(notes).toEqual([expect.stringMatching(/LaTeX: \{\{ANSWER\}\}$/)]);
   });
 
   test('front matter keeps what it has', async () => {
@@ -174,6 +176,7 @@ describe('with placeholders', () => {
       ),
       async (parts) => {
         const between = (middle) => `{{it}} ${parts.join(middle)}`;
+        fc.pre(!/(?:\\[A-Za-z]+(?:\{[^{}]*\})*|\^)\{\{it/.test(between('{{it}}')));
         fc.pre(
           !/\{\{\{it\}\}\}|[\p{L}_][\d.]* *\}/u.test(
             between('{{it}}').replace(/(?<!\{)\{\{it\}\}|\{\{it\}\}(?!\})/g, ''),
