@@ -21,11 +21,15 @@ export const Strike = /* @__PURE__ */ defineComponent(
   (props: SectionProps): ReactElement => between('~~', props),
 );
 
-/** White space at either end stays outside the marks, which would otherwise not count as marks. */
 function between(mark: string, props: SectionProps): ReactElement {
+  return controlled(props, () => marked(mark, props.children));
+}
+
+/** Content between two marks. White space at either end stays outside them, or they would not count as marks. */
+export function marked(mark: string, children: unknown): ReactElement {
   const wrap = (content: string): string => {
     const inner = content.trim();
     return inner ? content.replace(inner, () => mark + inner + mark) : content;
   };
-  return controlled(props, () => block({ spacing: 'inline', wrap }, props.children));
+  return block({ spacing: 'inline', wrap }, children);
 }

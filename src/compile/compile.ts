@@ -18,6 +18,8 @@ export interface Compiled {
   fields: FieldSchema | undefined;
   /** The built-in components that it uses. */
   builtIns: string[];
+  /** For standard MDX: the names of the markdown elements that it uses. */
+  elements?: string[];
   /** The run-time checks of promptree/core that the body expects, each as `_` and its name. */
   checks: string[];
   imports: Import[];
@@ -27,9 +29,14 @@ export interface Compiled {
 }
 
 /** Compiles a parsed prompt. `builtIns` names the components that every prompt has. */
-export function compile(document: Document, builtIns: ReadonlySet<string>, target: Target): Compiled {
+export function compile(
+  document: Document,
+  builtIns: ReadonlySet<string>,
+  target: Target,
+  generator = new Generator(document.source, builtIns, target),
+): Compiled {
   try {
-    return compileDocument(document, new Generator(document.source, builtIns, target));
+    return compileDocument(document, generator);
   } catch (error) {
     throw locate(error, document.source.site(0));
   }

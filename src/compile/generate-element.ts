@@ -3,7 +3,6 @@ import type { WrittenProps } from '../engine/evaluate/check-props.js';
 import { boundNames, isBindable } from './bound-names.js';
 import { type Code, commaSeparated, literal, propertyKey } from './code.js';
 import type { Bindings, Generator } from './generator.js';
-import { isComponentName } from './read-tag.js';
 
 /** A prop in either syntax. With no name it is a spread. */
 export interface Prop {
@@ -33,10 +32,7 @@ export interface ElementSyntax {
 /** The call that makes an element. Under `when` its children wait, and under `Each` and `Let` they are a function of what those name. */
 export function generateElement(generator: Generator, element: ElementSyntax, bindings: Bindings): Code {
   const { name, start, props } = element;
-  const isComponent =
-    isComponentName(name) ||
-    (/^[_$]\w*$/.test(name) && bindings.has(name)) ||
-    (name.includes('.') && bindings.has(name.split('.')[0]!));
+  const isComponent = generator.isComponent(name, bindings);
   const type = isComponent ? generator.component(name, start, bindings) : literal(name);
   if (isComponent) generator.noteId(name, new Map(props.map((prop) => [prop.name, spelling(prop)])));
   const bound = boundNames(name, props);

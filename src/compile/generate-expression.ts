@@ -23,7 +23,7 @@ export function enterJavaScript(generator: Generator, node: Node, outer: Binding
       generator.fieldsRead.add(generator.source.match(FIELD, reference.end)?.[1] ?? '*');
     const isGlobal =
       name in globalThis && !(isAlone && references.length <= 2 && isPlaceholder(node as Expression, name));
-    if (!bindings.has(name) && !isGlobal && name !== 'arguments')
+    if (!bindings.has(name) && !isGlobal && name !== 'arguments' && !generator.mayBeUnknown(reference, node))
       generator.source.report(unknownName(generator.source, reference, bindings.keys()));
   }
   return bindings;

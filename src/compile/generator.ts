@@ -1,8 +1,10 @@
+import type { Node } from 'acorn';
 import type { ComponentUse, ModuleData } from '../engine/prompt/module-runtime.js';
 import { nearest } from '../model/errors/nearest.js';
 import type { Layout } from '../model/tree/layout.js';
 import { idFromTitle, kebabCase } from '../model/tree/names.js';
 import type { Code } from './code.js';
+import { isComponentName } from './read-tag.js';
 import type { Source } from './source.js';
 
 /** The names in reach at one place in a file. The value says whether a hole of that name alone is a plain path. */
@@ -66,6 +68,20 @@ export class Generator {
   /** The source from `start` to `end`, marked with where it came from. */
   slice(start: number, end: number): Code {
     return [start, this.source.text.slice(start, end)];
+  }
+
+  /** Whether an element of this name is a component, and not a tag. */
+  isComponent(name: string, bindings: Bindings): boolean {
+    return (
+      isComponentName(name) ||
+      (/^[_$\p{Lu}]/u.test(name) && bindings.has(name)) ||
+      (name.includes('.') && bindings.has(name.split('.')[0]!))
+    );
+  }
+
+  /** Whether a name that nothing defines is left for JavaScript to find, in the code that `root` is. */
+  mayBeUnknown(_reference: Node, _root: Node): boolean {
+    return false;
   }
 
   /** The code for a component's name. One that the file does not define is looked up when the prompt renders. */

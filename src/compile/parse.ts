@@ -1,5 +1,6 @@
 import type { PromptError } from '../model/errors/prompt-error.js';
 import { MAX_NESTING } from '../model/tree/limits.js';
+import { markDeclaredComponents } from './declared-components.js';
 import { type FrontMatter, readFrontMatter } from './front-matter.js';
 import { scan } from './scan.js';
 import { MAX_SOURCE_SIZE, Source } from './source.js';
@@ -41,6 +42,7 @@ export async function parse(
     return { source, frontMatter, isProse, content: tokens, tokens, faulty: [], statements: [], unpaired: [] };
   }
   const { tokens, malformed, faulty } = scan(source, frontMatter.end);
+  markDeclaredComponents(tokens);
   const components = tokens.filter((token): token is TagToken => token.type === 'tag' && token.isComponent);
   pairComponents(components);
   const lone = components.filter((tag) => !tag.partner && tag.form !== 'self-closing' && tag.name !== '');

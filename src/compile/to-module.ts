@@ -4,16 +4,17 @@ import type { Import } from './statements.js';
 
 /** Writes a prompt, compiled for the `module` target, as an ES module whose default export is the prompt. */
 export function toModule(compiled: Compiled): Emitted {
-  const { data, fields, builtIns, checks, imports, exports, body } = compiled;
+  const { data, fields, builtIns, elements, checks, imports, exports, body } = compiled;
   const fromCore = [
-    'promptModule as _module',
+    elements ? 'promptStandardModule as _module, markdownComponents as _markdown' : 'promptModule as _module',
     ...(fields ? ['fieldsSchema as _schema'] : []),
     ...[...checks, ...builtIns].map((name) => `${name} as _${name}`),
   ];
   return emit([
     `import { ${fromCore.join(', ')} } from "promptree/core";\n`,
     imports.map(importStatements),
-    `const _pt = _module(${dataLiteral(data)}, { ${builtIns.map((name) => `${name}: _${name}`).join(', ')} });\n`,
+    `const _pt = _module(${dataLiteral(data)}, { ${builtIns.map((name) => `${name}: _${name}`).join(', ')} }`,
+    elements ? `, _markdown, [${elements.map(literal).join(', ')}]);\n` : ');\n',
     fields ? `const _fields = _schema(${dataLiteral(fields)});\n` : '',
     body,
     exports.map(([exported, local]) => `export { ${local} as ${moduleName(exported)} };\n`),

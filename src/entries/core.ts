@@ -1,5 +1,6 @@
 export { createExampleBank, type ExampleBank, type ExampleBankOptions } from '../../components/agents/example-bank.js';
 export * from '../../components/index.js';
+export { markdownComponents } from '../../components/markdown/elements/index.js';
 export { toPlainText } from '../../components/markdown/to-plain-text.js';
 export type { Content, SectionProps } from '../../components/props.js';
 export { text } from '../engine/elements/text.js';
@@ -10,6 +11,7 @@ export { promptPath } from '../engine/prompt/misspelt-path.js';
 export { promptModule } from '../engine/prompt/module-runtime.js';
 export { type PromptLookup, type PromptRegistry, promptRegistry } from '../engine/prompt/registry.js';
 export { promptSlips } from '../engine/prompt/slip-notes.js';
+export { promptStandardModule } from '../engine/prompt/standard-runtime.js';
 export type { OutlineEntry } from '../engine/render/outline.js';
 export { render, renderMessages, renderSync, renderWithMeta } from '../engine/render/render.js';
 export type { RenderResult } from '../engine/render/result.js';

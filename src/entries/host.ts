@@ -1,4 +1,5 @@
 import * as builtIns from '../../components/index.js';
+import { markdownComponents } from '../../components/markdown/elements/index.js';
 import type { Host } from '../node/load/module-graph.js';
 
 const jsxRuntime = (): Promise<object> => import('react/jsx-runtime');
@@ -6,6 +7,7 @@ const jsxRuntime = (): Promise<object> => import('react/jsx-runtime');
 /** Joins the engine to the built-in components and to the package's own entry points. */
 export const host: Host = {
   builtIns,
+  markdownComponents,
   shared: {
     react: () => import('react'),
     'react/jsx-runtime': jsxRuntime,

@@ -1,12 +1,12 @@
-import { compile } from '../compile/compile.js';
-import { parse } from '../compile/parse.js';
 import { MAX_SOURCE_SIZE } from '../compile/source.js';
 import { type SourceMap, sourceMap } from '../compile/source-map.js';
 import { toModule } from '../compile/to-module.js';
 import { pathFrom } from '../node/files/paths.js';
 import { readText } from '../node/files/read-text.js';
+import { readPrompt } from '../node/load/read-prompt.js';
 import { addHash } from '../node/load/source-hash.js';
 import { linkImports, type Watch } from './link-imports.js';
+import { mdxOptionsFor } from './mdx-option.js';
 import type { Project } from './project.js';
 
 /** What a toolchain is building. */
@@ -20,9 +20,10 @@ export interface Build extends Project {
  * UTF-16 for UTF-8. The module knows its path only from the project root, so a build is the same on any machine.
  */
 export async function compileFile(path: string, build: Build, watch: Watch): Promise<{ code: string; map: SourceMap }> {
-  const document = await parse(pathFrom(build.root, path), readText(path, MAX_SOURCE_SIZE));
-  const { source } = document;
-  const compiled = compile(document, build.builtIns, 'module');
+  const mdx = await mdxOptionsFor(build.mdx, build.root, watch);
+  const text = readText(path, MAX_SOURCE_SIZE);
+  const { source, compile } = await readPrompt(pathFrom(build.root, path), text, { mdx, file: path });
+  const compiled = compile(build.builtIns, 'module');
   await addHash(compiled, path, watch);
   const emitted = toModule(await linkImports(compiled, { path, source, project: build, watch }));
   return { code: emitted.code, map: sourceMap(emitted, source, path) };

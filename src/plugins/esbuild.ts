@@ -4,16 +4,18 @@ import type { PartialMessage, Plugin } from 'esbuild';
 import { withInlineMap } from '../compile/source-map.js';
 import { detailsOf, type PromptError } from '../model/errors/prompt-error.js';
 import { type Build, compileFile } from './compile-file.js';
+import { mdxOf } from './mdx-option.js';
 import { includeOf, isPrompt, type PluginOptions } from './project.js';
 
 /** The plug-in for esbuild. */
 export function esbuildPlugin(builtIns: Build['builtIns'], options: PluginOptions | undefined): Plugin {
   const include = includeOf(options);
+  const mdx = mdxOf(options);
   return {
     name: 'promptree',
     setup(bundler) {
       const root = realpathSync(bundler.initialOptions.absWorkingDir ?? process.cwd());
-      const build: Build = { root, include, builtIns };
+      const build: Build = { root, include, mdx, builtIns };
       bundler.onLoad({ filter: /\.[mM][dD][xX]?$/, namespace: 'file' }, async ({ path, suffix }) => {
         if (!isPrompt(build, path, suffix)) return undefined;
         const watchFiles = [path];

@@ -1,3 +1,4 @@
+import { asJson, mdxOf } from './mdx-option.js';
 import { isBefore, supportedRelease } from './next-version.js';
 import { includeOf, type PluginOptions } from './project.js';
 import { type TurbopackConfig, withTurbopackRule } from './turbopack.js';
@@ -20,7 +21,7 @@ export function nextConfig(given: object, options: PluginOptions | undefined): o
   if (typeof given === 'function') return async (...values: unknown[]) => nextConfig(await given(...values), options);
   if (given instanceof Promise) return given.then((config) => nextConfig(config, options));
   const { webpack, turbopack, outputFileTracingRoot } = given as NextConfig;
-  const project = { root: process.cwd(), include: includeOf(options) };
+  const project = { root: process.cwd(), include: includeOf(options), mdx: asJson(mdxOf(options)) };
   const release = supportedRelease(project.root);
   // Before 16, Next.js uses webpack unless it is told otherwise, and may warn of `turbopack` as an unknown key.
   const mayUseTurbopack = !isBefore(release, [16, 0]) || process.env.TURBOPACK;

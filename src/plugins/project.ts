@@ -1,6 +1,8 @@
 import { PromptError } from '../model/errors/prompt-error.js';
+import type { MdxOptions } from '../model/options/mdx-options.js';
 import { pathFrom } from '../node/files/paths.js';
 import { isRouteFile, routePattern } from '../node/project/route-files.js';
+import type { GivenMdx } from './mdx-option.js';
 
 /** The options of every plug-in. */
 export interface PluginOptions {
@@ -10,6 +12,11 @@ export interface PluginOptions {
    * framework's routes, such as `app/prompts/page.mdx`.
    */
   include?: RegExp | undefined;
+  /**
+   * Compiles prompts as standard MDX, with these plug-ins or those that the module at this path exports. `{}` is enough.
+   * By default it is the `mdx` of promptree.config.json.
+   */
+  mdx?: MdxOptions | string | undefined;
 }
 
 /** The folder that a toolchain builds, and which of its files are prompts. */
@@ -17,6 +24,7 @@ export interface Project {
   root: string;
   /** The user's own choice, if they made one. */
   include: RegExp | undefined;
+  mdx?: GivenMdx;
   /**
    * For a toolchain whose rules cannot see the mark: the prompt that it asked for. A partial that no rule would give us
    * is then imported as that prompt, with its own path in the query.

@@ -2,11 +2,12 @@ import type { Plugin } from 'vite';
 import { detailsOf, type PromptError } from '../model/errors/prompt-error.js';
 import { isFile } from '../node/files/stamp.js';
 import { type Build, compileFile } from './compile-file.js';
+import { mdxOf } from './mdx-option.js';
 import { includeOf, isPrompt, type PluginOptions } from './project.js';
 
 /** The plug-in for Vite. */
 export function vitePlugin(builtIns: Build['builtIns'], options: PluginOptions | undefined): Plugin {
-  const build: Build = { root: process.cwd(), include: includeOf(options), builtIns };
+  const build: Build = { root: process.cwd(), include: includeOf(options), mdx: mdxOf(options), builtIns };
   const promptAt = (id: string): string | undefined => {
     const path = id.replace(/\?.*/s, '');
     return isPrompt(build, path, id.slice(path.length)) && isFile(path) ? path : undefined;

@@ -17,7 +17,7 @@ export interface LoaderContext {
 /** Compiles the file that a loader was called for. */
 export function runLoader(context: LoaderContext, builtIns: Build['builtIns']): void {
   const done = context.async();
-  const { root, source, flags, hostsPartials } = context.getOptions();
+  const { root, source, flags, mdx, hostsPartials } = context.getOptions();
   const include = source === undefined ? undefined : new RegExp(source, flags);
   const watch = (path: string): void =>
     isFile(path) ? context.addDependency(path) : context.addMissingDependency(path);
@@ -25,7 +25,7 @@ export function runLoader(context: LoaderContext, builtIns: Build['builtIns']): 
   const partial = host && new URLSearchParams(context.resourceQuery).get('promptree');
   const file = partial ? resolve(dirname(host), partial) : context.resourcePath;
   watch(file);
-  compileFile(file, { root, include, builtIns, host }, watch).then(
+  compileFile(file, { root, include, mdx, builtIns, host }, watch).then(
     ({ code, map }) => done(null, code, map),
     // The fault is in the prompt, so the compiler's stack would only bury the message.
     (error) => done(detailsOf(error) ? Object.assign(error, { stack: '', hideStack: true }) : error),

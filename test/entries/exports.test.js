@@ -12,7 +12,7 @@ const CORE = `${STRUCTURE} Section Each Let OneOf Raw Truncate
   Document Documents Fields Json Schema Table Yaml Constraints Dialog Identity MustInclude
   Assistant Attachment Image Message Messages System ToolCall ToolResult User
   PromptError createExampleBank definePrompt render renderMessages renderSync renderWithMeta text toPlainText
-  fieldsSchema promptModule promptRegistry promptSlips`;
+  markdownComponents fieldsSchema promptModule promptPath promptRegistry promptSlips promptStandardModule`;
 
 const EXPORTS = {
   '.': `${CORE} ${RENDER} compilePrompt htmlComponents loadPrompt loadPrompts prettyPrompt`,

@@ -206,6 +206,15 @@ export class ModuleRuntime {
       isDefault = sets.length === 0;
       return content;
     };
+    const open = uses.filter((use) => this.isOpen(use.name));
+    // As in stock MDX, components may come with the props.
+    const bindWithProps =
+      (sets: Sets): Content =>
+      (data) => {
+        const given = (data as Props | undefined)?.components as Components | undefined;
+        const found = given && open.flatMap(({ name }) => (holdsCode(given[name]) ? [[name, given[name]]] : []));
+        return bind(found?.length ? [...sets, Object.fromEntries(found)] : sets)(data);
+      };
     const inReach = (sets: Sets): unknown[] => [
       ...uses.map((use) => lookUp(use.name, sets) ?? this.builtIns[use.name]),
       ...own(),
@@ -222,8 +231,13 @@ export class ModuleRuntime {
       runsOtherCode,
       reads,
       components: inReach,
-      bind,
+      bind: open.length > 0 ? bindWithProps : bind,
     });
+  }
+
+  /** Whether `props.components` may supply a component. */
+  protected isOpen(name: string): boolean {
+    return !(name in this.builtIns);
   }
 
   private resolve({ name, site, near }: ComponentUse, sets: Sets): unknown {
@@ -260,6 +274,11 @@ function inFile({ lines, holes, tail = '', block = false }: Layout, file: Source
     block,
     file,
   };
+}
+
+/** Whether a value is a component or an object of them, which data that came as JSON never is. */
+function holdsCode(value: unknown): boolean {
+  return [value, ...Object.values(value ?? {})].some((one) => typeof one === 'function' || typeof one === 'symbol');
 }
 
 function lookUp(name: string, sets: Sets): unknown {

@@ -5,6 +5,7 @@ import { type PromptRegistry, promptRegistry } from '../../engine/prompt/registr
 import { defineComponent } from '../../engine/react/define-component.js';
 import { suggest } from '../../model/errors/nearest.js';
 import { warningText, writeWarningOnce } from '../../model/errors/warning.js';
+import { type MdxOptions, misplacedPlugins } from '../../model/options/mdx-options.js';
 import type { Components } from '../../model/options/options.js';
 import type { Loader } from './loader.js';
 
@@ -12,6 +13,8 @@ import type { Loader } from './loader.js';
 export interface LoadOptions {
   /** Components that the file may use without importing them. They override the built-in ones. */
   components?: Components | undefined;
+  /** Compiles as standard MDX, with these plug-ins or those that the module at this path exports. `{}` is enough. */
+  mdx?: MdxOptions | string | undefined;
 }
 
 /** Options of `compilePrompt`. */
@@ -20,7 +23,7 @@ export interface CompileOptions extends LoadOptions {
   path?: string | URL | undefined;
 }
 
-const LOAD_OPTIONS: readonly (keyof LoadOptions)[] = ['components'];
+const LOAD_OPTIONS: readonly (keyof LoadOptions)[] = ['components', 'mdx'];
 
 let loaded: Loader | undefined;
 
@@ -39,7 +42,7 @@ export async function loadPrompt<Data = AnyData>(
   options?: LoadOptions,
 ): Promise<PromptTemplate<Data>> {
   return withOptions(
-    await (loaded ?? (await importLoader())).loadFile(path),
+    await (loaded ?? (await importLoader())).loadFile(path, options?.mdx),
     options,
     checkNames('loadPrompt', options),
   );
@@ -50,7 +53,7 @@ export async function loadPrompt<Data = AnyData>(
  * `prompts.get(name)` looks only among them, so the name may come from a request.
  */
 export async function loadPrompts(folder: string | URL, options?: LoadOptions): Promise<PromptRegistry> {
-  const prompts = await (await importLoader()).loadFolder(folder);
+  const prompts = await (await importLoader()).loadFolder(folder, options?.mdx);
   const unknown = checkNames('loadPrompts', options);
   return promptRegistry(prompts.map((prompt) => withOptions(prompt, options, unknown)));
 }
@@ -60,7 +63,7 @@ export async function compilePrompt<Data = AnyData>(
   source: string,
   options?: CompileOptions,
 ): Promise<PromptTemplate<Data>> {
-  const prompt = await (await importLoader()).loadSource(source, options?.path);
+  const prompt = await (await importLoader()).loadSource(source, options?.path, options?.mdx);
   return withOptions(prompt, options, checkNames('compilePrompt', options));
 }
 
@@ -69,8 +72,10 @@ function checkNames(caller: 'loadPrompt' | 'loadPrompts' | 'compilePrompt', opti
   const known = [...LOAD_OPTIONS, ...(caller === 'compilePrompt' ? ['path'] : [])];
   const unknown = Object.keys(options ?? {}).filter((name) => !known.includes(name));
   if (unknown.length === 0) return undefined;
-  const problem = `\`${caller}\` has no option ${unknown.map((name) => `\`${name}\``).join(' or ')}.`;
-  const fix = `${suggest(unknown[0]!, known)} Give the options of a render to \`render\`, or to \`with\`.`;
+  const [problem, fix] = misplacedPlugins(caller, options) ?? [
+    `\`${caller}\` has no option ${unknown.map((name) => `\`${name}\``).join(' or ')}.`,
+    `${suggest(unknown[0]!, known)} Give the options of a render to \`render\`, or to \`with\`.`,
+  ];
   writeWarningOnce(warningText(problem, fix));
   return createElement(defineComponent({ name: caller }, () => void currentRun()?.warn(problem, fix, undefined)));
 }

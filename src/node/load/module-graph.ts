@@ -1,7 +1,10 @@
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { PromptError } from '../../model/errors/prompt-error.js';
+import type { MdxOptions } from '../../model/options/mdx-options.js';
 import type { Components } from '../../model/options/options.js';
 import { Stamp } from '../files/stamp.js';
+import { loadMdxOptions, type MdxChoice } from './load-mdx-options.js';
 import { RecentCache } from './recent-cache.js';
 import { resolveImport } from './resolve-import.js';
 import { runFile } from './run-file.js';
@@ -13,6 +16,7 @@ export type Exports = Record<string, unknown>;
 /** What the entry point gives the loader. */
 export interface Host {
   builtIns: Components;
+  markdownComponents: Components;
   /**
    * Modules that a prompt shares with the running program, whatever is installed beside it.
    * Hooks and context only work if there is one React.
@@ -36,6 +40,8 @@ export interface Module {
   waitingFor: Module | undefined;
   /** Whether an earlier version of the file was loaded. */
   isReload: boolean;
+  /** The options for standard MDX, if that is chosen. Asking makes the module depend on the files that they come from. */
+  mdxOptions(): Promise<MdxOptions | undefined>;
 }
 
 /** What a module uses to import others. */
@@ -51,8 +57,32 @@ export class ModuleGraph {
   private readonly files = new RecentCache<Module>(MAX_FILES, Infinity);
   private readonly sources = new RecentCache<Module>(MAX_SOURCES, MAX_SOURCE_CHARACTERS);
 
-  constructor(host: Host) {
+  private mdx: MdxChoice | undefined;
+  /** Stands for the choice, and exports its options once they are loaded. */
+  private mdxModule: Module | undefined;
+
+  constructor(host: Host, mdx?: MdxChoice) {
     this.host = host;
+    this.mdx = mdx;
+  }
+
+  /** Chooses standard MDX with the options of a module, or with no path the dialect. What another choice compiled is dropped. */
+  chooseMdx(path: string | undefined): void {
+    if (path === this.mdx?.given) return;
+    this.mdx = path === undefined ? undefined : { given: path, root: dirname(path) };
+    this.mdxModule = undefined;
+    this.files.forget(reachesPrompt);
+    this.sources.forget(reachesPrompt);
+  }
+
+  /** The options for standard MDX, if that is chosen. `watch` is told of each of the user's files that they come from. */
+  async mdxOptions(watch?: (path: string) => void): Promise<MdxOptions | undefined> {
+    const module = this.currentMdxModule();
+    try {
+      return await module?.ready;
+    } finally {
+      if (module && watch) for (const { path } of stampsOf([module])) watch(path);
+    }
   }
 
   /** The module for a file, by its absolute path. */
@@ -78,9 +108,16 @@ export class ModuleGraph {
 
   /** The stamp of each file that has been loaded for these paths, made before it was read. */
   stamps(paths: readonly string[]): Stamp[] {
-    const modules = paths.flatMap((path) => this.files.get(path) ?? []);
-    const all = modules.flatMap((module) => [...withImports(module)]);
-    return all.flatMap(({ stamp, nativeStamps }) => nativeStamps ?? stamp ?? []);
+    return stampsOf(paths.flatMap((path) => this.files.get(path) ?? []));
+  }
+
+  private currentMdxModule(): Module | undefined {
+    const { mdx } = this;
+    if (!mdx || (this.mdxModule && isCurrent(this.mdxModule))) return this.mdxModule;
+    this.mdxModule = this.start(join(mdx.root, 'package.json'), undefined, false, async (self, load) => {
+      self.exports = { ...(await loadMdxOptions(mdx, load)) };
+    });
+    return this.mdxModule;
   }
 
   private start(
@@ -90,6 +127,10 @@ export class ModuleGraph {
     run: (module: Module, load: Importer) => Promise<void>,
   ): Module {
     const module = { path, stamp, exports: {}, imports: new Set(), waitingFor: undefined, isReload } as Module;
+    module.mdxOptions = async () => {
+      const options = this.currentMdxModule();
+      return options && waitFor(options, module, 'the options for MDX');
+    };
     // The module must be in its cache before it runs, or a cycle would start it again.
     module.ready = Promise.resolve()
       .then(() => run(module, (specifier) => this.import(specifier, module)))
@@ -103,22 +144,35 @@ export class ModuleGraph {
     const path = await resolveImport(specifier, importer.path);
     if (path.startsWith('node:')) return importNatively(path);
     if (/[\\/]node_modules[\\/].*\.[cm]?js$/.test(path)) return importNatively(pathToFileURL(path).href);
-    const module = this.file(path);
-    importer.imports.add(module);
-    for (let link: Module | undefined = module; link; link = link.waitingFor) {
-      if (link !== importer) continue;
-      if (!/\.mdx?$/.test(importer.path)) return module.exports;
-      throw new PromptError('import', `Importing '${specifier}' leads back to this file.`, {
-        fix: 'Move what both need into a third file.',
-      });
-    }
-    importer.waitingFor = module;
-    try {
-      return await module.ready;
-    } finally {
-      importer.waitingFor = undefined;
-    }
+    return waitFor(this.file(path), importer, `'${specifier}'`);
   }
+}
+
+/** Makes one module depend on another, which errors call `name`, and gives its exports. */
+async function waitFor(module: Module, importer: Module, name: string): Promise<Exports> {
+  importer.imports.add(module);
+  for (let link: Module | undefined = module; link; link = link.waitingFor) {
+    if (link !== importer) continue;
+    if (!/\.mdx?$/.test(importer.path)) return module.exports;
+    throw new PromptError('import', `Importing ${name} leads back to this file.`, {
+      fix: 'Move what both need into a third file.',
+    });
+  }
+  importer.waitingFor = module;
+  try {
+    return await module.ready;
+  } finally {
+    importer.waitingFor = undefined;
+  }
+}
+
+function stampsOf(modules: readonly Module[]): Stamp[] {
+  const all = modules.flatMap((module) => [...withImports(module)]);
+  return all.flatMap(({ stamp, nativeStamps }) => nativeStamps ?? stamp ?? []);
+}
+
+function reachesPrompt(module: Module): boolean {
+  return [...withImports(module)].some(({ path }) => !/\.(json|[cm]?[jt]sx?)$/i.test(path));
 }
 
 /** Modules that threw. They are tried again, since the cause may be a file that did not exist yet. */

@@ -32,6 +32,11 @@ export class RecentCache<Value> {
     }
   }
 
+  /** Deletes the values that pass a test. */
+  forget(test: (value: Value) => boolean): void {
+    for (const [key, { value }] of this.entries) if (test(value)) this.delete(key);
+  }
+
   delete(key: string): void {
     this.size -= this.entries.get(key)?.size ?? 0;
     this.entries.delete(key);

@@ -1,22 +1,23 @@
 import { pathToFileURL } from 'node:url';
 import { emit, literal } from '../../compile/code.js';
-import { type Compiled, compile } from '../../compile/compile.js';
-import { parse } from '../../compile/parse.js';
+import type { Compiled } from '../../compile/compile.js';
 import type { Source } from '../../compile/source.js';
 import type { Import } from '../../compile/statements.js';
 import { promptPath } from '../../engine/prompt/misspelt-path.js';
 import { promptModule } from '../../engine/prompt/module-runtime.js';
 import { promptSlips } from '../../engine/prompt/slip-notes.js';
+import { promptStandardModule } from '../../engine/prompt/standard-runtime.js';
 import { suggest } from '../../model/errors/nearest.js';
 import { locate } from '../../model/errors/prompt-error.js';
 import { fieldsSchema } from '../../model/schema/fields-schema.js';
 import type { Exports, Host, Importer, Module } from './module-graph.js';
+import { readPrompt } from './read-prompt.js';
 import { addHash } from './source-hash.js';
 
 /** Compiles a prompt's text, imports what it asks for, and runs it. */
 export async function runPrompt(module: Module, text: string, load: Importer, host: Host): Promise<void> {
-  const document = await parse(module.path, text);
-  const compiled = compile(document, new Set(Object.keys(host.builtIns)), 'function');
+  const { source, compile } = await readPrompt(module.path, text, { mdx: await module.mdxOptions() });
+  const compiled = compile(new Set(Object.keys(host.builtIns)), 'function');
   const scope: Exports = {
     _fields: compiled.fields && fieldsSchema(compiled.fields),
     _meta: { url: pathToFileURL(module.path).href },
@@ -26,10 +27,12 @@ export async function runPrompt(module: Module, text: string, load: Importer, ho
   };
   await addHash(compiled, module.path);
   for (const statement of compiled.imports) {
-    const imported = await importInto(scope, statement, document.source, load);
+    const imported = await importInto(scope, statement, source, load);
     if (statement.reexportsAll) Object.assign(module.exports, imported);
   }
-  const runtime = promptModule(compiled.data, host.builtIns);
+  const runtime = compiled.elements
+    ? promptStandardModule(compiled.data, host.builtIns, host.markdownComponents, compiled.elements)
+    : promptModule(compiled.data, host.builtIns);
   try {
     Object.assign(module.exports, await toFunction(compiled, Object.keys(scope))(runtime, ...Object.values(scope)));
   } catch (error) {

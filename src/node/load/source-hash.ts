@@ -17,6 +17,8 @@ const SPECIFIER =
  */
 export async function addHash(compiled: Compiled, path: string, onFile?: (path: string) => void): Promise<void> {
   const hash = createHash('sha256');
+  // The same text can print otherwise as standard MDX.
+  if (compiled.elements) hash.update('mdx:');
   const seen = new Set([path]);
   const add = async (file: string, given: string, specifiers: readonly string[]): Promise<void> => {
     const text = given.replace(/\r\n?/g, '\n');

@@ -27,6 +27,8 @@ export interface Config {
   prompts: string[];
   /** A module whose exports every prompt may use. */
   components: string | undefined;
+  /** A module that exports the options for standard MDX. With one, every prompt is compiled as that. */
+  mdx?: string | undefined;
   /** Where `generate` writes. */
   out: string | undefined;
   defaults: Defaults;
@@ -36,6 +38,7 @@ const FIELDS: Record<string, FieldSchema> = {
   $schema: { type: 'string' },
   prompts: { type: 'array', items: { type: 'string' } },
   components: { type: 'string' },
+  mdx: { type: 'string' },
   out: { type: 'string' },
   format: { type: 'string' },
   indent: {},
@@ -50,15 +53,27 @@ export async function readConfig(from: string = process.cwd()): Promise<Config> 
   const root = findRoot(from);
   const file = join(root, CONFIG_FILE);
   const found = existsSync(file);
-  const { prompts = ['prompts'], components, out, ...defaults } = found ? await parseConfig(file) : {};
+  const { prompts = ['prompts'], components, mdx, out, ...defaults } = found ? await parseConfig(file) : {};
   return {
     root,
     file: found ? file : undefined,
     prompts: prompts.map((folder) => resolve(root, folder)),
     components: components && resolve(root, components),
+    mdx: mdx && resolve(root, mdx),
     out: out && resolve(root, out),
     defaults,
   };
+}
+
+/** The config file that holds in a folder, if there is one and it may have the key `mdx`. It reports no fault. */
+export function configWithMdx(from: string): string | undefined {
+  try {
+    const file = join(findRoot(from), CONFIG_FILE);
+    return existsSync(file) && readText(file, MAX_SOURCE_SIZE).includes('"mdx"') ? file : undefined;
+  } catch {
+    // A bundler has no other use for the file. The command line says what is wrong with it.
+    return undefined;
+  }
 }
 
 function findRoot(from: string): string {
@@ -78,7 +93,7 @@ function findRoot(from: string): string {
 export async function parseConfig(
   file: string,
   text = readText(file, MAX_SOURCE_SIZE),
-): Promise<Defaults & { prompts?: string[]; components?: string; out?: string }> {
+): Promise<Defaults & { prompts?: string[]; components?: string; mdx?: string; out?: string }> {
   const { parseJsonc } = await import('../files/parse-jsonc.js');
   const source = new Source(file, text);
   const { value, offsetOf } = parseJsonc(source, 'invalid-option');

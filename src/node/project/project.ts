@@ -33,6 +33,7 @@ export class Project {
     for (const name of ['format', 'maxTokens', 'tokenizer'] as const)
       if (given[name] !== undefined) Object.assign(config.defaults, { [name]: given[name] });
     if (components !== undefined) config.components = resolve(components);
+    graph.chooseMdx(config.mdx);
     return new Project(config, graph);
   }
 

@@ -4,6 +4,7 @@ import type { JsonSchema } from '../../model/messages/messages.js';
 import type { Components } from '../../model/options/options.js';
 import { readText } from '../../node/files/read-text.js';
 import type { Project } from '../../node/project/project.js';
+import { checkStandard } from './check-standard.js';
 import { type CheckedFile, checkText } from './check-text.js';
 import { type Finding, fromError } from './finding.js';
 
@@ -25,7 +26,9 @@ export async function checkFile(
     failures.push(fromError(error, path));
   }
   const sharedNames = Object.keys(shared).filter((name) => shared[name] != null);
-  const checked = await checkText(path, text, { host: graph.host, sharedNames, exportedShape });
+  const surroundings = { host: graph.host, sharedNames, exportedShape };
+  const mdx = await graph.mdxOptions();
+  const checked = await (mdx ? checkStandard(path, text, mdx, surroundings) : checkText(path, text, surroundings));
   for (const one of [...checked.findings, ...failures]) findings.push(one);
   return checked.file;
 }

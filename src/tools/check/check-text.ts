@@ -95,7 +95,7 @@ export async function checkText(path: string, text: string, surroundings: Surrou
 }
 
 /** The faults that a render would find when it looks up the components that the file does not define. */
-function checkComponents(
+export function checkComponents(
   { compiled, document }: CheckedFile,
   builtIns: ReadonlySet<string>,
   sharedNames: readonly string[],
@@ -113,7 +113,10 @@ function checkComponents(
 }
 
 /** Fills in a file's `imports`, and returns the faults of those that lead nowhere. */
-async function resolveImports({ path, compiled, document, imports }: CheckedFile, host: Host): Promise<PromptError[]> {
+export async function resolveImports(
+  { path, compiled, document, imports }: CheckedFile,
+  host: Host,
+): Promise<PromptError[]> {
   const faults: PromptError[] = [];
   for (const { specifier, start } of compiled.imports) {
     try {

@@ -43,7 +43,10 @@ export async function check(project: Project, paths: readonly string[], withType
     ...files.flatMap(({ imports }) => [...imports.values()]),
     project.config.components ?? '',
   ];
-  for (const one of [...(await checkScripts(scripts)), ...checkPrettier(project.config.root, [...queue])])
+  for (const one of [
+    ...(await checkScripts(scripts)),
+    ...checkPrettier(project.config.root, project.config.mdx ? [] : [...queue]),
+  ])
     findings.push(one);
   for (const { path, error } of (await loadCatalog(project.graph, found.prompts)).failures)
     findings.push(fromError(error, path));

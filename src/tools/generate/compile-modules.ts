@@ -2,8 +2,6 @@ import { realpathSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { type Literal, parse as parseScript } from 'acorn';
 import { literal } from '../../compile/code.js';
-import { compile } from '../../compile/compile.js';
-import { parse } from '../../compile/parse.js';
 import { MAX_SOURCE_SIZE, Source } from '../../compile/source.js';
 import { childNodes, type SyntaxNode } from '../../compile/syntax-tree.js';
 import { toModule } from '../../compile/to-module.js';
@@ -11,6 +9,7 @@ import { nestedPath, nodeImportPath, pathFrom } from '../../node/files/paths.js'
 import { readText } from '../../node/files/read-text.js';
 import { jsonModule } from '../../node/load/json-module.js';
 import type { Host } from '../../node/load/module-graph.js';
+import { readPrompt } from '../../node/load/read-prompt.js';
 import { resolveImport } from '../../node/load/resolve-import.js';
 import { isCommonJs } from '../../node/load/run-natively.js';
 import { addHash } from '../../node/load/source-hash.js';
@@ -52,11 +51,9 @@ export class CompiledModules {
     let code: string;
     if (/\.[cm]?[jt]sx?$/.test(path)) code = transformScript(new Source(path, text), { production: true }).code;
     else {
-      const compiled = compile(
-        await parse(pathFrom(this.project.config.root, path), text),
-        this.project.builtInNames,
-        'module',
-      );
+      const { config, graph, builtInNames } = this.project;
+      const parsed = await readPrompt(pathFrom(config.root, path), text, { mdx: await graph.mdxOptions(), file: path });
+      const compiled = parsed.compile(builtInNames, 'module');
       await addHash(compiled, path);
       // JSON has become JavaScript, so what an import said of its type no longer holds.
       code = toModule({ ...compiled, imports: compiled.imports.map((one) => ({ ...one, attributes: '' })) }).code;

@@ -1,0 +1,2 @@
+export { compileStandard } from './compile-standard.js';
+export { parseStandard } from './parse-standard.js';

@@ -1,0 +1,61 @@
+import type { ReactElement } from 'react';
+import type { Components } from '../../model/options/options.js';
+import { makeElement, type Props } from '../react/react-internals.js';
+import type { PromptTemplate } from './create-prompt.js';
+import { type ModuleData, ModuleRuntime } from './module-runtime.js';
+
+/** What a module calls that was compiled from standard MDX. Unless it has a layout, its first component is `wrapper`. */
+class StandardRuntime extends ModuleRuntime {
+  private readonly defaults: Components;
+  private readonly hasWrapper: boolean;
+  private readonly isDefault: ReadonlySet<unknown>;
+
+  constructor(data: ModuleData, builtIns: Components, defaults: Components, elements: readonly string[]) {
+    // An element that markdown has no syntax for, which a plug-in made, prints as a tag.
+    const byName = elements.map((name) => [name, Object.hasOwn(defaults, name) ? defaults[name] : name]);
+    super(data, { ...builtIns, ...Object.fromEntries(byName) });
+    this.defaults = defaults;
+    this.hasWrapper = data.uses[0]?.name === 'wrapper';
+    this.isDefault = new Set(Object.values(defaults));
+  }
+
+  /** The props that start with `md` come from the compiler. A user's component gets only what stock MDX would give it. */
+  override element(index: number, type: unknown, given: Props, key?: string): ReactElement {
+    if (!('mdText' in given || 'mdMarkup' in given || 'mdTight' in given))
+      return super.element(index, type, given, key);
+    const site = this.sites[index]!;
+    // A spread of data cannot pass for the author's text.
+    if (!site.props?.names.some((name) => /^md(Text|Markup|Tight)$/.test(name)))
+      return super.element(index, type, given, key);
+    const { mdText, mdMarkup, mdTight, ...props } = given;
+    const isOurs = this.isDefault.has(type);
+    if (isOurs) Object.assign(props, mdMarkup && { mdMarkup }, mdTight && { mdTight });
+    if (typeof mdText !== 'string') return super.element(index, type, props, key);
+    if (isOurs) return makeElement(type, { ...props, children: this.prose(index, mdText) }, key, site);
+    site.prose = mdText;
+    return super.element(index, type, { ...props, children: mdText }, key);
+  }
+
+  protected override isOpen(): boolean {
+    return true;
+  }
+
+  override prompt(...[declared, own, factory]: Parameters<ModuleRuntime['prompt']>): PromptTemplate {
+    return super.prompt(declared, own, (components, fix) => {
+      const content = factory(components, fix);
+      const [wrapper] = components;
+      if (!this.hasWrapper || wrapper === this.defaults.wrapper) return content;
+      return (data) => makeElement(wrapper, { ...(data as Props), children: content(data) }, undefined, this.sites[0]);
+    });
+  }
+}
+
+/** For modules that were compiled from standard MDX alone. `elements` names the markdown elements that one uses. */
+export function promptStandardModule(
+  data: ModuleData,
+  builtIns: Components,
+  defaults: Components,
+  elements: readonly string[],
+): ModuleRuntime {
+  return new StandardRuntime(data, builtIns, defaults, elements);
+}
