@@ -11,13 +11,20 @@ export async function ask({ question, files, maxTokens, encoding }) {
     files.map((file) => readUpload(file, { encoding, warn: (text) => warnings.push(text) })),
   );
   const [best, ...others] = rank(read, question);
-  const result = await answer.renderWithMeta({ question, best, others }, { maxTokens, tokenizer: o200k_base });
+  // No passage takes under ten tokens, so more than this cannot fit, and a huge file need not be counted whole.
+  const unused = others.splice(Math.ceil(maxTokens / 10));
+  const data = { question, best, others, unused: unused.length };
+  const result = await answer.renderWithMeta(data, { maxTokens, tokenizer: o200k_base });
 
-  const trimmed = result.trimmed.flatMap(({ action, type, index, within }) => {
-    // The rows of a table that went are items too, within their own document.
-    const passage = type === 'item' ? within === 'documents' && others[index] : within === 'document' && best;
-    return passage ? { action, source: passage.source, ...passage.metadata } : [];
-  });
+  const trimmed = result.trimmed
+    .flatMap(({ action, type, index, within }) => {
+      // The rows of a table that went are items too, within their own document.
+      const passage = type === 'item' ? within === 'documents' && others[index] : within === 'document' && best;
+      return passage ? record(action, passage) : [];
+    })
+    .concat(unused.map((passage) => record('dropped', passage)));
   // To get the answer: await openai.responses.create({ model, ...request })
   return { request: toOpenAIResponses(result), tokens: result.tokens, trimmed, warnings };
 }
+
+const record = (action, { source, metadata }) => ({ action, source, ...metadata });

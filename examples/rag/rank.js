@@ -6,7 +6,7 @@ import MiniSearch from 'minisearch';
  */
 export function rank(files, question) {
   const passages = files.flatMap((file) => file.map((passage, place) => ({ passage, place })));
-  const index = new MiniSearch({ fields: ['text'] });
+  const index = new MiniSearch({ fields: ['text'], processTerm: (term) => term.normalize('NFKC').toLowerCase() });
   index.addAll(passages.map(({ passage }, id) => ({ id, text: passage.searchText ?? passage.content })));
   const scores = new Map(index.search(question).map(({ id, score }) => [id, score]));
   return passages

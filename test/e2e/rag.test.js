@@ -104,7 +104,7 @@ test.each([300, 1000, 3000])(
     expect(tokens).toBeGreaterThan(maxTokens - 250);
     expect(prompt).toMatch(/^<document source="manual.pdf" page="37">The warranty lasts 5 years/);
     expect(prompt).toContain('Closed on Mondays.');
-    expect(prompt).toContain(`[${trimmed.length} more documents were left out.]`);
+    expect(prompt).toContain(`[Passages left out: ${trimmed.length}]`);
     const sent = [...prompt.matchAll(/page="(\d+)"/g)].map(([, page]) => Number(page));
     expect([...sent, ...trimmed.map(({ page }) => page)].sort((a, b) => a - b)).toEqual(
       pages.map((_, index) => index + 1),
@@ -152,6 +152,11 @@ test.each([
   );
 });
 
+test('a question finds an accent that the file writes as two characters', async () => {
+  const { prompt } = await ask({ 'a.txt': 'Other', 'b.txt': 'Cafe\u0301' }, { question: 'café' });
+  expect(prompt).toMatch(/^<document source="b.txt">Cafe\u0301</);
+});
+
 test("a file's bytes count for more than its name", async () => {
   const { prompt } = await ask({ 'a.txt': await write.pdf(['From a PDF']), b: write.docx(paragraph('From Word')) });
   expect(prompt).toMatch(/page="1">From a PDF<.*>From Word</s);
@@ -165,6 +170,7 @@ test.each([
   ['cut.docx', () => write.docx(paragraph('Text')).slice(0, 200), /damaged.*Save it from Word/],
   ['old.doc', () => latin1('\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1'), /type is not known. Send PDF, .docx/],
   ['app.html', () => '<div id="root"></div><script>start()</script>', /has no text/],
+  ['deep.html', () => '<span>'.repeat(20_000), /nest too deeply/],
   ['legacy.txt', () => latin1('Hi\ncaf\xe9'), /Line 2 is not utf-8 text.*`encoding`/],
   ['quote.csv', () => 'a,b\n1,"2\n', /not valid CSV.*line 2/],
   ['ragged.csv', () => 'a,b\n1,2\nSmith, J,3\n', /Line 3 has 3 cells, and the header has 2/],

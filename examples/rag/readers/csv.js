@@ -29,7 +29,7 @@ export function readCsv(bytes, { encoding }) {
   const rows = records.slice(start + 1).map(({ record, info }, index) => {
     if (widths[start + 1 + index] <= header.length) return header.map((_, column) => record[column] ?? '');
     const problem = `Line ${info.lines} has ${record.length} cells, and the header has ${header.length}.`;
-    throw new UnreadableFile(`${problem} Put quotes around a cell that holds the separator.`);
+    throw new UnreadableFile(`${problem} Quote a cell that holds the separator, or remove what is above the header.`);
   });
   let done = 0;
   const tables = group(rows, (row) => row.join(' | ').length).map((some) => {

@@ -7,6 +7,7 @@ import remarkStringify from 'remark-stringify';
 import { unified } from 'unified';
 import { decode } from './decode.js';
 import { group } from './group.js';
+import { UnreadableFile } from './unreadable-file.js';
 
 const ignore = () => undefined;
 
@@ -29,7 +30,7 @@ export function readHtml(bytes, { encoding }) {
 /** Turns HTML into passages of markdown, each with the heading that it stands under. */
 export function passagesOfHtml(html) {
   const sections = [{ metadata: {}, blocks: [] }];
-  for (const node of toMarkdown.runSync(toMarkdown.parse(html)).children) {
+  for (const node of blocksOf(html)) {
     if (node.type === 'heading') sections.push({ metadata: { heading: textOf(node) }, blocks: [] });
     const markdown = toMarkdown.stringify({ type: 'root', children: [node] }).trim();
     if (markdown) sections.at(-1).blocks.push(markdown);
@@ -37,4 +38,13 @@ export function passagesOfHtml(html) {
   return sections.flatMap(({ metadata, blocks }) =>
     group(blocks).map((some) => ({ content: some.join('\n\n'), metadata })),
   );
+}
+
+function blocksOf(html) {
+  try {
+    return toMarkdown.runSync(toMarkdown.parse(html)).children;
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new UnreadableFile('Its tags nest too deeply. Save it as text or as a PDF.', { cause });
+  }
 }
