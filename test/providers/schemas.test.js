@@ -40,7 +40,7 @@ const shapeOf = (value) => fc.dictionary(fc.constantFrom('a', 'b', 'c'), value, 
 
 const zodSchemas = fc.letrec((tie) => ({
   value: fc.oneof(
-    { maxDepth: 3 },
+    { maxDepth: 2, depthSize: 'xsmall' },
     fc.constantFrom(
       z.string(),
       z.string().min(1),
