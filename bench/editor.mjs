@@ -1,6 +1,15 @@
 // How soon the language server follows an edit to a prompt of 1,000 lines, beside one run of `promptree check`.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
@@ -43,6 +52,18 @@ async function timeOf(work) {
   return performance.now() - start;
 }
 
+/** The milliseconds of CPU that a process and those under it have used, which a busy machine changes little. Linux only. */
+function cpuTime(pid) {
+  try {
+    return readdirSync(`/proc/${pid}/task`).reduce((sum, thread) => {
+      const numbers = (name) => readFileSync(`/proc/${pid}/task/${thread}/${name}`, 'utf8').match(/\d+/g) ?? [];
+      return numbers('children').reduce((all, child) => all + cpuTime(child), sum + numbers('schedstat')[0] / 1e6);
+    }, 0);
+  } catch {
+    return Number.NaN;
+  }
+}
+
 async function measure(label, typescript) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'promptree-bench-')));
   for (const name of ['prompts', 'node_modules']) mkdirSync(join(folder, name));
@@ -53,13 +74,17 @@ async function measure(label, typescript) {
   const client = await startLanguageServer(cli, folder);
   const name = 'prompts/long.mdx';
   const seen = (word) => client.diagnostics(name, (found) => found.some(({ message }) => message.includes(word)));
-  const times = { findings: [], types: [], completion: [] };
+  const times = { findings: [], types: [], completion: [], findingsCpu: [], typesCpu: [] };
   for (let edit = 0; edit <= EDITS; edit++) {
     // Each edit makes two faults that no earlier one did, so that no old report can pass for its answer.
     const text = promptWith(`{data.missing${edit}_} {data.question.wrong${edit}_}`);
-    const written = timeOf(() => client.write(name, text) && seen(`missing${edit}_`));
-    times.types.push(await timeOf(() => seen(`wrong${edit}_`)));
-    times.findings.push(await written);
+    const [cpu, start] = [cpuTime(client.child.pid), performance.now()];
+    client.write(name, text);
+    for (const [kind, word] of Object.entries({ findings: 'missing', types: 'wrong' })) {
+      await seen(`${word}${edit}_`);
+      times[kind].push(performance.now() - start);
+      times[`${kind}Cpu`].push(cpuTime(client.child.pid) - cpu);
+    }
     times.completion.push(
       await timeOf(async () => {
         const items = await client.ask('completion', name, promptWith(`${edit} {data.‸`));
@@ -74,13 +99,24 @@ async function measure(label, typescript) {
     if (!stdout.includes("'wrong'")) throw new Error(`The check did not find the fault: ${stdout}`);
   });
   rmSync(folder, { recursive: true });
-  const [[, ...findings], [first, ...types], [, ...completion]] = Object.values(times);
+  const [findings, types, completion, findingsCpu, typesCpu] = Object.values(times).map((all) => all.slice(1));
   const spread = (values) => `${Math.round(median(values))} (${Math.round(Math.max(...values))})`;
-  return [label, spread(findings), spread(types), spread(completion), Math.round(first), check / median(types)];
+  const cpu = (values) => Math.round(median(values.filter(Number.isFinite))) || 'unknown';
+  const first = Math.round(times.types[0]);
+  return [
+    label,
+    spread(findings),
+    cpu(findingsCpu),
+    spread(types),
+    cpu(typesCpu),
+    spread(completion),
+    first,
+    check / median(types),
+  ];
 }
 
 printTable(
   `Milliseconds from an edit to its answer: the median of ${EDITS} edits, and the slowest. The targets are 100 for findings and 500 for type errors.`,
-  ['TypeScript', 'Findings', 'Type errors', 'Completion', 'First type errors', '`check` ÷ type errors'],
+  ['TypeScript', 'Findings', 'CPU', 'Type errors', 'CPU', 'Completion', 'First type errors', '`check` ÷ type errors'],
   [await measure('7.1', 'typescript'), await measure('5.9', 'typescript-5')],
 );
