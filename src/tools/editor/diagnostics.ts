@@ -74,7 +74,8 @@ export class Diagnostics {
     ];
     const reportWith = (ofTypes: readonly Finding[]): void => {
       // A failed import is reported already.
-      const isNews = ({ line }: Finding): boolean => !own.some((one) => one.code === 'import' && one.line === line);
+      const isNews = ({ line, code }: Finding): boolean =>
+        !analysis.settings.doubted.has(code) && !own.some((one) => one.code === 'import' && one.line === line);
       if (!isStale())
         this.report(path, {
           source: document.source,
@@ -146,10 +147,10 @@ function configFault({ settings, document, path }: Analysis): Finding[] {
   return [finding(document.source.site(0), code, problem, fix)];
 }
 
-/** Prettier formats what is saved, so a buffer with no file is left alone. */
+/** Prettier formats what is saved, so a buffer with no file is left alone. It understands standard MDX. */
 function prettierFault({ path, settings: { config } }: Analysis, { files }: Workspace): Finding[] {
   files.watch(join(config.root, '.prettierignore'));
-  return existsSync(path) ? checkPrettier(config.root, [path]) : [];
+  return existsSync(path) && !config.mdx ? checkPrettier(config.root, [path]) : [];
 }
 
 function toDiagnostic(found: Finding, positions: Positions): Diagnostic {

@@ -64,7 +64,7 @@ test('no half-typed text ends the server, or leaves a question unanswered', asyn
 });
 
 test('nor does a long or a deep one', async () => {
-  for (const piece of ['{', '{(', '<A>', '<a>\n', '# a\n', '`']) await askAll(`${piece.repeat(5000)}‸`);
+  for (const piece of ['{', '{(', '<A>', '<a>\n', '{<a>', '# a\n', '`']) await askAll(`${piece.repeat(5000)}‸`);
   await askAll(`${'<Section>\n'.repeat(400)}‸${'</Section>\n'.repeat(400)}`);
   await askAll(`{data${'.a'.repeat(20_000)}‸}`);
   await askAll(`---\nschema: ${'['.repeat(5000)}‸\n---\n`);

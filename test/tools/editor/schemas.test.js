@@ -35,6 +35,8 @@ test("the schemas have the readers' keys", async () => {
 test.each([
   [true, '{ "$schema": "a", "prompts": "ai", "indent": "\\t", "format": "banner", "tokenizer": "cl100k_base" }'],
   [true, '{ "prompts": ["a", "b"], "indent": 0, "escape": "all", "strict": false, "maxTokens": 10 }'],
+  [true, '{ "mdx": "mdx.config.mjs" }'],
+  [false, '{ "mdx": {} }'],
   [false, '{ "promts": [] }'],
   [false, '{ "format": "html" }'],
   [false, '{ "indent": "a" }'],

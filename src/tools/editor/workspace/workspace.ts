@@ -6,6 +6,7 @@ import { resolveImport } from '../../../node/load/resolve-import.js';
 import { isUsersFile } from '../../../node/load/script-imports.js';
 import { CONFIG_FILE, type Config, readConfig } from '../../../node/project/config.js';
 import { type Found, findFiles } from '../../../node/project/find-files.js';
+import { checkStandard } from '../../check/check-standard.js';
 import { type CheckedText, checkText } from '../../check/check-text.js';
 import { exportedSchema } from './exported-schema.js';
 import { Files } from './files.js';
@@ -18,8 +19,8 @@ export interface Settings {
   fault?: unknown;
   /** The shared components. */
   shared: Map<string, Origin>;
-  /** Whether there may be more of them. */
-  hasUnknownShared: boolean;
+  /** The codes of findings that could be false, since only running the project's code would tell. */
+  doubted: Set<string>;
 }
 
 /** A prompt's text, checked. */
@@ -29,6 +30,9 @@ export interface Analysis extends CheckedText {
   text: string;
   settings: Settings;
 }
+
+/** A plug-in of standard MDX may add syntax, as for mathematics, and may declare names and use fields. */
+const CHANGED_BY_PLUGINS = ['syntax', 'unknown-name', 'unknown-component', 'unused-field', 'TS2304', 'TS2552'];
 
 const SPECIFIER = /\b(?:from|import)\s*\(?\s*['"]([^'"\n]+)['"]/g;
 const MAX_REACHED = 2000;
@@ -72,11 +76,14 @@ export class Workspace {
     const mayExportSchema = /^export\b.*\bschema\b/m.test(text);
     const exportedShape = mayExportSchema ? exportedSchema(await parse(path, text, [])) : undefined;
     const sharedNames = [...settings.shared.keys()];
-    const checked = await checkText(path, text, { host: this.host, sharedNames, exportedShape });
+    const surroundings = { host: this.host, sharedNames, exportedShape };
+    // Standard MDX too is read as the dialect, which recovers from half-typed text, for all but its findings.
+    const checked = await checkText(path, text, surroundings);
+    const all = settings.config.mdx ? (await checkStandard(path, text, {}, surroundings)).findings : checked.findings;
     // A file that an import lacks will show as a change of its folder.
     for (const { specifier } of checked.file?.compiled.imports ?? [])
       if (specifier.startsWith('.')) this.files.watch(dirname(resolve(dirname(path), specifier)));
-    const findings = checked.findings.filter(({ code }) => code !== 'unknown-component' || !settings.hasUnknownShared);
+    const findings = all.filter(({ code }) => !settings.doubted.has(code));
     return { ...checked, findings, path, text, settings };
   }
 
@@ -91,7 +98,10 @@ export class Workspace {
       const exported = config.components === undefined ? undefined : await exportsOf(config.components, this.files);
       const shared = new Map([...(exported?.members ?? []), ...(exported?.named ?? [])]);
       shared.delete('default');
-      return { config, fault, shared, hasUnknownShared: exported?.isOpen ?? fault !== undefined };
+      const hasPlugins = config.mdx !== undefined && this.files.text(config.mdx)?.match(/Plugins|\bfrom\b/);
+      const doubted = new Set(hasPlugins ? CHANGED_BY_PLUGINS : []);
+      if (exported?.isOpen ?? fault !== undefined) doubted.add('unknown-component');
+      return { config, fault, shared, doubted };
     });
   }
 
