@@ -14,8 +14,9 @@ function configure(version, TURBOPACK, imports = '') {
 }
 
 test.each([
-  ['13.5.11', '', /needs Next\.js 14\.0 or later, and this is 13\.5\.11.*promptree generate/s],
-  ['14.0.0', '', /^webpack\n$/],
+  ['13.5.11', '', /needs Next\.js 14\.0\.4 or later, and this is 13\.5\.11.*promptree generate/s],
+  ['14.0.0', '', /needs Next\.js 14\.0\.4/],
+  ['14.0.4', '', /^webpack\n$/],
   ['15.4.11', '1', /With Turbopack.*needs Next\.js 15\.5 or later, and this is 15\.4\.11.*without `--turbopack`/s],
   ['15.10.0-canary.3', '1', /^turbopack,webpack\n$/],
   ['16.0.0', '', /^turbopack,webpack\n$/],
