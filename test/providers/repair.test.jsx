@@ -44,13 +44,20 @@ test.each([
   ],
   ['a result with no call', [results('gone'), user('more')], 'more', [/\[1\].*"gone".*answers no call/]],
   ['a result that is there twice', [assistant(call('a')), results('a', 'a')], 'a? a!', [/answers no call/]],
-  [
-    'a result that came late',
-    [assistant(call('a')), user('wait'), results('a')],
-    'a? a! wait',
-    [/no result/, /came late/],
-  ],
+  ['a result that came late', [assistant(call('a')), user('wait'), results('a')], 'a? a! wait', [/came late/]],
   ['a call that is there twice', [assistant(call('a'), call('a')), results('a')], 'a? a!', [/twice/]],
+  [
+    'the next reply, whose call has the id of one that was interrupted',
+    [assistant(call('a')), assistant({ ...call('a'), input: { path: 'b' } }), results('a')],
+    'a? a✗ a? a!',
+    [/\[1\].*no result/],
+  ],
+  [
+    'two calls of one reply that share an id',
+    [assistant(call('a'), { ...call('a'), input: { path: 'b' } }), results('a', 'a')],
+    'a? a_2? a! a_2!',
+    [/id of another/],
+  ],
   ['broken arguments', [chatCall('{"q": "x'), results('a')], 'a? a!', [/no JSON object/]],
   ["a provider's own call with no result", [assistant(hosted), user('stop')], 'stop', [/provider's own/]],
   [

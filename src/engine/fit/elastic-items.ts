@@ -33,8 +33,9 @@ export function elasticItems({ skipLarge, note }: ItemLoss): OpenElastic {
         }
         if (kept.size === 0) {
           const size = fallback === undefined ? Infinity : ofNode(fallback);
-          if (size > room) return { content: null, tokens: 0 };
-          return { content: fallback!, tokens: size, trimmed: () => [{ action: 'cleared', type: 'section' }] };
+          if (size <= room)
+            return { content: fallback!, tokens: size, trimmed: () => [{ action: 'cleared', type: 'section' }] };
+          if (!note || tokens > room) return { content: null, tokens: 0 };
         }
         const keep = (node: Node): Node => {
           if (!is(node, 'section')) return mapChildren(node, keep);

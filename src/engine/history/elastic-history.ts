@@ -122,7 +122,12 @@ export function elasticHistory({ entries, nodeOf, compact: given, step, summary 
         }
       }
       content.push(standIn);
-      return { content: { kind: 'joined', separator: '\n', content }, tokens, trimmed: () => reportOf(ledger) };
+      const lacksSummary = summaryTokens !== undefined && !hasSummary && ledger.dropped.size > 0;
+      return {
+        content: { kind: 'joined', separator: '\n', content },
+        tokens,
+        trimmed: () => reportOf(ledger, lacksSummary),
+      };
     };
 
     // The least that it can be is asked for at every probe.

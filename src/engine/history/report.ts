@@ -2,7 +2,7 @@ import type { Trimmed } from '../../model/tree/elastic.js';
 import type { Ledger } from './ledger.js';
 
 /** What a history lost, in order, by the indices of the stored messages. */
-export function reportOf(ledger: Ledger): Trimmed[] {
+export function reportOf(ledger: Ledger, lacksSummary: boolean): Trimmed[] {
   const { entries, blocks, results } = ledger.history;
   // One stored message may be several entries, as a UI message is, and lose only some of them.
   const kept = new Set<number>();
@@ -10,7 +10,7 @@ export function reportOf(ledger: Ledger): Trimmed[] {
     for (let at = block.start; at < block.end && !ledger.dropped.has(block); at++)
       kept.add(entries[at]!.from).add(entries[at]!.to);
   }
-  const report: Trimmed[] = [];
+  const report: Trimmed[] = lacksSummary ? [{ action: 'dropped', type: 'summary' }] : [];
   let reported = -1;
   let next = 0;
   for (const block of blocks) {

@@ -2,11 +2,8 @@ import type { Role } from '../../model/messages/messages.js';
 import type { PromptOptions } from '../../model/options/options.js';
 import { estimateTokens } from '../../model/text/estimate-tokens.js';
 import { isEmpty } from '../../model/tree/is-empty.js';
-import type { Node } from '../../model/tree/node.js';
-
-import type { Site } from '../../model/tree/site.js';
+import type { Node, SectionNode } from '../../model/tree/node.js';
 import { childrenOf, is, mapChildren } from '../../model/tree/walk.js';
-
 import { printRoot } from '../print/print.js';
 import { createPrinter } from '../print/printer.js';
 
@@ -27,11 +24,15 @@ export interface OutlineEntry {
 /** Holds the place of an entry's section, for the editor. It is not enumerable. */
 export const ENTRY_SITE: unique symbol = Symbol.for('promptree.site');
 
-/** Lists a tree's sections in document order. */
-export function outlineOf(tree: Node, outer: PromptOptions): OutlineEntry[] {
+/** Lists a tree's sections in document order. `tokensOf` may count one in another way than by its text. */
+export function outlineOf(
+  tree: Node,
+  outer: PromptOptions,
+  tokensOf?: (section: SectionNode) => number | undefined,
+): OutlineEntry[] {
   const entries: OutlineEntry[] = [];
-  const add = (entry: Omit<OutlineEntry, 'tokens'>, site?: Site): void => {
-    let tokens: number | undefined;
+  const add = (entry: Omit<OutlineEntry, 'tokens'>, section?: SectionNode): void => {
+    let tokens = section && tokensOf?.(section);
     entries.push({
       ...entry,
       get tokens() {
@@ -39,7 +40,7 @@ export function outlineOf(tree: Node, outer: PromptOptions): OutlineEntry[] {
         return tokens;
       },
     });
-    Object.defineProperty(entries.at(-1), ENTRY_SITE, { value: site });
+    Object.defineProperty(entries.at(-1), ENTRY_SITE, { value: section?.site });
   };
   const visit = (node: Node, depth: number, dropped: boolean, options: PromptOptions): void => {
     if (is(node, 'omitted')) {
@@ -52,7 +53,7 @@ export function outlineOf(tree: Node, outer: PromptOptions): OutlineEntry[] {
       const content = printRoot(node.content, createPrinter(options));
       const isBlank = isEmpty(node) && !node.shape.declares;
       const status = isBlank ? 'excluded' : dropped ? 'dropped' : isShortened(node) ? 'shortened' : 'included';
-      add({ id: node.id, role: node.shape.role, depth: inner++, status, content }, node.site);
+      add({ id: node.id, role: node.shape.role, depth: inner++, status, content }, node);
     }
     for (const child of printedChildrenOf(node))
       visit(child, inner, dropped, is(node, 'variant') ? node.options : options);

@@ -45,7 +45,7 @@ export interface Trimmed {
   /** `cleared`: a placeholder or a fallback stands for it. `cut`: some of it is left. */
   action: 'cleared' | 'cut' | 'dropped';
   /** `reasoning` is Claude's thinking, which goes when the messages before it have changed. */
-  type: 'section' | 'item' | 'message' | 'tool-result' | 'reasoning' | 'text';
+  type: 'section' | 'item' | 'message' | 'tool-result' | 'reasoning' | 'text' | 'summary';
   /** Its own id, and that of the nearest section around it. */
   id?: string;
   within?: string;

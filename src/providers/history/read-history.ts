@@ -64,7 +64,12 @@ export function readHistory(messages: readonly object[], options: ReadHistoryOpt
           // The Responses API stores one reply as several items, and some applications store each call by itself.
           const continues: boolean =
             isItem || followsResponsesItem || (isReplyOpen && last!.to < from && !options.transcript);
-          if (continues && message.role === 'assistant' && last?.message.role === 'assistant') {
+          if (
+            continues &&
+            message.role === 'assistant' &&
+            last?.message.role === 'assistant' &&
+            !reusesId(last.message, message)
+          ) {
             const content = partsOf(last.message);
             content.push(...partsOf(message));
             last.message = withProviderOptions({ ...last.message, content }, message.providerOptions);
@@ -93,6 +98,13 @@ function isPlainMessage(value: object): value is { role: 'user' | 'assistant'; c
   // Blank text is not plain. Most text starts with visible ASCII, which is quicker to see than to match.
   const first = content.charCodeAt(0);
   return (first > 32 && first < 127) || /\S/.test(content);
+}
+
+/** Whether a message has a call with the id of one in the message before. Then it is the next reply, and not more of that one. */
+export function reusesId({ content: before }: ModelMessage, { content }: ModelMessage): boolean {
+  const idsIn = (parts: typeof content): string[] =>
+    typeof parts === 'string' ? [] : parts.flatMap((part) => (part.type === 'tool-call' ? part.toolCallId : []));
+  return idsIn(content).some((id) => idsIn(before).includes(id));
 }
 
 function hasCalls({ content }: ModelMessage): boolean {

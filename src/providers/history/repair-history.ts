@@ -1,6 +1,8 @@
-import { callerIdOf, carriedBy } from '../../model/messages/carried.js';
-import type { MessagePart, ModelMessage, ToolCallPart, ToolResultPart } from '../../model/messages/messages.js';
+import { callerIdOf } from '../../model/messages/carried.js';
+import type { MessagePart, ToolCallPart } from '../../model/messages/messages.js';
 import { isPlainObject } from '../../model/values/value-text.js';
+import { type Mend, named, partsOf, withParts } from './mend.js';
+import { pairCalls } from './pair-calls.js';
 import { type HistoryEntry, type ReadHistoryOptions, readHistory } from './read-history.js';
 
 /** A history that every provider takes, and a warning for each mend that it needed. */
@@ -9,28 +11,17 @@ export interface RepairedHistory {
   warnings: { problem: string; fix: string }[];
 }
 
-type Mend = (index: number, problem: string, fix: string) => void;
-
-const NO_RESULT = 'The call was interrupted, and has no result.';
-
 /** Reads a history as `readHistory` does, and mends what an interruption leaves in it. The stored messages do not change. */
 export function repairHistory(messages: readonly object[], options?: ReadHistoryOptions): RepairedHistory {
   const warnings: RepairedHistory['warnings'] = [];
-  const mend: Mend = (index, problem, fix) => warnings.push({ problem: `In \`messages[${index}]\`, ${problem}.`, fix });
+  const mend: Mend = (index, problem, fix) => {
+    const warning = { problem: `In \`messages[${index}]\`, ${problem}.`, fix };
+    warnings.push(warning);
+    return () => warnings.splice(warnings.indexOf(warning), 1);
+  };
   const read = readHistory(messages, { ...options, keepIncompleteCalls: true });
   return { entries: pairCalls(mendCalls(read, mend), mend), warnings };
 }
-
-const partsOf = ({ message }: HistoryEntry): readonly MessagePart[] =>
-  typeof message.content === 'string' ? [] : message.content;
-
-const withParts = (entry: HistoryEntry, content: readonly MessagePart[]): HistoryEntry => ({
-  ...entry,
-  message: { ...entry.message, content } as ModelMessage,
-});
-
-const named = ({ toolName, toolCallId }: ToolCallPart | ToolResultPart): string =>
-  `${JSON.stringify(toolCallId)} to ${JSON.stringify(toolName)}`;
 
 /** Mends what is wrong inside an assistant's message. */
 function mendCalls(entries: readonly HistoryEntry[], mend: Mend): HistoryEntry[] {
@@ -106,81 +97,4 @@ function withArguments(call: ToolCallPart, { from }: HistoryEntry, mend: Mend): 
     'Store them as an object, or as its JSON.',
   );
   return { ...call, input, ...(written !== undefined && { providerOptions: { ...call.providerOptions, openai } }) };
-}
-
-/** Puts one result directly after each call, and leaves out the results that answer none. */
-function pairCalls(entries: readonly HistoryEntry[], mend: Mend): HistoryEntry[] {
-  const paired: HistoryEntry[] = [];
-  /** The calls of this step that have no result yet, and those that need none. */
-  const waiting = new Map<string, { call: ToolCallPart; entry: HistoryEntry }>();
-  const hosted = new Set<string>();
-  /** The results that were made up, each of which a real one that comes late takes the place of. */
-  const madeUp = new Map<string, ToolResultPart>();
-  const approvals = new Map<string, string>();
-  const approved = new Set<string>();
-  /** A reference to a stored item may stand for a call. */
-  let hasReference = false;
-  const endStep = (isLast: boolean): void => {
-    for (const [id, { call, entry }] of waiting) {
-      // The AI SDK runs a call that has just been approved, or tells the model that it was denied.
-      if (isLast && approved.has(id)) continue;
-      const { toolCallId, toolName } = call;
-      const result: ToolResultPart = {
-        type: 'tool-result',
-        toolCallId,
-        toolName,
-        output: { type: 'error-text', value: NO_RESULT },
-      };
-      const { to } = paired.at(-1)!;
-      madeUp.set(id, result);
-      paired.push({ message: { role: 'tool', content: [result] }, speaker: 'tool', from: to, to });
-      mend(
-        entry.from,
-        `the call ${named(call)} has no result after it, and was given one`,
-        'Store a result for each call, also when it is interrupted.',
-      );
-    }
-    waiting.clear();
-  };
-  const isAnswer = (part: MessagePart, { from }: HistoryEntry): boolean => {
-    if (part.type === 'tool-approval-response') approved.add(approvals.get(part.approvalId) ?? '');
-    if (part.type !== 'tool-result') return true;
-    const { toolCallId, providerOptions } = part;
-    const isWanted = waiting.delete(toolCallId) || hosted.delete(toolCallId) || hasReference;
-    // More results will come for a call that is still running.
-    if (Object(providerOptions?.anthropic?.fields).status === 'running') hosted.add(toolCallId);
-    if (isWanted) return true;
-    const standIn = madeUp.get(part.toolCallId);
-    madeUp.delete(part.toolCallId);
-    if (standIn) Object.assign(standIn, part);
-    const outcome = standIn ? 'came late, and was moved to its call' : 'answers no call, and was left out';
-    mend(from, `the result of ${named(part)} ${outcome}`, 'Store each result once, directly after its call.');
-    return false;
-  };
-  entries.forEach((entry, index) => {
-    const { role } = entry.message;
-    // Parallel calls may be stored as several messages of the assistant's.
-    if (role !== 'tool' && !(role === 'assistant' && entries[index - 1]?.message.role === role && makesCall(entry)))
-      endStep(false);
-    const given = partsOf(entry);
-    const parts = given.filter((part) => {
-      if (part.type === 'text' && carriedBy(part)?.block.type === 'item_reference') hasReference = true;
-      if (part.type === 'tool-approval-request') approvals.set(part.approvalId, part.toolCallId);
-      if (part.type !== 'tool-call') return isAnswer(part, entry);
-      if (part.providerExecuted) hosted.add(part.toolCallId);
-      else if (waiting.has(part.toolCallId)) {
-        mend(entry.from, `the call ${named(part)} is there twice, and was left out once`, 'Give each call its own id.');
-        return false;
-      } else waiting.set(part.toolCallId, { call: part, entry });
-      return true;
-    });
-    if (parts.length === given.length) paired.push(entry);
-    else if (parts.length > 0) paired.push(withParts(entry, parts));
-  });
-  endStep(true);
-  return paired;
-}
-
-function makesCall(entry: HistoryEntry): boolean {
-  return partsOf(entry).some(({ type }) => type === 'tool-call');
 }

@@ -1,11 +1,12 @@
 import { printRoot } from '../../engine/print/print.js';
 import { createPrinter } from '../../engine/print/printer.js';
+import { measureMessages } from '../../engine/render/measure.js';
 import { type OutlineEntry, outlineOf } from '../../engine/render/outline.js';
 import { FITTED, type FittedTree, type RenderResult } from '../../engine/render/result.js';
 import { estimateTokens } from '../../model/text/estimate-tokens.js';
 import { holesIn, type Line } from '../../model/tree/layout.js';
 import type { FlowNode, Node, SectionNode } from '../../model/tree/node.js';
-import { is, mapChildren } from '../../model/tree/walk.js';
+import { childrenOf, is, mapChildren } from '../../model/tree/walk.js';
 
 /** A part of a prompt, with its tokens and what became of it. */
 export interface Part extends Pick<OutlineEntry, 'depth' | 'status' | 'tokens'> {
@@ -18,7 +19,11 @@ const PROSE = '(prose)';
 export function breakdownOf(result: RenderResult): Part[] {
   const { tree, options } = (result as unknown as { [FITTED]: FittedTree })[FITTED];
   const withTags = tagsAsSections(tree);
-  const parts = outlineOf(withTags, options).map(({ id, role, depth, status, tokens }) => ({
+  // A history counts as the messages that are sent. In text, a call would count with tags that are never sent.
+  const { ofTree } = measureMessages(options);
+  const asMessages = (section: SectionNode): number | undefined =>
+    holdsStored(section) ? ofTree(section) : undefined;
+  const parts = outlineOf(withTags, options, asMessages).map(({ id, role, depth, status, tokens }) => ({
     label: id ?? role ?? '(unnamed)',
     depth,
     status,
@@ -34,6 +39,9 @@ export function breakdownOf(result: RenderResult): Part[] {
 
 const isListed = (node: Node): node is SectionNode =>
   is(node, 'section') && (node.id ?? node.shape.role ?? node.priority) !== undefined;
+
+const holdsStored = (node: Node): boolean =>
+  (is(node, 'section') && node.shape.message !== undefined) || childrenOf(node).some(holdsStored);
 
 function sectionFor(name: string, content: Node): SectionNode {
   const unset = {

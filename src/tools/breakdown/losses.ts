@@ -7,6 +7,7 @@ const NOUNS = {
   'tool-result': 'tool result',
   reasoning: 'thinking block',
   text: 'text',
+  summary: 'summary',
 };
 
 /** What a budget took besides sections, which have rows of their own: `4 messages dropped, 1 tool result cleared`. */

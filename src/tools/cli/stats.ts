@@ -51,7 +51,8 @@ function table(result: RenderResult, maxTokens: number | undefined): string {
 function toRows(parts: readonly Part[]): Part[] {
   const runs: Part[][] = [];
   const kindOf = ({ label, depth, status }: Part): string =>
-    `${ROLE.test(label) ? 'message' : label} ${depth} ${status}`;
+    // In an agent's history, every second message may be shortened.
+    ROLE.test(label) ? `message ${depth} ${status === 'dropped'}` : `${label} ${depth} ${status}`;
   for (const part of parts) {
     const row = { ...part, label: harmless(part.label).replaceAll('\n', ' ') };
     const last = runs.at(-1)?.[0];
@@ -63,6 +64,7 @@ function toRows(parts: readonly Part[]): Part[] {
     return {
       ...run[0]!,
       label: `${run.every(({ label }) => label === run[0]!.label) ? run[0]!.label : 'message'} ×${run.length}`,
+      status: run.some(({ status }) => status === 'shortened') ? 'shortened' : run[0]!.status,
       tokens: run.reduce((sum, row) => sum + row.tokens, 0),
     };
   });

@@ -77,10 +77,17 @@ describe('lists', () => {
     );
   });
 
+  test('the note stays when every item has gone', async () => {
+    const large = <P.Documents priority={1} documents={Array(2).fill('word '.repeat(50))} note />;
+    const { text, trimmed } = await fit(large, 20);
+    expect([text, trimmed.length]).toEqual(['<documents>[2 more documents were left out.]</documents>', 2]);
+  });
+
   test('a Table ends with its note, outside the table', async () => {
     const table = <P.Table priority={1} rows={[1, 2, 3].map((n) => ({ n }))} note={(count) => `+${count}`} />;
     expect((await fit(table, 10)).text).toBe(lines('| n |', '| --- |', '| 1 |', '', '+2'));
-    expect((await fit(table, 9)).text).toBe('');
+    expect((await fit(table, 9)).text).toBe(lines('| n |', '| --- |', '', '+3'));
+    expect((await fit(table, 5)).text).toBe('');
   });
 
   test.each([{}, { note: true }])('every item that went is reported, with %j', async (props) => {

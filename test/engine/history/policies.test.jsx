@@ -122,7 +122,8 @@ describe('summary and fallback', () => {
   test('it may be async, and one that cannot fit takes nothing with it', async () => {
     const Later = async () => 'sum';
     expect(shapeOf(await fit({ messages, summary: <Later /> }, 120))).toBe('sum task s0 s1 s2');
-    expect(shapeOf(await fit({ messages, summary: words('sum', 200) }, 120))).toBe('task s0 s1 s2');
+    const without = await fit({ messages, summary: words('sum', 200) }, 120);
+    expect([shapeOf(without), without.trimmed[0]]).toEqual(['task s0 s1 s2', { action: 'dropped', type: 'summary' }]);
   });
 
   test('the fallback stands for all of the earlier turns', async () => {

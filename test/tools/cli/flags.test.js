@@ -180,6 +180,20 @@ describe('init and create', () => {
   });
 });
 
+test("stats counts a history's rows as the messages that are sent, so that they add up", () => {
+  const history = [{ role: 'user', content: 'task' }];
+  for (const id of 'abcdefgh') {
+    history.push({ role: 'assistant', content: [{ type: 'tool_use', id, name: 'read', input: {} }] });
+    history.push({ role: 'user', content: [{ type: 'tool_result', tool_use_id: id, content: 'line '.repeat(60) }] });
+  }
+  const files = {
+    'a.mdx': '<Messages id="chat" priority={1} compact messages={data.history} />',
+    'a.json': JSON.stringify({ history }),
+  };
+  const { stdout } = run(files, ['stats', 'a.mdx', '--data', 'a.json', '--max-tokens', '500']);
+  expect(stdout).toMatch(/^chat +(\d+) .* shortened\n {2}message ×17 +\1 .* shortened\n\n.*\nIn all: \1 tokens/);
+});
+
 test('stats has rows for the outermost tags and loose prose, and says what a history lost', () => {
   const source = lines(
     'Some loose prose.',
