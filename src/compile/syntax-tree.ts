@@ -26,13 +26,22 @@ export interface JsxElement extends Node {
 
 export type SyntaxNode = AnyNode | JsxElement;
 
-/** The nodes directly inside a node, in source order. */
+/** The nodes directly inside a node, in source order. Every pass calls it for every node, and `flat` is slow. */
 export function childNodes(node: Node): SyntaxNode[] {
-  const isNode = (value: unknown): value is SyntaxNode => typeof (value as Node | null)?.type === 'string';
-  return Object.values(node)
-    .flat()
-    .filter(isNode)
-    .sort((a, b) => a.start - b.start);
+  const children: SyntaxNode[] = [];
+  let isInOrder = true;
+  const add = (value: unknown): void => {
+    if (typeof (value as Node | null)?.type !== 'string') return;
+    if (children.length > 0 && (value as Node).start < children[children.length - 1]!.start) isInOrder = false;
+    children.push(value as SyntaxNode);
+  };
+  for (const key in node) {
+    const value: unknown = node[key as keyof Node];
+    if (typeof value !== 'object') continue;
+    if (Array.isArray(value)) value.forEach(add);
+    else add(value);
+  }
+  return isInOrder ? children : children.sort((a, b) => a.start - b.start);
 }
 
 /** The names that a pattern binds. */
