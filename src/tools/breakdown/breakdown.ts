@@ -21,8 +21,7 @@ export function breakdownOf(result: RenderResult): Part[] {
   const withTags = tagsAsSections(tree);
   // A history counts as the messages that are sent. In text, a call would count with tags that are never sent.
   const { ofTree } = measureMessages(options);
-  const asMessages = (section: SectionNode): number | undefined =>
-    holdsStored(section) ? ofTree(section) : undefined;
+  const asMessages = (section: SectionNode): number | undefined => (holdsStored(section) ? ofTree(section) : undefined);
   const parts = outlineOf(withTags, options, asMessages).map(({ id, role, depth, status, tokens }) => ({
     label: id ?? role ?? '(unnamed)',
     depth,
