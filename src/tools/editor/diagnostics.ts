@@ -8,8 +8,9 @@ import {
   DiagnosticSeverity,
   type Range,
 } from 'vscode-languageserver';
-import { Source, type TextEdit } from '../../compile/source.js';
+import { MAX_SOURCE_SIZE, Source, type TextEdit } from '../../compile/source.js';
 import type { Token } from '../../compile/tokens.js';
+import { readText } from '../../node/files/read-text.js';
 import { CONFIG_FILE } from '../../node/project/config.js';
 import { checkPrettier } from '../check/check-prettier.js';
 import { type Finding, finding, fromError, inOrder } from '../check/finding.js';
@@ -61,6 +62,7 @@ export class Diagnostics {
     if (!isPromptFile(path)) {
       const text = this.workspace.files.buffers.get(path) ?? '';
       const findings = await checkOtherFile(path, text, this.workspace);
+      if (/\.ptest$/i.test(path)) findings.push(...savedFault(path, this.workspace));
       if (!isStale()) this.report(path, { source: new Source(path, text), text, findings });
       return;
     }
@@ -70,6 +72,7 @@ export class Diagnostics {
       ...analysis.findings,
       ...(await checkName(analysis, this.workspace)),
       ...configFault(analysis),
+      ...savedFault(path, this.workspace),
       ...prettierFault(analysis, this.workspace),
     ];
     const reportWith = (ofTypes: readonly Finding[]): void => {
@@ -145,6 +148,19 @@ function configFault({ settings, document, path }: Analysis): Finding[] {
   const { file, line, code, message, fix } = fromError(settings.fault, dirname(path));
   const problem = `The config was not read. ${basename(file) === CONFIG_FILE ? `${file}:${line}: ` : ''}${message}`;
   return [finding(document.source.site(0), code, problem, fix)];
+}
+
+/** An editor opens a file in any encoding, and sends us only its text. */
+function savedFault(path: string, workspace: Workspace): Finding[] {
+  return workspace.remember(`saved ${path}`, () => {
+    workspace.files.watch(path);
+    try {
+      if (existsSync(path)) readText(path, MAX_SOURCE_SIZE);
+      return [];
+    } catch (error) {
+      return [fromError(error, path)];
+    }
+  });
 }
 
 /** Prettier formats what is saved, so a buffer with no file is left alone. It understands standard MDX. */

@@ -84,6 +84,17 @@ test('no code runs until a render is asked for', async () => {
   expect(ran()).toEqual([true, true]);
 });
 
+test.each([
+  ['prompts/latin.mdx', 'Café'],
+  ['prompts/latin.ptest', 'test_cases:\n  - name: café'],
+])('%s in an encoding that is refused has an error until it is saved as UTF-8', async (name, text) => {
+  editor.save(name, Buffer.from(text, 'latin1'));
+  editor.write(name, text);
+  expect((await editor.diagnostics(name)).map(({ message }) => message)).toEqual([expect.stringContaining('UTF-8')]);
+  editor.save(name, text);
+  await editor.diagnostics(name, (now) => now.length === 0);
+});
+
 test('JSX that joins lines is found in the scripts that prompts use, and in no others', async () => {
   const script = 'export const Rules = () => <rules>\n  - one\n  - two\n</rules>;\n';
   for (const name of ['lib/rules.tsx', 'app/page.tsx']) editor.save(name, 'export {};');

@@ -23,7 +23,7 @@ export class Files {
       try {
         this.saved.set(path, readText(path, MAX_SOURCE_SIZE));
       } catch {
-        // It is reported where it is imported, or when it is opened.
+        // It is reported when it is opened.
         this.saved.set(path, undefined);
       }
     }
