@@ -1,5 +1,5 @@
 export { prettyPrompt } from '../engine/html/pretty-prompt.js';
-export type { MdxOptions } from '../model/options/mdx-options.js';
+export type { MdxOptions } from '../model/mdx/mdx-options.js';
 export {
   type CompileOptions,
   compilePrompt,

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { isDeepStrictEqual } from 'node:util';
 import { PromptError } from '../model/errors/prompt-error.js';
 import { warningText, writeWarningOnce } from '../model/errors/warning.js';
-import { checkMdxOptions, type MdxOptions, misplacedPlugins } from '../model/options/mdx-options.js';
+import { checkMdxOptions, type MdxOptions, misplacedPlugins } from '../model/mdx/mdx-options.js';
 import type { Loader } from '../node/api/loader.js';
 import { configWithMdx } from '../node/project/config.js';
 

@@ -1,5 +1,5 @@
 import { PromptError } from '../model/errors/prompt-error.js';
-import type { MdxOptions } from '../model/options/mdx-options.js';
+import type { MdxOptions } from '../model/mdx/mdx-options.js';
 import { pathFrom } from '../node/files/paths.js';
 import { isRouteFile, routePattern } from '../node/project/route-files.js';
 import type { GivenMdx } from './mdx-option.js';

@@ -1,5 +1,5 @@
 import type { PromptError } from '../../model/errors/prompt-error.js';
-import type { MdxOptions } from '../../model/options/mdx-options.js';
+import type { MdxOptions } from '../../model/mdx/mdx-options.js';
 import { type Document, parse } from '../parse.js';
 import { Draft } from './draft.js';
 import type { MappedSource } from './mapped-source.js';

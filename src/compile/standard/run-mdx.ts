@@ -1,6 +1,6 @@
 import { createProcessor, type ProcessorOptions } from '@mdx-js/mdx';
 import { PromptError } from '../../model/errors/prompt-error.js';
-import type { MdxOptions } from '../../model/options/mdx-options.js';
+import type { MdxOptions } from '../../model/mdx/mdx-options.js';
 import type { Source } from '../source.js';
 import { type TreeNode, visitTree } from './tree.js';
 

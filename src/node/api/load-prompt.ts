@@ -5,7 +5,7 @@ import { type PromptRegistry, promptRegistry } from '../../engine/prompt/registr
 import { defineComponent } from '../../engine/react/define-component.js';
 import { suggest } from '../../model/errors/nearest.js';
 import { warningText, writeWarningOnce } from '../../model/errors/warning.js';
-import { type MdxOptions, misplacedPlugins } from '../../model/options/mdx-options.js';
+import { type MdxOptions, misplacedPlugins } from '../../model/mdx/mdx-options.js';
 import type { Components } from '../../model/options/options.js';
 import type { Loader } from './loader.js';
 

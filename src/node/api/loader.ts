@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { PromptTemplate } from '../../engine/prompt/create-prompt.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
-import { checkMdxOptions, type MdxOptions } from '../../model/options/mdx-options.js';
+import { checkMdxOptions, type MdxOptions } from '../../model/mdx/mdx-options.js';
 import { type Host, ModuleGraph } from '../load/module-graph.js';
 import { promptOf } from '../load/prompt-of.js';
 import { RecentCache } from '../load/recent-cache.js';

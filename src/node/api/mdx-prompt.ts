@@ -3,7 +3,7 @@ import { primitive } from '../../engine/elements/primitive-element.js';
 import { bodyOf } from '../../engine/react/prompt-body.js';
 import { render } from '../../engine/render/render.js';
 import { warningText, writeWarningOnce } from '../../model/errors/warning.js';
-import { misplacedPlugins } from '../../model/options/mdx-options.js';
+import { misplacedPlugins } from '../../model/mdx/mdx-options.js';
 import { type LoadOptions, loadPrompt } from './load-prompt.js';
 
 // mdx-prompt types `data` and `components` as any, and code written for it must still compile.

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { locate, PromptError } from '../../model/errors/prompt-error.js';
-import { checkMdxOptions, type MdxOptions, type MdxPlugin, PLUGIN_LISTS } from '../../model/options/mdx-options.js';
+import { checkMdxOptions, type MdxOptions, type MdxPlugin, PLUGIN_LISTS } from '../../model/mdx/mdx-options.js';
 import { describeValue } from '../../model/values/describe-value.js';
 import type { Importer } from './module-graph.js';
 import { resolveImport } from './resolve-import.js';

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { PromptError } from '../../model/errors/prompt-error.js';
-import type { MdxOptions } from '../../model/options/mdx-options.js';
+import type { MdxOptions } from '../../model/mdx/mdx-options.js';
 import type { Components } from '../../model/options/options.js';
 import { Stamp } from '../files/stamp.js';
 import { loadMdxOptions, type MdxChoice } from './load-mdx-options.js';

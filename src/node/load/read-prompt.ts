@@ -3,7 +3,7 @@ import type { Target } from '../../compile/generator.js';
 import { type Document, parse } from '../../compile/parse.js';
 import type { Source } from '../../compile/source.js';
 import type { PromptError } from '../../model/errors/prompt-error.js';
-import type { MdxOptions } from '../../model/options/mdx-options.js';
+import type { MdxOptions } from '../../model/mdx/mdx-options.js';
 
 /** A prompt that is parsed, as the dialect or as standard MDX. */
 export interface ParsedPrompt {

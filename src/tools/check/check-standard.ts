@@ -1,6 +1,6 @@
 import { readStatements } from '../../compile/statements.js';
 import type { PromptError } from '../../model/errors/prompt-error.js';
-import type { MdxOptions } from '../../model/options/mdx-options.js';
+import type { MdxOptions } from '../../model/mdx/mdx-options.js';
 import { readPrompt } from '../../node/load/read-prompt.js';
 import { checkFields } from './check-fields.js';
 import { checkIds } from './check-ids.js';
