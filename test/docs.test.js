@@ -40,7 +40,7 @@ async function run({ source, files, data, options, result }) {
   const name = `example.${source.lang === 'js' ? 'jsx' : source.lang}`;
   const at = projectWith(
     { ...files, [name]: isScript ? `${source.value}\nexport default () => null;` : source.value },
-    { zod: 'zod', yaml: 'yaml' },
+    { zod: 'zod', yaml: 'yaml', 'remark-gfm': 'remark-gfm' },
   );
   const logged = [];
   const log = vi.spyOn(console, 'log').mockImplementation((...values) => logged.push(format(...values)));

@@ -6,7 +6,6 @@ export const nextFiles = {
   'all-prompts.js': sampleImports,
   'next.config.ts': `import createMDX from '@next/mdx';
     import { withPromptree } from 'promptree/next';
-    import example from './example.config';
     const settings = {
       pageExtensions: ['ts', 'tsx', 'js', 'jsx', 'mdx'],
       outputFileTracingIncludes: { '/**': ['./files/**'] },
@@ -16,9 +15,8 @@ export const nextFiles = {
     // Either may wrap the other, a configuration may be a function, and ^ is the application's folder.
     export default process.env.NODE_ENV === 'development'
       ? withPromptree(async () => createMDX()(settings), { include: /\\.prompt\\.mdx$|^prompts\\/|(src|common)\\/prompts/ })
-      : createMDX()({ ...example, ...settings });`,
+      : createMDX()(withPromptree({ output: 'standalone', ...settings }));`,
   'tags.d.ts': "import 'promptree/global';",
-  'mdx-components.js': 'export const useMDXComponents = () => ({});',
   'app/about/page.mdx': '# An *ordinary* page',
   'app/prompts/page.mdx': '# Our *prompts*',
   'pages/prompts/old.mdx': '# Older *prompts*',

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from 'vitest';
@@ -23,7 +23,6 @@ const registry = createServer((_, response) => response.writeHead(404).end());
 beforeAll(async () => {
   copyTracked('examples/next', cwd);
   rmSync(join(cwd, '.npmrc'));
-  renameSync(join(cwd, 'next.config.ts'), join(cwd, 'example.config.ts'));
   project.install('--workspace', app, `promptree@file:${inject('tarball')}`, '@next/mdx@16', '@mdx-js/loader@3');
   await once(registry.listen(0, '127.0.0.1'), 'listening');
   env.npm_config_registry = `http://127.0.0.1:${registry.address().port}/`;

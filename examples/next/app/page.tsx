@@ -6,6 +6,9 @@ export default async function Page(): Promise<ReactNode> {
     <main>
       <pre>{await reply.render({ question: 'Do you fit tubeless tyres?' })}</pre>
       <a href="/api/prompts/reply?question=Hello">The same prompt from a route handler</a>
+      <p>
+        An MDX page, <a href="/guide">for people</a> and <a href="/guide.md">for a model</a>
+      </p>
     </main>
   );
 }

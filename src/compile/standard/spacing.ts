@@ -28,8 +28,9 @@ export function spacedChildren(parent: TreeElement, text: string): Spaced[] {
       continue;
     }
     const isInText = isPhrasing || (!isBroken && (textOf(previous) ?? textOf(child)) !== undefined);
-    let gap = '';
-    if (previous && !isInText) {
+    // Markdown's hard break comes with a line break, and one that a plug-in read from HTML does not.
+    let gap = followsBreak && !textOf(child)?.startsWith('\n') ? '\n' : '';
+    if (previous && !isInText && !gap) {
       const needsLine = isBroken || ROWS.test(name) || isBlock(previous) || isBlock(child);
       const written = /^t/.test(name) ? undefined : gapBetween(previous, child, text);
       if (written === undefined) gap = needsLine ? (isTight ? '\n' : '\n\n') : '';

@@ -253,6 +253,11 @@ describe('plug-ins', () => {
     expect(await prompt.render({ x: '' }, { components: { 'my-mark': () => '!' } })).toBe('A \\*B\\* ! 2 ');
   });
 
+  test('a break that one adds ends its line', async () => {
+    const toBreak = changing('element', (node) => node.tagName === 'img' && Object.assign(node, { tagName: 'br' }));
+    expect(await (await compile('a![](b)c', { rehypePlugins: [toBreak] })).render()).toBe('a  \nc');
+  });
+
   test('see the front matter and the path, and may add blocks', async () => {
     const add = () => (tree, file) => {
       const text = (value) => ({ type: 'paragraph', children: [{ type: 'text', value }] });
