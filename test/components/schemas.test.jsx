@@ -110,3 +110,8 @@ describe('OutputFormat', () => {
     [{ schema: { $ref: 'other.json' } }, 'which is not in it'],
   ])('refuses %j', (props, message) => expect(rendered(props)).rejects.toThrow(message));
 });
+
+test('a definition is not named by a word that TypeScript keeps', () => {
+  const value = { $ref: '#/$defs/default', $defs: { default: { type: 'string' } } };
+  expect(renderSync(<Schema value={value} as="type" />)).toContain('type _default = string');
+});

@@ -15,6 +15,10 @@ type Print = (schema: unknown, indent: string) => Printed;
 /** Takes a keyword out of those that are still to be printed. */
 type Take = <Value = JsonSchema>(keyword: string) => Value | undefined;
 
+/** Words that TypeScript does not take as the name of a type. */
+const RESERVED =
+  ' any bigint boolean never null number object string symbol undefined unknown void true false break case catch class const continue debugger default delete do else enum export extends finally for function if import in instanceof new return super switch this throw try typeof var while with ';
+
 /**
  * A JSON Schema as a type in the manner of TypeScript, which takes fewer tokens. Each keyword that a type cannot say
  * becomes a comment. What a `$ref` names is declared first, and the schema's own type comes last.
@@ -23,7 +27,7 @@ export function schemaAsType(document: JsonSchema): string {
   const names = new Map<unknown, string>();
   const nameOf = (target: unknown, wanted: string): string => {
     let name = wanted.replace(/[^\p{L}\p{N}_$]/gu, '_').replace(/^__schema/, 'Type');
-    if (/^(\d|$|(string|number|boolean|null|any|never|object|true|false)$)/.test(name)) name = `_${name}`;
+    if (/^(\d|$)/.test(name) || RESERVED.includes(` ${name} `)) name = `_${name}`;
     while (!names.has(target) && [...names.values()].includes(name)) name += '_';
     if (!names.has(target)) names.set(target, name);
     return names.get(target)!;

@@ -9,6 +9,8 @@ import { readText } from './read-text.js';
 export interface Row {
   values: Record<string, unknown>;
   site: Site;
+  /** Set where semicolons part the cells, which spreadsheets do where a comma is the decimal mark. */
+  hasSemicolons?: boolean;
 }
 
 /** Reads JSON Lines, if the file's name ends so, or else CSV with a header. Rows with nothing in them are passed over. */
@@ -31,7 +33,8 @@ function jsonRows({ text, file }: Source): Row[] {
 }
 
 function csvRows(source: Source): Row[] {
-  const [header, ...records] = csvRecords(source);
+  const { separator, records: all } = csvRecords(source);
+  const [header, ...records] = all;
   if (!header) return [];
   const names = header.cells.map((name) => name.trim());
   const repeated = names.find((name, index) => name !== '' && names.indexOf(name) < index);
@@ -46,27 +49,30 @@ function csvRows(source: Source): Row[] {
       const problem = `The row has ${cells.length} of the header's ${names.findLastIndex(Boolean) + 1} cells.`;
       throw invalid(problem, 'Add a separator for each empty cell, and quote a cell that has a line break.', site);
     }
-    return { values: Object.fromEntries(names.flatMap((name, index) => (name ? [[name, cells[index]]] : []))), site };
+    const values = Object.fromEntries(names.flatMap((name, index) => (name ? [[name, cells[index]]] : [])));
+    return { values, site, hasSemicolons: separator === ';' };
   });
 }
 
-function csvRecords({ text, file }: Source): { cells: string[]; site: Site }[] {
+function csvRecords({ text, file }: Source): { separator: string; records: { cells: string[]; site: Site }[] } {
   // Excel reads the separator from such a first line, and some programs write one for it.
   const [hint = '', stated] = /^"?sep=(.)"?$/im.exec(text.slice(0, text.indexOf('\n'))) ?? [];
   const body = text.slice(hint.length);
+  const separator = stated ?? separatorOf(body);
   let parsed: { record: string[]; info: Info }[];
   try {
     const options = { record_delimiter: '\n', relax_column_count: true, info: true };
-    parsed = parse(body, { ...options, delimiter: stated ?? separatorOf(body) }) as never;
+    parsed = parse(body, { ...options, delimiter: separator }) as never;
   } catch (error) {
     const { message, lines } = error as CsvError;
     const fix = 'Put a cell that holds a quote in quotes, and double each quote inside it.';
     throw invalid(`The CSV cannot be read: ${message.split(':')[0]}.`, fix, { file, line: Number(lines), column: 1 });
   }
-  return parsed.flatMap(({ record: cells }, index) => {
+  const records = parsed.flatMap(({ record: cells }, index) => {
     const line = (parsed[index - 1]?.info.lines ?? 0) + 1;
     return cells.some((cell) => cell.trim() !== '') ? { cells, site: { file, line, column: 1 } } : [];
   });
+  return { separator, records };
 }
 
 /** The separator that the header has most of. Where a comma is the decimal mark, spreadsheets write semicolons. */

@@ -12,9 +12,19 @@ export interface Naming {
 /** Scripts that put no spaces between words have no edges to look for. */
 const WORD = String.raw`(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}])[\p{L}\p{M}\p{N}]`;
 const DENIAL =
-  /(?:\b(?:not|no|non|never|neither|nor|cannot|unable|without|except|whether|if)\b|n['’]t\b|[不非])[^.,;:!?\n]*$/i;
+  /(?:\b(?:not|no|non|never|neither|nor|cannot|unable|without|except|whether|if|hardly|far from)\b|n['’]t\b|[不非])[^.,;:!?\n]*$/i;
 
-const DENIAL_AFTER = /^[*_`"'”]* (?:\w+ )?(?:not|never|cannot|\w+n['’]t)\b/i;
+const DENIAL_AFTER =
+  /^[*_`"'”]*(?: (?:\w+ )?(?:not|never|cannot|\w+n['’]t)\b| (?:only )?(?:if|unless)\b| ?[:=?–-][\s*"']*(?:no|not|none|false|null|0)\b)/i;
+
+/** A model that declines may still use one of the words, as in "Stay safe!". */
+const DECLINES = /\b(?:sorry|I apologi[sz]e|I (?:can(?:no|['’])t|am unable|do(?: no|n['’])t know))\b/i;
+
+/** A sentence of one word that answers a question by itself. */
+const VERDICT = /(?:^|[.!?\n])[\s*_]{0,5}(?:(yes|correct|right)|no|incorrect|wrong)[*_]{0,2}[.,!]/i;
+
+const CHANGES_A_NUMBER =
+  /\b(?:t(?:wo|hree|en)|f(?:our|ive)|s(?:ix|even)|eight|nine|hundred|thousand|[mb]illion|dozen|percent|minus|negative|than|least|most|out of)\b|^\s*\d+[.)] +\p{L}/iu;
 
 const patterns = new WeakMap<readonly unknown[], RegExp>();
 
@@ -40,24 +50,28 @@ export function choicesSpelt(text: string, choices: readonly unknown[]): unknown
 export function choicesNamed(text: string, choices: readonly unknown[]): Naming {
   const named = new Set<unknown>();
   const spellings = new Set<string>();
-  let isDenied = false;
+  let isDenied = DECLINES.test(text);
   for (const { 0: word, index } of text.matchAll(patternFor(choices))) {
     // "a" and "no" before another word are English, and not the choices A and No.
     if (/^(?:a|I|[Nn]o)$/.test(word) && /^ \p{Ll}/u.test(text.slice(index + word.length, index + word.length + 2)))
       continue;
+    // Nor is "the true figure" a boolean.
+    if (/^(?:true|false)$/.test(word) && /\b(?:the|a) $/i.test(text.slice(Math.max(0, index - 5), index))) continue;
     isDenied ||=
       isDeniedAt(text, index) || DENIAL_AFTER.test(text.slice(index + word.length, index + word.length + 30));
     if (!spellings.has(word)) for (const choice of choicesSpelt(word, choices)) named.add(choice);
     spellings.add(word);
   }
-  return { named: [...named], isDenied };
+  const verdict = VERDICT.exec(text);
+  // "No" and "true" in one reply disagree.
+  return { named: [...named], isDenied: isDenied || (verdict !== null && named.has(verdict[1] === undefined)) };
 }
 
 /** The number in a sentence, if it has only one, and nothing beside it changes its meaning, as `%` or "million" would. */
 export function numberNamed(text: string): Written | undefined {
   const words = text.replace(/<\/?[\w-]+>/g, ' ').split(/\s+/);
   const numbers = new Set(words.filter((word) => /\d/.test(word)).map(withoutMarkup));
-  const isQualified = /\b(?:hundred|thousand|[mb]illion|dozen|percent|minus|negative|than|least|most)\b/i.test(text);
+  const isQualified = CHANGES_A_NUMBER.test(text) || DECLINES.test(text);
   if (numbers.size !== 1 || isQualified || isDeniedAt(text, text.search(/\d/))) return undefined;
   return readNumber([...numbers][0]!);
 }

@@ -50,7 +50,9 @@ export function parseReply(text: string, schema: object, options: ParseReplyOpti
   if (text.length > MAX_REPLY_LENGTH)
     throw refusal(`The reply is longer than ${MAX_REPLY_LENGTH} characters.`, 'Give a shorter answer.');
   const hasBrackets = types.has('object') || types.has('array') || types.has('any');
-  const reply = scanReply(text, tag, hasBrackets ? 'brackets' : types.has('string') ? 'text' : 'word');
+  // Mistral's models write their thinking in square brackets.
+  const tagged = /^\s*\[THINK\]/.test(text) ? text.replace('[THINK]', '<think>').replace('[/THINK]', '</think>') : text;
+  const reply = scanReply(tagged, tag, hasBrackets ? 'brackets' : types.has('string') ? 'text' : 'word');
   // A provider that writes only JSON cannot write the tag.
   const isTagged = tag !== undefined && !(isNative && reply.tagged.length === 0);
   const regions = isTagged ? reply.tagged.map(withoutPadding) : [{ ...reply.whole, isClosed: true }];

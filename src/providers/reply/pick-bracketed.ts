@@ -49,7 +49,8 @@ function likeliest(values: Bracketed[], expectation: Expectation): Bracketed[] {
 }
 
 /** How much a value looks like an answer. */
-function rankOf({ state, value, source, standsApart, hasBareWords }: Bracketed, expectation: Expectation): number {
+function rankOf(found: Bracketed, expectation: Expectation): number {
+  const { state, value, source, standsApart, isAnnounced, hasBareWords } = found;
   const { types, keys, listsChoices } = expectation;
   const isOfKind = types.has(value!.kind) || types.has('any');
   const first = value!.kind === 'array' ? value!.items[0] : value!;
@@ -63,6 +64,7 @@ function rankOf({ state, value, source, standsApart, hasBareWords }: Bracketed, 
   }
   // In a sentence, [see above] is a remark, [ ] is a box to tick, and [1] may be a citation.
   if (!standsApart && ((hasBareWords && !listsChoices) || source === '[ ]')) return RANK.prose;
+  if (!standsApart && !isAnnounced && /^\[\d*\]$/.test(source)) return RANK.prose;
   return isOfKind && (standsApart || (first?.kind === 'string' && !hasBareWords)) ? RANK.attempt : RANK.doubtful;
 }
 
@@ -70,8 +72,14 @@ function hasKnownKey({ entries }: Written & { kind: 'object' }, keys: Set<string
   return entries.some(([key]) => keys.has(folded(key)));
 }
 
-function faultOf({ state, value, source, end, expected }: Bracketed, judge: Judge): PromptError {
+function faultOf({ state, value, source, end, expected, hasStrayQuote }: Bracketed, judge: Judge): PromptError {
   if (state === 'whole') return mismatch(judge(value!).issues);
+  // A string that a stray quote keeps open runs to the end of a reply that is complete.
+  if (state === 'cut' && hasStrayQuote && /[\]}]\s*(?:```\s*)?$/.test(source))
+    return refusal(
+      'The JSON cannot be read: a string has a quote with no backslash.',
+      'Give the answer as valid JSON.',
+    );
   if (state === 'cut') return cutOff(expected === 'a closing quote' ? 'a string' : `the \`${source[0]}\``);
   const before = shorten(source.slice(Math.max(0, end - 60), end).toWellFormed());
   return refusal(`The JSON cannot be read: expected ${expected}, near: ${before}`, 'Give the answer as valid JSON.');

@@ -67,7 +67,9 @@ function namedIn(text: string, { types, choices }: Expectation): Written {
   const number = takesNumber && spelt.length === 0 ? numberNamed(text) : undefined;
   const [first, second] = [...named.map(writtenFrom), ...(number ? [number] : [])];
   if (second) throw twoAnswers(canonicalJson(first!), canonicalJson(second));
-  if (first && !isDenied) return first;
+  // A list of several things is more than one answer, even if only one of them is a choice.
+  const list = /^\s*\[/.test(text) ? readWhole(text)?.value : undefined;
+  if (first && !isDenied && !(list?.kind === 'array' && list.items.length > 1)) return first;
   const kinds = [...types].filter((type) => type !== 'boolean');
   const wanted = [
     ...choices.map((choice) => JSON.stringify(choice)),

@@ -8,12 +8,15 @@ export interface Bracketed extends Reading {
   startsAsJson: boolean;
   /** Whether it has its lines, a fence or a tag to itself, and so is not part of a sentence. */
   standsApart: boolean;
+  /** Whether the words before it announce a value, as a colon or "is" does. */
+  isAnnounced: boolean;
 }
 
 const START_OF_JSON =
   /(?:\[\s*){0,100}(?:\{\s*(?:["'“‘]|\/[/*]|[\p{L}_$][\p{L}\p{N}_$]*\s*:|$)|(?<=\[\s*)["'“‘\d[-])/uy;
 const END_OF_LINE = /[ \t.,;]*(?:[\r\n<]|```|\/\/|$)/y;
 const ANOTHER_FIELD = /\s*,\s*"[^"\n]{0,100}"\s*:/y;
+const ANOTHER_ITEM = /\s*,\s*(?:"[^"\n]{0,100}"|-?\d[\d.]{0,30})(?:,[^[\]\n]{0,200})?\]/y;
 
 /** Reads what a bracket starts, and says where the reply goes on. There is no value if it is only prose. */
 export function readBracketed(
@@ -33,11 +36,15 @@ export function readBracketed(
   // One closing bracket too many would otherwise lose the fields after it.
   if (reading.state === 'whole' && text[start] === '{' && matchesAt(ANOTHER_FIELD, text, reading.end))
     Object.assign(reading, { state: 'broken', depth: 1, expected: 'no field after the last `}`' });
+  if (reading.state === 'whole' && text[start] === '[' && matchesAt(ANOTHER_ITEM, text, reading.end))
+    Object.assign(reading, { state: 'broken', depth: 1, expected: 'no item after the last `]`' });
   const next = reading.state === 'broken' ? endOfBroken(text, reading) : reading.end;
-  const startsLine = /(?:^|[\n>]|```\w*)[ \t]*$/.test(text.slice(Math.max(0, start - 40), start));
+  const before = text.slice(Math.max(0, start - 40), start);
+  const startsLine = /(?:^|[\n>]|```\w*)[ \t]*$/.test(before);
+  const isAnnounced = /(?:^|[:=]|\b(?:is|are))[\s*`]*$/.test(before);
   const standsApart = startsLine && matchesAt(END_OF_LINE, text, next);
   const source = text.slice(start, next);
-  return [Object.assign(reading, { end: reading.end - start, source, startsAsJson, standsApart }), next];
+  return [Object.assign(reading, { end: reading.end - start, source, startsAsJson, standsApart, isAnnounced }), next];
 }
 
 function matchesAt(pattern: RegExp, text: string, offset: number): boolean {

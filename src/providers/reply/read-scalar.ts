@@ -13,7 +13,10 @@ const AFTER_STRING = /[ \t]*(?:[,\]}\r\n]|\/[/*]|\/?$|\+ *["'])|[ \t]+(?:["'#]|[
 const INCHES = /[^\p{L}\d]\d+$/u;
 
 const NUMBER = /^-?(?:(?:0|[1-9]\d*)(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i;
-const KEYWORD = /^(?:[Tt]rue|[Ff]alse|null|None|undefined)$/;
+const KEYWORD = /^(?:[Tt]rue|[Ff]alse|[Nn]ull|TRUE|FALSE|NULL|None|undefined)$/;
+
+/** An escape of JSON or JavaScript, or else a quote or a backslash by itself. */
+const ESCAPE = /\\(?:u[\da-fA-F]{4}|["'`”’\\/bfnrt])|["\\]/g;
 
 /** Where a string ends. */
 export interface StringEnd {
@@ -50,8 +53,12 @@ export function findStringEnd(text: string, from: number, quote: string, isKey: 
 export function decodeString(body: string): string | undefined {
   if (!body.includes('\\')) return body;
   // A backslash that starts no escape, as in `\d` or `C:\Users`, is meant as itself.
-  const escaped = body.replace(/\\(?:u[\da-fA-F]{4}|["'`”’\\/bfnrt])|["\\]/g, (mark) =>
-    mark.length === 1 ? `\\${mark}` : mark,
+  const marks = [...body.matchAll(ESCAPE)];
+  const isRaw = marks.some(([mark]) => mark === '\\');
+  // A writer who does that means LaTeX by `\beta` and `\frac`, and may mean either thing by `\new` and `\times`.
+  if (isRaw && marks.some(({ index }) => /^\\[nrt][a-z]/.test(body.slice(index, index + 3)))) return undefined;
+  const escaped = body.replace(ESCAPE, (mark) =>
+    mark.length === 1 || (isRaw && /^\\[bf]/.test(mark)) ? `\\${mark}` : mark,
   );
   try {
     // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON allows none in a string.
@@ -77,6 +84,6 @@ export function readNumber(digits: string): (Written & { kind: 'number' }) | und
 /** A number, or a keyword of JSON, JavaScript or Python. */
 export function readLiteral(word: string): Written | undefined {
   if (!KEYWORD.test(word)) return readNumber(word);
-  const value: boolean | null = JSON.parse(jsonrepair(word));
+  const value: boolean | null = JSON.parse(jsonrepair(word === 'None' ? word : word.toLowerCase()));
   return value === null ? { kind: 'null', value } : { kind: 'boolean', value };
 }

@@ -119,7 +119,9 @@ class ValueReader {
     if (isUnclear) return this.stop('a backslash before each quote inside a string');
     this.at += quote.length;
     const value = decodeString(body);
-    return value === undefined ? this.stop('a string with no control characters') : { kind: 'string', value };
+    return value === undefined
+      ? this.stop('a string with each backslash doubled, and no control characters')
+      : { kind: 'string', value };
   }
 
   /** Reads a number, a keyword, or a string that has no quotes. One at the end of the text may yet grow. */

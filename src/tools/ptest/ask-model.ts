@@ -1,6 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { RenderResult } from '../../engine/render/result.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
+import type { JsonSchema } from '../../model/messages/messages.js';
 import { toAISDK } from '../../providers/ai-sdk/write-request.js';
+import { toStrictSchema } from '../../providers/openai-shared/strict-schema.js';
 import type { Provider } from './read-ptest.js';
 
 /** The OpenAI-compatible address of each provider that is known by name. */
@@ -45,6 +48,8 @@ export async function askModel(result: RenderResult, provider: Provider, seconds
   const client = createOpenAICompatible({ name, baseURL, supportsStructuredOutputs: true, ...(apiKey && { apiKey }) });
   // The reply is wanted as text, whether or not it is the JSON that was asked for.
   const { output, ...request } = toAISDK(result);
+  // The SDK calls every schema strict, and OpenAI refuses one that is not in strict mode's form already.
+  const strictJsonSchema = result.outputSchema !== undefined && isStrictAsItIs(result.outputSchema);
   const abortSignal = AbortSignal.timeout(seconds * 1000);
   const start = performance.now();
   try {
@@ -53,6 +58,7 @@ export async function askModel(result: RenderResult, provider: Provider, seconds
       ...(output && { output: { ...output, parseCompleteOutput: async () => undefined } }),
       ...(temperature !== undefined && { temperature }),
       ...(max_tokens !== undefined && { maxOutputTokens: max_tokens }),
+      providerOptions: { [name.split('.')[0]!.trim()]: { strictJsonSchema } },
       model: client(model),
       abortSignal,
     });
@@ -73,6 +79,11 @@ export async function askModel(result: RenderResult, provider: Provider, seconds
       error,
     );
   }
+}
+
+function isStrictAsItIs(given: JsonSchema): boolean {
+  const { schema, problem } = toStrictSchema(given);
+  return problem === undefined && isDeepStrictEqual(schema, given);
 }
 
 async function importSdk(): Promise<[typeof import('ai'), typeof import('@ai-sdk/openai-compatible')]> {

@@ -1,4 +1,4 @@
-import { shapeOf } from '../../engine/schema/shape.js';
+import { shapeOf, typesOf } from '../../engine/schema/shape.js';
 import { suggest } from '../../model/errors/nearest.js';
 import { locate, PromptError } from '../../model/errors/prompt-error.js';
 import type { JsonSchema } from '../../model/messages/messages.js';
@@ -54,9 +54,18 @@ export function dataOf(
     // An empty cell is a missing value, unless the prompt needs a text there and nothing else gives one.
     return !Object.hasOwn(variables, name) && (!shape || (required.includes(name) && fields[name]?.type === 'string'));
   });
+  if (row.hasSemicolons) for (const [name, cell] of entries) checkNumber(name, String(cell), fields[name], row.site);
   const values = Object.fromEntries(entries);
   const typed = row.isText && shape ? plainValue(conformerFor(shape, false)(writtenFrom(values)).value) : values;
   return { ...variables, ...(typed as object) };
+}
+
+/** Where a comma may be the decimal mark, `1.200` may be more than a thousand. */
+function checkNumber(name: string, cell: string, field: JsonSchema | undefined, site: Site): void {
+  const isNumber = typesOf(field).some((type) => type === 'number' || type === 'integer');
+  if (!isNumber || !/^-?(?:[1-9]\d{0,2}(?:\.\d{3})+|[\d.]+,\d+)$/.test(cell.trim())) return;
+  const fix = 'Write it with a decimal point and no mark for thousands, as in 1200 or 1.2.';
+  throw refuseAt(site)(`\`${name}\` is ${cell.trim()}, which is not the same number in every country.`, fix);
 }
 
 function readTable(path: string, site: Site): ReturnType<typeof readRows> {

@@ -191,3 +191,19 @@ test('a long run says what it is waiting for', async () => {
   await running;
   expect(write.mock.calls).toEqual([['0 of 1 case done, 1 reply, 10 s. Waiting for slow\n']]);
 });
+
+test.each(['1.200', '12,5'])('%s is no sure number in a table with semicolons', async (cell) => {
+  const at = project(oneCase({ cases: 't.csv' }), { 'prompts/t.csv': `text;orders\na;${cell}\n` });
+  expect(await outcomes(at)).toEqual([expect.stringMatching(/^t\.csv:2:1: `orders` is .* every country/)]);
+});
+
+test("a schema is sent as strict only if it is in strict mode's form", async () => {
+  const sent = [];
+  const answer = ({ response_format: format }) => sent.push(format.json_schema.strict) && '{"kind": "bug", "size": 1}';
+  const strict = PROMPT.replace(
+    "required: ['kind']",
+    "required: ['kind', 'size'], additionalProperties: false",
+  ).replace('{ enum', "{ type: 'string', enum");
+  for (const prompt of [PROMPT, strict]) await outcomes(project(oneCase({}), { 'prompts/sort.mdx': prompt }), answer);
+  expect(sent).toEqual([false, true]);
+});
