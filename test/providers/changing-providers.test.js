@@ -7,6 +7,7 @@ import { frozen } from '../support/requests.jsx';
 import { anthropic, gemini, openAIResponses } from './samples/histories.js';
 
 const BUILDERS = [toAISDK, toAnthropic, toGemini, toOpenAIChat, toOpenAIResponses];
+const UUID = '00000000-1111-2222-3333-444444444444';
 const hi = { role: 'user', content: 'Hi' };
 const text = { type: 'text', text: 'Hello' };
 const says = (...content) => ({ role: 'assistant', content });
@@ -411,18 +412,96 @@ describe("the chunks of Gemini's stream", () => {
     ]);
   });
 
+  test('say so when the AI SDK has no place for a signature', () => {
+    const twice = [hi, chunk({ text: 'One.', thoughtSignature: 'first' }), chunk(signed), hi];
+    expect(withWarnings(toAISDK, read(twice)).warnings).toEqual([expect.stringContaining('signature')]);
+    expect(withWarnings(toAISDK, read(stored)).warnings).toEqual([]);
+  });
+
+  const streamed = (...values) => [
+    hi,
+    chunk({ functionCall: { name: 'find', willContinue: true }, thoughtSignature: 's' }),
+    ...values.map((value) => chunk({ functionCall: { partialArgs: [value], willContinue: true } })),
+    chunk({ functionCall: {} }),
+    { role: 'user', parts: [{ functionResponse: { name: 'find', response: { output: 'Six.' } } }] },
+  ];
+
+  test("give a call's arguments, where those were streamed", () => {
+    const pieces = streamed(
+      { jsonPath: '$.port', stringValue: 'Le ', willContinue: true },
+      { jsonPath: '$.port', stringValue: 'Havre', willContinue: true },
+      { jsonPath: '$.port' },
+      { jsonPath: '$.days[0].hour', numberValue: 0 },
+      { json_path: '$.days[1]', bool_value: false },
+      { jsonPath: '$.days[]' },
+      { jsonPath: '$.none[]' },
+      { jsonPath: "$['a.b']", nullValue: 'NULL_VALUE' },
+      { jsonPath: '$.__proto__.own', numberValue: 1 },
+    );
+    const args = '{"port":"Le Havre","days":[{"hour":0},false],"none":[],"a.b":null,"__proto__":{"own":1}}';
+    expect(JSON.stringify(toGemini(read(pieces)).contents[1].parts)).toBe(
+      `[{"functionCall":{"name":"find","args":${args}},"thoughtSignature":"s"}]`,
+    );
+    expect(() => read(pieces.slice(0, 4))).toThrow(/still streaming.*`repair`/s);
+    expect(() => read(pieces.toSpliced(1, 1))).toThrow(/no `name`/);
+  });
+
+  test.each(['port', '$.days[5]', '$[0]', '$.a['])('are refused with an argument at %s', (jsonPath) =>
+    expect(() => read(streamed({ jsonPath, numberValue: 1 }))).toThrow(/`messages\[2\]`.*`jsonPath`/),
+  );
+
   test('keep their own indices in an error', () => {
     expect(() => readHistory([...thoughts, chunk({ text: 1 })])).toThrow('`messages[2]` cannot be read');
   });
 });
 
+test.each([
+  { type: 'custom_tool_call', name: 'view_x_video', call_id: 'xs_call_1', input: '{}' },
+  { type: 'custom_tool_call', name: 'view_image', call_id: 'call_1', input: '{}' },
+  { type: 'custom_tool_call', name: 'newer_tool', call_id: '', input: '{}' },
+])('$name, which xAI ran, needs no result', (fields) => {
+  const stored = [hi, { ...fields, id: `ctc_${UUID}`, status: 'completed' }, hi];
+  expect(toOpenAIResponses(read(stored)).input).toEqual(stored);
+});
+
+test("an application's own `view_image` needs a result", () => {
+  const own = { type: 'custom_tool_call', id: 'ctc_1', name: 'view_image', call_id: 'call_1', input: '' };
+  expect(() => toOpenAIResponses(read([hi, own, hi]))).toThrow(/has no result/);
+});
+
+test("bare reasoning is `reasoning_content`, unless it is Gemini's", () => {
+  const bare = { type: 'reasoning', text: 'Hm' };
+  expect(toOpenAIChat(read([hi, says(bare, text)])).messages[1]).toEqual({
+    role: 'assistant',
+    content: 'Hello',
+    reasoning_content: 'Hm',
+  });
+  const signed = says(bare, { ...text, providerOptions: { google: { thoughtSignature: 's' } } });
+  for (const reply of [signed, { role: 'model', parts: [{ text: 'Hm', thought: true }] }])
+    expect(() => toOpenAIChat(read([hi, reply]))).toThrow(/holds reasoning/);
+});
+
+test('Anthropic warns of each object that it closes against its schema', () => {
+  const object = (rest) => ({ type: 'object', properties: { a: { type: 'string' } }, ...rest });
+  const properties = {
+    typed: object({ additionalProperties: { type: 'number' } }),
+    loose: object({ additionalProperties: {} }),
+    patterned: object({ patternProperties: { '^x': { type: 'string' } } }),
+    plain: object(),
+    closed: object({ additionalProperties: false }),
+  };
+  expect(withWarnings(toAnthropic, { messages: [hi], outputSchema: object({ properties }) }).warnings).toEqual(
+    ['typed', 'loose', 'patterned'].map((name) => expect.stringContaining(`\`#/properties/${name}\``)),
+  );
+});
+
 test("an async call's result may come late, or not yet, only for the Responses API", () => {
   const begun = [hi, { type: 'function_call', call_id: 'a', name: 'find', arguments: '{}', async: true }, hi];
   const ended = [...begun, { type: 'function_call_output', call_id: 'a', output: 'found' }];
-  for (const stored of [begun, ended]) {
-    expect(toOpenAIResponses(read(stored)).input).toEqual(stored);
-    expect(() => toAnthropic(read(stored))).toThrow(/has no result.*`repair`/s);
-  }
+  for (const stored of [begun, ended]) expect(toOpenAIResponses(read(stored)).input).toEqual(stored);
+  expect(() => toAnthropic(read(ended))).toThrow(/has no result.*`repair`/s);
+  expect(() => toAnthropic(read(begun))).toThrow(/has no result yet.*dropUnsupported/s);
+  expect(withWarnings(toAnthropic, read(begun), { dropUnsupported: true }).messages).toEqual([hi, hi]);
 });
 
 test("Anthropic's own failure with an image goes back as it was stored, with a warning", () => {
@@ -466,13 +545,73 @@ test("the AI SDK warns that it loses the words of a server tool's error", () => 
 describe("toAISDK's `provider`", () => {
   const searched = read(openAIResponses['web search']);
 
-  test.each(['anthropic.messages', 'vertex.anthropic.messages', 'google/gemini-3-pro', 'openai.chat', 'mistral.chat'])(
-    "%s is refused OpenAI's search",
-    (provider) => expect(() => toAISDK(searched, { provider })).toThrow(/ran the tool `web_search`.*dropUnsupported/s),
+  test.each([
+    'anthropic.messages',
+    'vertex.anthropic.messages',
+    'google/gemini-3-pro',
+    'openai.chat',
+    'mistral.chat',
+    'xai.responses',
+    'other.responses',
+  ])("%s is refused OpenAI's search", (provider) =>
+    expect(() => toAISDK(searched, { provider })).toThrow(/ran the tool `web_search`.*dropUnsupported/s),
   );
 
   test.each(['openai', 'openai.responses', 'azure.responses', 'openai/gpt-5'])('%s takes it', (provider) =>
     expect(toAISDK(searched, { provider })).toEqual(toAISDK(searched)),
+  );
+
+  test.each(['xai.responses', 'other.responses'])("%s is refused OpenAI's image", (provider) =>
+    expect(() => toAISDK(read(openAIResponses.image), { provider })).toThrow(/image_generation_call.*dropUnsupported/s),
+  );
+
+  test("xai.responses is refused xAI's own search, which its package would skip", () => {
+    const search = { type: 'web_search_call', id: `fc_${UUID}_0`, call_id: '', name: 'web_search', arguments: '{}' };
+    const options = { provider: 'xai.responses', dropUnsupported: true };
+    expect(withWarnings(toAISDK, read([hi, search, hi]), options)).toEqual({
+      messages: [hi, hi],
+      warnings: [expect.stringContaining('sends no such call')],
+    });
+  });
+
+  const item = (id) => ({ type: 'reasoning', id, summary: [], encrypted_content: 'secret' });
+  const thought = (providerOptions) => says({ type: 'reasoning', text: 'Hm', providerOptions }, text);
+  const BARE = ['deepseek.chat', 'amazon-bedrock', 'other.responses'];
+  const OPENAI = ['openai.responses', 'azure.responses'];
+  const PROVIDERS = [...BARE, ...OPENAI, 'anthropic', 'google', 'openai.chat', 'xai.chat', 'xai.responses'];
+
+  test.each([
+    ["Anthropic's", [says({ type: 'thinking', thinking: 'Hm', signature: 's' }, text)], ['anthropic']],
+    ["Bedrock's", [thought({ bedrock: { signature: 's' } })], ['amazon-bedrock', 'anthropic']],
+    ["OpenAI's", [item('rs_1'), says(text)], OPENAI],
+    ["xAI's", [item(`rs_${UUID}`), says(text)], [...OPENAI, 'xai.responses']],
+    ["@ai-sdk/xai's", [thought({ xai: { itemId: 'rs_1' } })], ['xai.responses']],
+    ["Gemini's", [{ role: 'model', parts: [{ text: 'Hm', thought: true }, { text: 'Hello' }] }], ['google']],
+    ["DeepSeek's", [{ role: 'assistant', content: 'Hello', reasoning_content: 'Hm' }], BARE],
+    ["Mistral's", [says({ type: 'thinking', thinking: [text] }, text)], BARE],
+    ['bare', [thought()], [...BARE, 'google']],
+  ])('%s reasoning goes only where it is read', (_, reply, takers) => {
+    const rendered = read([hi, ...reply, hi]);
+    expect(toAISDK(rendered).messages[1].content[0].type).toBe('reasoning');
+    for (const provider of PROVIDERS) {
+      const { messages, warnings } = withWarnings(toAISDK, rendered, { provider, dropUnsupported: true });
+      const isTaken = takers.includes(provider);
+      expect([provider, messages[1].content[0].type === 'reasoning', warnings.length]).toEqual([
+        provider,
+        isTaken,
+        isTaken ? 0 : 1,
+      ]);
+      if (!isTaken) expect(() => toAISDK(rendered, { provider })).toThrow(/holds reasoning/);
+    }
+  });
+
+  test.each([
+    ['xai.responses', item(`rs_${UUID}`), { xai: { itemId: `rs_${UUID}`, reasoningEncryptedContent: 'secret' } }],
+    ['azure.responses', item('rs_1'), { azure: { itemId: 'rs_1', reasoningEncryptedContent: 'secret' } }],
+    ['openai.responses', thought({ azure: { itemId: 'rs_1' } }), { openai: { itemId: 'rs_1' } }],
+    ['anthropic.messages', thought({ bedrock: { signature: 's' } }), { anthropic: { signature: 's' } }],
+  ])('%s finds its reasoning under its own name', (provider, stored, want) =>
+    expect(toAISDK(read([hi, stored]), { provider }).messages[1].content[0].providerOptions).toMatchObject(want),
   );
 
   test('gets ids that it allows', () => {

@@ -1,5 +1,5 @@
 import * as P from 'promptree';
-import { toAISDK, toAnthropic, toOpenAIChat } from 'promptree/providers';
+import { toAISDK, toAnthropic, toOpenAIChat, toOpenAIResponses } from 'promptree/providers';
 import { expect, test } from 'vitest';
 import { errorOf } from '../support/prompts.js';
 
@@ -17,6 +17,8 @@ const ui = (part) => ({
   parts: [{ type: 'tool-read', toolCallId: 'a', input: { q: 'x' }, ...part }],
 });
 const hosted = { type: 'server_tool_use', id: 'srvtoolu_1', name: 'web_search', input: {} };
+
+const pending = { type: 'function_call', call_id: 'a', name: 'read', arguments: '{}', async: true };
 
 const render = (messages, repair = true) => P.renderWithMeta(<P.Messages messages={messages} repair={repair} />);
 
@@ -66,6 +68,13 @@ test.each([
     'stop',
     [/ends in its reasoning/],
   ],
+  [
+    "one of Gemini's whose arguments were still streaming",
+    [{ role: 'model', parts: [{ functionCall: { id: 'a', name: 'read', willContinue: true } }] }, results('a')],
+    'a? a!',
+    [/still streaming/],
+  ],
+  ['an async call whose result came late', [pending, user('wait'), results('a')], 'a? a! wait', [/came late/]],
 ])('mends %s', async (_, messages, want, warnings) => {
   const history = [user('go'), ...messages];
   const before = structuredClone(history);
@@ -74,6 +83,22 @@ test.each([
   expect(result.warnings).toEqual(warnings.map((pattern) => expect.stringMatching(pattern)));
   for (const build of [toAnthropic, toOpenAIChat, toAISDK]) build(result);
   expect(history).toEqual(before);
+});
+
+test('reasoning at the end of a reply goes, unless the reply goes on', async () => {
+  const thought = (itemId) => ({ type: 'reasoning', text: '', providerOptions: { openai: { itemId } } });
+  const image = { toolCallId: 'ig_1', toolName: 'draw' };
+  const reply = assistant(
+    thought('rs_1'),
+    { type: 'tool-call', ...image, input: {}, providerExecuted: true },
+    { type: 'tool-result', ...image, output: { type: 'json', value: { result: 'AAAA' } } },
+    thought('rs_2'),
+  );
+  const idsOf = (result) => toOpenAIResponses(result).input.flatMap(({ id }) => id ?? []);
+  const ended = await render([user('go'), reply, user('more')]);
+  expect([idsOf(ended), ended.warnings]).toEqual([['rs_1', 'ig_1'], [expect.stringMatching(/ends in reasoning/)]]);
+  const goesOn = await render([user('go'), reply, assistant({ type: 'text', text: 'done' })]);
+  expect([idsOf(goesOn), goesOn.warnings]).toEqual([['rs_1', 'ig_1', 'rs_2'], []]);
 });
 
 test('broken arguments stay, as text in an object', async () => {
@@ -86,6 +111,8 @@ test.each([
   ['calls that were stored apart', [assistant(call('a')), assistant(call('b')), results('a'), results('b')]],
   ['an id that comes again in a later step', [assistant(call('a')), results('a'), assistant(call('a')), results('a')]],
   ['a call that has just been approved', [ui({ state: 'approval-responded', approval: { id: 'p', approved: true } })]],
+  ['an async call that is still running', [pending, user('wait')]],
+  ['a call of a new kind', [{ type: 'tide_call', call_id: 'a' }, user('more')]],
   ['a turn that the provider has paused', [assistant(hosted)]],
 ])('leaves %s as it is', async (_, messages) => {
   const history = [user('go'), ...messages];

@@ -22,7 +22,7 @@ function forOpenAI(outputSchema) {
   return { ...request.response_format.json_schema, warnings };
 }
 const forAnthropic = (outputSchema) =>
-  toAnthropic({ messages, outputSchema: frozen(outputSchema) }).output_config.format.schema;
+  toAnthropic({ messages, outputSchema: frozen(outputSchema) }, { onWarning() {} }).output_config.format.schema;
 
 function attempt(action) {
   try {

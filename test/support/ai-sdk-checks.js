@@ -235,6 +235,14 @@ function geminiChecks(histories) {
         ],
       );
     },
+    "Gemini's signature on an empty text through the SDK": async () => {
+      const parts = [{ text: 'Six.' }, { text: '', thoughtSignature: 's' }];
+      for (const chunks of [parts, parts.toReversed()]) {
+        const stored = [hi, ...chunks.map((part) => ({ role: 'model', parts: [part] })), hi];
+        const { body } = await exchange('google', toAISDK(rendered(stored)));
+        assert.deepEqual(body.contents[1].parts, [{ text: 'Six.', thoughtSignature: 's' }]);
+      }
+    },
     "Gemini's code through the SDK": refuses(histories.code),
   };
   for (const name of ['search', 'drawing']) {
@@ -320,7 +328,7 @@ function version7Checks({ anthropic, openAIResponses }) {
   };
 }
 
-/** With `provider` and `dropUnsupported`, each provider takes every history, and has nothing to warn of but reasoning. */
+/** With `provider` and `dropUnsupported`, each provider takes every history, and has nothing to warn of. */
 function changeChecks(histories) {
   const own = { anthropic: 'anthropic', openai: 'openAIResponses', google: 'gemini' };
   const checks = {};
@@ -333,7 +341,7 @@ function changeChecks(histories) {
           const { warnings } = await exchange(name, request).catch((error) =>
             assert.fail(`${sample}: ${error.message}`),
           );
-          assert.doesNotMatch(JSON.stringify(warnings), /provider.executed|not sent/, sample);
+          assert.doesNotMatch(JSON.stringify(warnings), /provider.executed|not sent|reasoning/i, sample);
           assert.doesNotMatch(JSON.stringify(request), /providerExecuted/, sample);
         }
       };

@@ -1,5 +1,6 @@
 import type { MessagePart, ModelMessage, ProviderOptions, ToolCallPart } from '../../model/messages/messages.js';
 import { fieldsLostInSdk, systemOptionsForSdk } from '../anthropic/to-ai-sdk.js';
+import { moveLoneSignatures } from '../gemini/ai-sdk-form.js';
 import { schemaFormat } from '../openai-shared/write-fields.js';
 import {
   type ApiRules,
@@ -16,7 +17,7 @@ import { parametersOf } from '../writing/check-tools.js';
 import { portableSchema, withFlatRoot } from '../writing/portable-schema.js';
 import { prepare } from '../writing/prepare.js';
 import { type RequestOptions, warn } from '../writing/request-options.js';
-import { apiOfProvider, forProvider } from './provider.js';
+import { apiOfProvider, copyToOwnName, forProvider, takesBlocksOf, takesReasoning } from './provider.js';
 import { hasSdkForm, toSdkParts } from './write-part.js';
 import { type InputSchema, inputSchema, type JsonOutput, jsonOutput } from './write-schema.js';
 
@@ -41,6 +42,7 @@ const RULES: ApiRules = {
   needsConversation: true,
   limitsMarks: true,
   convertsCarried: hasSdkForm,
+  adopt: moveLoneSignatures,
   writePart: (part, _role, refuse) => toSdkParts(part, undefined, refuse),
   runsApprovedCalls: true,
   takesReasoning: () => true,
@@ -88,7 +90,8 @@ function rulesFor(provider: string): ApiRules {
   return {
     ...RULES,
     passesTo,
-    convertsCarried: (carried) => carried.api === passesTo && hasSdkForm(carried),
+    convertsCarried: (carried) => takesBlocksOf(carried.api, provider) && hasSdkForm(carried),
+    takesReasoning: (part) => takesReasoning(part, provider),
     writePart: (part, role, refuse) => RULES.writePart(forProvider(part, provider, refuse), role, refuse),
   };
 }
@@ -109,6 +112,7 @@ function toMessages(
   const content = parts.flatMap((part) =>
     toSdkParts(forProvider(withBreakpoint(part, options), options.provider, refuse), calls.get(part), refuse),
   );
+  if (role === 'assistant') for (const part of content) copyToOwnName(part, options.provider);
   // A system message is one string, so a mark inside it makes two messages.
   const groups = role === 'system' ? content.map((part) => [part]) : [content];
   return groups.map((group) => {

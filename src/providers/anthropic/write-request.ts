@@ -103,7 +103,7 @@ export function toAnthropic(result: Rendered, options: RequestOptions = {}): Ant
     });
   }
   if (result.outputSchema) {
-    const schema = toAnthropicSchema(result.outputSchema, refuseFor(RULES));
+    const schema = toAnthropicSchema(result.outputSchema, refuseFor(RULES), options);
     request.output_config = { format: { type: 'json_schema', schema } };
   }
   return request;

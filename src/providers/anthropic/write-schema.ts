@@ -2,6 +2,7 @@ import type { JsonSchema } from '../../model/messages/messages.js';
 import { isPlainObject } from '../../model/values/value-text.js';
 import type { Refuse } from '../writing/api-rules.js';
 import { portableSchema } from '../writing/portable-schema.js';
+import { type RequestOptions, warn } from '../writing/request-options.js';
 import { allowsType, describeKeywords, KNOWN_FORMATS, mapSubschemas, resolveRef } from '../writing/subschemas.js';
 
 const ENFORCED = new Set(
@@ -12,10 +13,24 @@ const ENFORCED = new Set(
  * An output schema in the subset that Anthropic enforces; it refuses any other. As in `transformJSONSchema` in its SDK,
  * objects are closed, and a limit that it cannot enforce moves to the description, where the model still reads it.
  */
-export function toAnthropicSchema(given: JsonSchema, refuse: Refuse): JsonSchema {
-  const schema = convert(portableSchema(given), refuse);
+export function toAnthropicSchema(given: JsonSchema, refuse: Refuse, options: RequestOptions): JsonSchema {
+  const portable = portableSchema(given);
+  const schema = convert(portable, refuse);
   checkReferences(schema, schema, [], new Set(), refuse);
+  warnOfOpenObjects(portable, '#', options);
   return schema;
+}
+
+/** An object that says nothing of other keys loses nothing by being closed. One that asks for them does. */
+function warnOfOpenObjects(schema: JsonSchema, path: string, options: RequestOptions): JsonSchema {
+  if (schema.additionalProperties || schema.patternProperties || schema.unevaluatedProperties) {
+    warn(
+      options,
+      `Anthropic takes only closed objects, so the model cannot give the further keys that \`${path}\` of the output schema allows.`,
+      'List them in its `properties`, or ask for an array of { key, value }.',
+    );
+  }
+  return mapSubschemas(schema, (inner, step) => warnOfOpenObjects(inner, `${path}/${step}`, options));
 }
 
 function convert(given: JsonSchema, refuse: Refuse): JsonSchema {

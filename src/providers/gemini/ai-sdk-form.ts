@@ -11,6 +11,7 @@ import {
   storedFields,
   vendorOption,
 } from '../writing/api-rules.js';
+import { type RequestOptions, warn } from '../writing/request-options.js';
 
 /** Puts what the AI SDK stored in the form that Gemini's own parts are read into. */
 export function adoptFromSdk(messages: readonly PreparedMessage[]): void {
@@ -41,6 +42,30 @@ function blockOf(part: PreparedPart): object | undefined {
   if (part.type === 'tool-call')
     return value.language === 'PYTHON' && 'code' in value ? { executableCode: value } : undefined;
   return String(value.outcome).startsWith('OUTCOME_') ? { codeExecutionResult: value } : undefined;
+}
+
+/**
+ * A stream's signature often comes on an empty text, which @ai-sdk/google leaves out. When it reads such a reply itself,
+ * it keeps the signature on the part before.
+ */
+export function moveLoneSignatures(messages: readonly PreparedMessage[], options: RequestOptions): void {
+  const isSent = (part: PreparedPart): boolean => !(part.type === 'reasoning' && options.dropReasoning);
+  const isEmpty = (part: PreparedPart): boolean => 'text' in part && part.text === '';
+  for (const { index, parts } of messages) {
+    for (const [at, part] of parts.entries()) {
+      const thoughtSignature = isEmpty(part) && isSent(part) && vendorOption(part, 'thoughtSignature');
+      if (!thoughtSignature) continue;
+      part.isLeftOut = true;
+      const canHold = (other: PreparedPart): boolean => !isEmpty(other) && isSent(other);
+      const holder = parts.slice(0, at).findLast(canHold) ?? parts.slice(at).find(canHold);
+      const held = holder && vendorOption(holder, 'thoughtSignature');
+      if (holder && !held && !carriedBy(holder)) setOptions(holder, 'google', { thoughtSignature });
+      else if (held !== thoughtSignature) {
+        const problem = `The AI SDK has no place for the signature of an empty text in \`messages[${index}]\`, so it is not sent.`;
+        warn(options, problem, 'Send this history with toGemini.');
+      }
+    }
+  }
 }
 
 /** Whether the AI SDK has a form for one of Gemini's carried parts. It sends code as a function's call, with no result. */

@@ -1,5 +1,5 @@
 import { carry } from '../../model/messages/carried.js';
-import type { MessagePart, ToolResultPart } from '../../model/messages/messages.js';
+import type { MessagePart, ToolCallPart, ToolResultPart } from '../../model/messages/messages.js';
 import { toJson } from '../../model/values/value-text.js';
 import type { Draft } from '../reading/draft.js';
 import type { ReadHistoryOptions } from '../reading/read-options.js';
@@ -13,6 +13,7 @@ import {
   withProviderOptions,
 } from '../reading/stored-fields.js';
 import { toToolOutput, toToolResult } from '../reading/tool-result.js';
+import { StreamedCalls } from './read-streamed-calls.js';
 
 /** Whether a stored message is one of Gemini's `contents`. Their parts, unlike those of UI messages, have no `type`. */
 export function isGeminiContent({ role, parts, content }: StoredObject): boolean {
@@ -26,8 +27,43 @@ export function isGeminiReply(value: unknown): value is StoredObject {
   return (value as StoredObject | null)?.role === 'model' && isGeminiContent(value as StoredObject);
 }
 
+/** Reads one of Gemini's `contents`, or the chunks of one reply. A call or a response with no id gets one from `readHistory`. */
+export function readGeminiContent(
+  content: StoredObject,
+  options: ReadHistoryOptions,
+  nextChunk?: () => StoredObject | undefined,
+): Draft {
+  const role = content.role === 'model' ? 'assistant' : content.role === 'system' ? 'system' : 'user';
+  const streamed = new StreamedCalls();
+  const parts: MessagePart[] = [];
+  for (let chunk: StoredObject | undefined = content; chunk; chunk = nextChunk?.()) {
+    const stored = listField(chunk, 'parts').map(inCamelCase);
+    appendChunk(
+      parts,
+      stored.flatMap((part) => readPiece(part, streamed) ?? readPart(part, role === 'assistant')),
+    );
+  }
+  for (const call of streamed.incomplete) {
+    if (!options.keepIncompleteCalls) {
+      throw invalidMessage(
+        'A function call is still streaming.',
+        'Store the rest of its chunks, or give <Messages> the prop `repair`.',
+      );
+    }
+    call.providerOptions = { google: { ...call.providerOptions?.google, isIncomplete: true } };
+  }
+  // A thought with no signature would look like any server's bare reasoning.
+  for (const part of parts)
+    if (part.type === 'reasoning' && /\S/.test(part.text)) part.providerOptions ??= { google: { thought: true } };
+  const results = role === 'user' ? parts.filter(({ type }) => type === 'tool-result') : [];
+  if (results.length === 0) return { role, parts };
+  // Results get a message of their own, directly after the calls. What stood beside them rejoins them in a request.
+  const others = parts.filter(({ type }) => type !== 'tool-result');
+  return { role, parts: [...results, ...others.map((part) => withGoogleOptions(part, { joinsResults: true }))] };
+}
+
 /** Adds a chunk to the parts before it. A text goes on where it stopped, unless one of the two is signed. */
-export function appendChunk(parts: MessagePart[], [first, ...rest]: readonly MessagePart[]): void {
+function appendChunk(parts: MessagePart[], [first, ...rest]: readonly MessagePart[]): void {
   const last = parts.at(-1);
   if (!first) return;
   if (last && 'text' in last && last.type === first.type && !last.providerOptions && !first.providerOptions)
@@ -36,27 +72,17 @@ export function appendChunk(parts: MessagePart[], [first, ...rest]: readonly Mes
   parts.push(...rest);
 }
 
-/** Reads one of Gemini's `contents`. A call or a response with no id gets one from `readHistory`. */
-export function readGeminiContent(content: StoredObject, options: ReadHistoryOptions): Draft {
-  const role = content.role === 'model' ? 'assistant' : content.role === 'system' ? 'system' : 'user';
-  const stored = listField(content, 'parts').map(inCamelCase);
-  if (!options.keepIncompleteCalls && stored.some(isStreaming)) {
-    throw invalidMessage(
-      'A function call is still streaming.',
-      'Join its pieces into `args`, or give <Messages> the prop `repair`.',
-    );
-  }
-  const parts = stored.flatMap((part) => readPart(part, role === 'assistant'));
-  const results = role === 'user' ? parts.filter(({ type }) => type === 'tool-result') : [];
-  if (results.length === 0) return { role, parts };
-  // Results get a message of their own, directly after the calls. What stood beside them rejoins them in a request.
-  const others = parts.filter(({ type }) => type !== 'tool-result');
-  return { role, parts: [...results, ...others.map((part) => withGoogleOptions(part, { joinsResults: true }))] };
-}
-
-function isStreaming({ functionCall }: StoredObject): boolean {
-  const { willContinue, partialArgs } = inCamelCase((functionCall ?? {}) as StoredObject);
-  return Boolean(willContinue || partialArgs);
+/** Reads a piece of a streamed call, of which only the first is a part. Returns nothing for anything else. */
+function readPiece(stored: StoredObject, streamed: StreamedCalls): MessagePart | [] | undefined {
+  if (stored.functionCall == null) return undefined;
+  const piece = inCamelCase(expectObject(stored.functionCall, '`functionCall`'));
+  const isFirst = piece.name != null;
+  if (isFirst ? !piece.willContinue && !piece.partialArgs : piece.args != null) return undefined;
+  const call =
+    isFirst && (readPart({ ...stored, functionCall: { ...piece, args: piece.args ?? {} } }, true) as ToolCallPart);
+  if (call) streamed.begin(call);
+  streamed.add(piece, listField(piece, 'partialArgs').map(inCamelCase), stored.thoughtSignature);
+  return call || [];
 }
 
 function readPart(stored: StoredObject, isReply: boolean): MessagePart | [] {
@@ -67,8 +93,6 @@ function readPart(stored: StoredObject, isReply: boolean): MessagePart | [] {
     });
   if (stored.functionCall != null) {
     const call = inCamelCase(expectObject(stored.functionCall, '`functionCall`'));
-    // The later pieces of a streamed call have no name.
-    if (isStreaming(stored) && call.name == null) return [];
     const part = { type: 'tool-call', ...idAndName(call), input: call.args ?? {} } as const;
     const options = {
       innerFields: otherFields(call, 'id', 'name', 'args', 'partialArgs', 'willContinue'),

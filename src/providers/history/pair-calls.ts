@@ -1,6 +1,7 @@
 import { carriedBy } from '../../model/messages/carried.js';
 import type { MessagePart, ToolCallPart, ToolResultPart } from '../../model/messages/messages.js';
 import { toJson } from '../../model/values/value-text.js';
+import { isAsync, mayNeedNoResult } from '../reading/open-calls.js';
 import { type Mend, named, partsOf, withParts } from './mend.js';
 import { type HistoryEntry, reusesId } from './read-history.js';
 
@@ -24,6 +25,8 @@ export function pairCalls(entries: readonly HistoryEntry[], mend: Mend): History
     for (const [id, { call, entry }] of waiting) {
       // The AI SDK runs a call that has just been approved, or tells the model that it was denied.
       if (isLast && approved.has(id)) continue;
+      // It may still be running, or be of a new kind that OpenAI ran itself.
+      if ((isAsync(call) || mayNeedNoResult(call)) && !hasResult(call, entries)) continue;
       const { toolCallId, toolName } = call;
       const result: ToolResultPart = {
         type: 'tool-result',
@@ -110,6 +113,12 @@ export function pairCalls(entries: readonly HistoryEntry[], mend: Mend): History
   });
   endStep(true);
   return paired;
+}
+
+function hasResult({ toolCallId }: ToolCallPart, entries: readonly HistoryEntry[]): boolean {
+  return entries.some((entry) =>
+    partsOf(entry).some((part) => part.type === 'tool-result' && part.toolCallId === toolCallId),
+  );
 }
 
 function isSameCall(one: ToolCallPart, other: ToolCallPart): boolean {

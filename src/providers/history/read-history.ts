@@ -1,10 +1,10 @@
 import { PromptError } from '../../model/errors/prompt-error.js';
 import type { ModelMessage } from '../../model/messages/messages.js';
 import { describeValue } from '../../model/values/describe-value.js';
-import { appendChunk, isGeminiReply, readGeminiContent } from '../gemini/read-content.js';
+import { isGeminiReply, readGeminiContent } from '../gemini/read-content.js';
 import { isResponsesItem, readResponsesItem } from '../openai-responses/read-item.js';
 import { CallLog } from '../reading/call-log.js';
-import { draftToMessages } from '../reading/draft.js';
+import { type Draft, draftToMessages } from '../reading/draft.js';
 import type { ReadHistoryOptions } from '../reading/read-options.js';
 import { expectObject, invalidMessage, type StoredObject, withProviderOptions } from '../reading/stored-fields.js';
 import { readContent } from './read-content.js';
@@ -37,7 +37,10 @@ export function readHistory(messages: readonly object[], options: ReadHistoryOpt
   /** Whether the last entry is a reply whose calls have no results yet, so that more of the reply may follow. */
   let isReplyOpen = false;
   let followsResponsesItem = false;
-  for (let index = 0; index < messages.length; index++) {
+  let index = 0;
+  const nextChunk = (): StoredObject | undefined =>
+    isGeminiReply(messages[index + 1]) ? messages[++index] : undefined;
+  for (; index < messages.length; index++) {
     const from = index;
     const value: object = messages[index];
     // Most history is plain messages, and reading one in full takes longer than printing it.
@@ -53,9 +56,10 @@ export function readHistory(messages: readonly object[], options: ReadHistoryOpt
     try {
       const stored = expectObject(value, 'It');
       const isItem = isResponsesItem(stored);
-      const drafts = isItem ? [readResponsesItem(stored, readContent, calls)] : readMessage(stored, options);
-      while (isGeminiReply(stored) && isGeminiReply(messages[index + 1]))
-        appendChunk(drafts[0]!.parts, readGeminiContent(messages[++index], options).parts);
+      let drafts: Draft[];
+      if (isItem) drafts = [readResponsesItem(stored, readContent, calls)];
+      else if (isGeminiReply(stored)) drafts = [readGeminiContent(stored, options, nextChunk)];
+      else drafts = readMessage(stored, options);
       for (const draft of drafts) {
         if (draft.role === 'assistant' && !isReplyOpen) calls.startReply();
         calls.complete(draft.parts);

@@ -1,9 +1,12 @@
 import { callerIdOf } from '../../model/messages/carried.js';
 import type { MessagePart, ToolCallPart } from '../../model/messages/messages.js';
 import { isPlainObject } from '../../model/values/value-text.js';
+import { makerOf } from '../reading/maker.js';
 import { type Mend, named, partsOf, withParts } from './mend.js';
 import { pairCalls } from './pair-calls.js';
 import { type HistoryEntry, type ReadHistoryOptions, readHistory } from './read-history.js';
+
+const STORE_WHOLE = 'Store a reply only when it is complete.';
 
 /** A history that every provider takes, and a warning for each mend that it needed. */
 export interface RepairedHistory {
@@ -38,20 +41,26 @@ function mendCalls(entries: readonly HistoryEntry[], mend: Mend): HistoryEntry[]
     if (entry.message.role !== 'assistant' || given.length === 0 || isPlainlyWhole(given)) return entry;
     const parts = given.flatMap((part): MessagePart | [] => {
       if (part.type !== 'tool-call') return part;
+      if (isIncomplete(part))
+        mend(
+          entry.from,
+          `the call ${named(part)} was still streaming, and has the arguments that had come`,
+          STORE_WHOLE,
+        );
       // A paused turn goes back as it is, and Anthropic then runs the call.
       if (!isAnthropicServerCall(part) || answered.has(part.toolCallId) || index === lastReply)
         return withArguments(part, entry, mend);
-      mend(
-        entry.from,
-        `the provider's own call ${named(part)} has no result, and was left out`,
-        'Store a reply only when it is complete.',
-      );
+      mend(entry.from, `the provider's own call ${named(part)} has no result, and was left out`, STORE_WHOLE);
       return [];
     });
     if (parts.every(({ type }) => type === 'reasoning') && entries[index + 1]?.message.role !== 'assistant') {
-      if (parts.length > 0)
-        mend(entry.from, 'a reply ends in its reasoning, and was left out', 'Store a reply only when it is complete.');
+      if (parts.length > 0) mend(entry.from, 'a reply ends in its reasoning, and was left out', STORE_WHOLE);
       return [];
+    }
+    const end = parts.findLastIndex((part) => !needsSequel(part)) + 1;
+    if (end < parts.length && entries[index + 1]?.message.role !== 'assistant') {
+      mend(entry.from, 'a reply ends in reasoning, which was left out', STORE_WHOLE);
+      parts.length = end;
     }
     return parts.length === given.length && parts.every((part, at) => part === given[at])
       ? entry
@@ -62,8 +71,19 @@ function mendCalls(entries: readonly HistoryEntry[], mend: Mend): HistoryEntry[]
 /** Spares nearly every message the closer look. */
 function isPlainlyWhole(parts: readonly MessagePart[]): boolean {
   const isDoubtful = (part: MessagePart): boolean =>
-    part.type === 'tool-call' && (typeof part.input === 'string' || part.providerExecuted === true);
+    part.type === 'tool-call' &&
+    (typeof part.input === 'string' || part.providerExecuted === true || isIncomplete(part));
   return parts.at(-1)!.type !== 'reasoning' && !parts.some(isDoubtful);
+}
+
+/** Whether a part is reasoning that its API refuses at the end of a reply. */
+function needsSequel(part: MessagePart): boolean {
+  const maker = part.type === 'reasoning' && makerOf(part);
+  return maker === 'openai' || maker === 'anthropic';
+}
+
+function isIncomplete({ providerOptions }: ToolCallPart): boolean {
+  return providerOptions?.google?.isIncomplete === true;
 }
 
 function isAnthropicServerCall({ providerExecuted, providerOptions, toolCallId }: ToolCallPart): boolean {

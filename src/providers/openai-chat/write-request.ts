@@ -12,6 +12,7 @@ import {
   TOOL_NAMES,
   takesCacheMark,
 } from '../openai-shared/write-fields.js';
+import { makerOf } from '../reading/maker.js';
 import {
   type ApiRules,
   type PreparedMessage,
@@ -19,6 +20,7 @@ import {
   type Refuse,
   type Rendered,
   refuseFor,
+  setOptions,
   storedFields,
   stringOption,
   unsupportedPart,
@@ -74,6 +76,7 @@ const RULES: ApiRules = {
   id: 'openai-chat',
   name: "OpenAI's Chat Completions API",
   toolNames: TOOL_NAMES,
+  adopt: adoptBareReasoning,
   writePart,
   // OpenAI's own has no reasoning, but servers that imitate it want theirs back.
   takesReasoning: (part) => stringOption(part, 'openai', 'chatField') !== undefined,
@@ -107,6 +110,16 @@ export function toOpenAIChat(result: Rendered, options: RequestOptions = {}): Op
     };
   }
   return request;
+}
+
+/** @ai-sdk/deepseek and @ai-sdk/openai-compatible store reasoning as bare text, and send it as `reasoning_content`. */
+function adoptBareReasoning(messages: readonly PreparedMessage[]): void {
+  for (const { parts } of messages) {
+    const bare = parts.filter((part) => part.type === 'reasoning' && !part.providerOptions);
+    // Gemini's thoughts are bare there too, but a later part of their reply is signed.
+    if (bare.length === 0 || parts.some((part) => (makerOf(part) ?? 'chat') !== 'chat')) continue;
+    for (const part of bare) setOptions(part, 'openai', { chatField: 'reasoning_content' });
+  }
 }
 
 function writePart(part: PreparedPart, role: Role, refuse: Refuse): unknown {

@@ -10,6 +10,10 @@ import { toToolOutput, toToolResult } from '../reading/tool-result.js';
 /** The fields of a call that say where it runs and who made it, and are not what the model asks of the tool. */
 const NOT_INPUT = /^(name|caller|namespace|async|environment|execution|fingerprint|pending_safety_checks)$/;
 
+/** The names under which xAI's searches call its own tools, as @ai-sdk/xai lists them. */
+const XAI_TOOLS =
+  /^(x_(user|keyword|semantic)_search|x_thread_fetch|view_x_video|view_image|browse_page|web_search(_with_snippets)?)$/;
+
 /** Reads a call or its output. Returns nothing for an item that is neither. */
 export function readToolItem(item: StoredObject, readContent: ContentReader, calls: CallLog): Draft | undefined {
   const { type, id, status, call_id, ...rest } = item;
@@ -29,7 +33,7 @@ export function readToolItem(item: StoredObject, readContent: ContentReader, cal
       toolCallId,
       toolName,
       input,
-      ...(isRunByOpenAI(item) && { providerExecuted: true }),
+      ...(isRunByServer(item) && { providerExecuted: true }),
     } as const;
     return { role: 'assistant', parts: [withItem(call, { fields })] };
   }
@@ -45,11 +49,16 @@ export function readToolItem(item: StoredObject, readContent: ContentReader, cal
   };
 }
 
-function isRunByOpenAI({ type, execution, environment, name, call_id }: StoredObject): boolean {
+/** Whether an item's id is xAI's, which has a UUID where OpenAI's has only hex digits. */
+export function isXaiId(id: unknown): boolean {
+  return /^[a-z]+_[\da-f]{8}(-[\da-f]{4}){3}-/.test(String(id));
+}
+
+function isRunByServer({ type, execution, environment, name, id, call_id }: StoredObject): boolean {
   const isInContainer = /^container/.test(String((environment as StoredObject | null | undefined)?.type));
-  // xAI's searches of X look like the application's own calls but for their ids, and have no output.
-  const isXSearch = /^x_/.test(String(name)) && /^(xs_call|$)/.test(String(call_id));
-  return type === 'program' || execution === 'server' || isInContainer || isXSearch;
+  // The tools that xAI runs look like the application's own but for their ids, and have no output.
+  const isXais = /^(xs_call|$)/.test(String(call_id)) || (isXaiId(id) && XAI_TOOLS.test(String(name)));
+  return type === 'program' || execution === 'server' || isInContainer || isXais;
 }
 
 function readOutput(

@@ -42,7 +42,8 @@ type Calls = ReadonlyMap<PreparedPart, ToolCallPart>;
 export function toOpenAIResponses(result: Rendered, options: RequestOptions = {}): OpenAIResponsesRequest {
   const messages = prepare(result, options.cacheBreakpoints ? { ...RULES, takesCacheMark } : RULES, options);
   const calls = pairResults(messages);
-  const request: OpenAIResponsesRequest = { input: messages.flatMap((message) => toItems(message, calls, options)) };
+  const input = messages.flatMap((message, at) => toItems(message, messages[at + 1]?.role, calls, options));
+  const request: OpenAIResponsesRequest = { input };
   if (result.tools?.length) {
     // Left to itself this API may make every parameter required.
     request.tools = result.tools.map((tool) => ({
@@ -58,7 +59,7 @@ export function toOpenAIResponses(result: Rendered, options: RequestOptions = {}
   return request;
 }
 
-function toItems(message: PreparedMessage, calls: Calls, options: RequestOptions): Item[] {
+function toItems(message: PreparedMessage, nextRole: Role | undefined, calls: Calls, options: RequestOptions): Item[] {
   const refuse = refuseFor(RULES, message.index, true);
   const { role, parts } = message;
   if (role === 'user' || (role === 'system' && carriedBy(parts[0]!)?.place !== 'message')) {
@@ -75,12 +76,13 @@ function toItems(message: PreparedMessage, calls: Calls, options: RequestOptions
   }
   const items: Item[] = [];
   for (const part of parts) addPart(items, part, role, calls.get(part), refuse);
+  if (nextRole === 'assistant') return items;
   const end = items.findLastIndex((item) => !('type' in item && item.type === 'reasoning' && item.id)) + 1;
   if (end < items.length) {
     // The API answers that it "was provided without its required following item".
     const refusal = refuse(
       'it ends in reasoning, without the message or call that followed it',
-      "Store every item of a response's output, or pass { dropReasoning: true } to send no reasoning.",
+      "Store every item of a response's output, give <Messages> the prop `repair`, or pass { dropReasoning: true } to send no reasoning.",
     );
     leaveOut({}, refusal, options);
   }

@@ -2,6 +2,7 @@ import type { RenderResult } from '../../engine/render/result.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
 import type { Api, Carried } from '../../model/messages/carried.js';
 import type { CacheLife, MessagePart, ProviderOptions, ReasoningPart, Role } from '../../model/messages/messages.js';
+import type { RequestOptions } from './request-options.js';
 
 /** What a request is built from: the result of `renderWithMeta`, or any object with its `messages`. */
 export type Rendered = Pick<RenderResult, 'messages'> &
@@ -18,8 +19,8 @@ export interface ApiRules {
   passesTo?: Api | undefined;
   /** Whether it refuses a request that has only system messages. */
   needsConversation?: boolean;
-  /** Changes parts that the AI SDK stored for this API into the form that the API's own are read into. */
-  adopt?(messages: readonly PreparedMessage[]): void;
+  /** Changes parts that were stored in another form, such as the AI SDK's, into the one that this API's writer reads. */
+  adopt?(messages: readonly PreparedMessage[], options: RequestOptions): void;
   /** Whether it has a form for another API's block. */
   convertsCarried?(carried: Carried): boolean;
   /** Writes one part by itself, to find out whether that is refused. */

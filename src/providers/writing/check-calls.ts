@@ -1,26 +1,7 @@
 import { carriedBy } from '../../model/messages/carried.js';
-import {
-  type ApiRules,
-  type PreparedMessage,
-  type PreparedPart,
-  refuseFor,
-  storedFields,
-  stringOption,
-} from './api-rules.js';
+import { isAsync, mayNeedNoResult } from '../reading/open-calls.js';
+import { type ApiRules, type PreparedMessage, type PreparedPart, refuseFor } from './api-rules.js';
 import { isRunning } from './tool-output.js';
-
-/** The Responses API's calls that are known to need an output. */
-const ANSWERED_ITEMS = /^(function|custom_tool|computer|(local_)?shell|apply_patch|tool_search)_call$/;
-
-/** Whether a call is an item of a kind so new that OpenAI may have run it itself. */
-export function mayNeedNoResult(call: PreparedPart): boolean {
-  return !ANSWERED_ITEMS.test(stringOption(call, 'openai', 'itemType') ?? 'function_call');
-}
-
-/** Whether the model goes on without a call's result, which may come in any later request ("Async Tool Calling" in @ai-sdk/openai's docs). */
-function isAsync(call: PreparedPart): boolean {
-  return storedFields(call, 'openai')?.async === true;
-}
 
 /** Whether a part names an item that OpenAI has stored, which may be any call. */
 export function isItemReference(part: PreparedPart): boolean {

@@ -20,14 +20,18 @@ export function markReasoning(messages: readonly PreparedMessage[], api: ApiRule
       if (part.type !== 'reasoning' || part.isLeftOut) continue;
       const carried = carriedBy(part);
       // The AI SDK's providers read reasoning as text.
-      if (carried?.isText && api.id === 'ai-sdk') setOptions(part, 'promptree', undefined);
-      else if (!(carried ? carried.api === api.id : api.takesReasoning(part))) {
+      const asText = carried?.isText && api.id === 'ai-sdk';
+      const isTaken = carried && !asText ? carried.api === api.id : api.takesReasoning(part);
+      if (asText) setOptions(part, 'promptree', undefined);
+      if (!isTaken) {
         const refusal = refuseFor(
           api,
           message.index,
           true,
         )(
-          'it holds reasoning that did not come from this API, or that has lost its signature',
+          api.id === 'ai-sdk' && options.provider
+            ? `it holds reasoning that ${options.provider} did not make, or does not send`
+            : 'it holds reasoning that did not come from this API, or that has lost its signature',
           'Store reasoning with all its fields, or pass { dropReasoning: true } to send none.',
         );
         leaveOut(part, refusal, options);

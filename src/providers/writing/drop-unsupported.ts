@@ -1,6 +1,7 @@
 import { PromptError } from '../../model/errors/prompt-error.js';
 import { callerIdOf, carriedBy } from '../../model/messages/carried.js';
 import type { ToolOutputItem, ToolResultPart } from '../../model/messages/messages.js';
+import { isAsync, mayNeedNoResult } from '../reading/open-calls.js';
 import {
   type ApiRules,
   type PreparedMessage,
@@ -11,7 +12,7 @@ import {
   storedFields,
 } from './api-rules.js';
 import { pairResults } from './call-ids.js';
-import { isItemReference, mayNeedNoResult } from './check-calls.js';
+import { isItemReference } from './check-calls.js';
 import { type RequestOptions, warn } from './request-options.js';
 import { isFailure, isRunning } from './tool-output.js';
 
@@ -73,6 +74,12 @@ export function markUnsupported(messages: readonly PreparedMessage[], api: ApiRu
           throw refuse(
             'it holds half of a call, whose other half only OpenAI has',
             'Send this history with toOpenAIResponses.',
+          );
+        }
+        if (part.type === 'tool-call' && isAsync(part) && !answered.has(part) && api.id !== 'openai-responses') {
+          throw refuse(
+            `the async call ${JSON.stringify(part.toolCallId)} has no result yet`,
+            'Wait for its result, or send this history with toOpenAIResponses.',
           );
         }
         checkCarried(part, api, refuse);

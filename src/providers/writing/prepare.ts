@@ -25,7 +25,7 @@ export function prepare(result: Rendered, api: ApiRules, options: RequestOptions
   checkTools(result.tools ?? [], api);
   const all = given.map(copyMessage);
   if (api.id !== 'ai-sdk') adoptSdkBlocks(all);
-  api.adopt?.(all);
+  api.adopt?.(all, options);
   // Parts are only marked at first, because cache marks count the parts as they were rendered.
   markReasoning(all, api, options);
   markUnsupported(all, api, options);
