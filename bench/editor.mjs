@@ -52,10 +52,14 @@ async function timeOf(work) {
   return performance.now() - start;
 }
 
-/** The milliseconds of CPU that a process and those under it have used, which a busy machine changes little. Linux only. */
+/**
+ * The milliseconds of CPU that a process and those under it have used, on Linux. Of Node only the main thread counts,
+ * since an answer does not wait for the threads that optimise its code.
+ */
 function cpuTime(pid) {
   try {
-    return readdirSync(`/proc/${pid}/task`).reduce((sum, thread) => {
+    const isNode = realpathSync(`/proc/${pid}/exe`) === process.execPath;
+    return (isNode ? [pid] : readdirSync(`/proc/${pid}/task`)).reduce((sum, thread) => {
       const numbers = (name) => readFileSync(`/proc/${pid}/task/${thread}/${name}`, 'utf8').match(/\d+/g) ?? [];
       return numbers('children').reduce((all, child) => all + cpuTime(child), sum + numbers('schedstat')[0] / 1e6);
     }, 0);
@@ -85,13 +89,15 @@ async function measure(label, typescript) {
       times[kind].push(performance.now() - start);
       times[`${kind}Cpu`].push(cpuTime(client.child.pid) - cpu);
     }
-    times.completion.push(
-      await timeOf(async () => {
-        const items = await client.ask('completion', name, promptWith(`${edit} {data.‸`));
-        if (items.length !== 2) throw new Error('The fields were not offered.');
-      }),
-    );
-    await pause(400);
+    await pause(200);
+  }
+  // These edits start type checks that nothing waits for, so they come last.
+  for (let edit = 0; edit <= EDITS; edit++) {
+    const start = performance.now();
+    const items = await client.ask('completion', name, promptWith(`${edit} {data.‸`));
+    times.completion.push(performance.now() - start);
+    if (items.length !== 2) throw new Error('The fields were not offered.');
+    await pause(200);
   }
   await client.stop();
   const check = await timeOf(() => {
