@@ -28,6 +28,14 @@ describe.each(['typescript', 'typescript-5'])('with the package %s', (typescript
     expect(editor.edited('prompts/a.mdx', fix.edit.changes[textDocument.uri])).toContain('toUpperCase()');
   });
 
+  test('a condition narrows all that it holds, and nothing beside it', async () => {
+    const uses = '{data.a.trim()} <Purpose>A {data.a.trim()} {data.a.at(0)}</Purpose>';
+    const body = `<Section when={data.a}>${uses}</Section>\n{data.a && <>${uses}</>}\n{data.a.trim()}`;
+    editor.write('prompts/a.mdx', `---\nschema:\n  a?: string\n---\n<Prompt>\n${body}\n</Prompt>`);
+    const found = await editor.diagnostics('prompts/a.mdx', (now) => now.some(({ code }) => code === 'TS18048'));
+    expect(found.map(({ range }) => range.start.line)).toEqual([7]);
+  });
+
   test('half-typed text elsewhere does not end them', async () => {
     editor.write('prompts/a.mdx', `${SCHEMA}{data.\n\n<Ins\n\n{data.question.nope}`);
     expect(await typeErrors(1)).toEqual(['TS2339 nope']);
