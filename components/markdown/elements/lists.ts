@@ -6,6 +6,7 @@ import { footnote } from './footnotes.js';
 
 /** Keeps the blank lines that a block asks for from reaching its neighbours. */
 const CLOSE: BlockShape = { spacing: 'inline', contains: true, wrap: (content) => content };
+const UNCHANGED: BlockShape = { wrap: (content) => content };
 const BLANK: BlockShape = { spacing: 'inline', keepEmpty: true };
 
 interface ListProps extends ElementProps {
@@ -22,7 +23,9 @@ export function listElement(name: 'ul' | 'ol'): (props: ListProps) => ReactEleme
       return mdMarkup ? text.replace(/(?<=(?:^|\n)\d*)[-.](?= |\n|$)/g, mdMarkup) : text;
     };
     const items = betweenBlocks(children, elementsIn(children).some(({ props }) => isLoose(props)) ? '\n\n' : '\n');
-    return markdownBlock(props, { contains: true, wrap }, list(name === 'ol' ? Number(start) : undefined, items));
+    // Another component for the items may start a line with a value, which must not be taken for a marker.
+    const shape = elementsIn(children).every(({ type }) => type === ItemElement) ? { contains: true, wrap } : UNCHANGED;
+    return markdownBlock(props, shape, list(name === 'ol' ? Number(start) : undefined, items));
   });
 }
 

@@ -222,6 +222,11 @@ describe('components', () => {
     expect(await prompt.render({ components: { h1: passOn } })).toBe(before.slice(2));
   });
 
+  test('a value in an overridden item is not taken for a marker', async () => {
+    const components = { li: ({ children }) => children };
+    expect(await standard('* {data.x}', { x: '- a\n- \n1. b' }, { components })).toBe('- a\n- \n1. b');
+  });
+
   test('`wrapper` gets the data and the content, unless the file has a layout', async () => {
     const components = { wrapper: ({ id, children }) => <page id={id}>{children}</page> };
     expect(await standard('# A', { id: 1 }, { components })).toBe('<page id="1">\n  # A\n</page>');
