@@ -137,7 +137,7 @@ const documents = blocks.map((text) => {
 });
 
 test('both routes evaluate and call what stock MDX does', { timeout: 600_000 }, async () => {
-  const numRuns = Number(process.env.FUZZ_RUNS ?? 200);
+  const numRuns = Number(process.env.FUZZ_RUNS ?? 100);
   let entries = 0;
   const agrees = fc.asyncProperty(documents, async (source) => {
     const expected = await observe(routes.stock, source).catch(

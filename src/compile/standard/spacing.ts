@@ -34,7 +34,8 @@ export function spacedChildren(parent: TreeElement, text: string): Spaced[] {
       const needsLine = isBroken || ROWS.test(name) || isBlock(previous) || isBlock(child);
       const written = /^t/.test(name) ? undefined : gapBetween(previous, child, text);
       if (written === undefined) gap = needsLine ? (isTight ? '\n' : '\n\n') : '';
-      else gap = written;
+      // The empty `>` that ended a quote does not print, and without it a paragraph would read as more of the quote.
+      else gap = markdownName(previous) === 'blockquote' && markdownName(child) === 'p' ? '\n\n' : written;
     }
     spaced.push({ child, gap });
     isBroken = false;

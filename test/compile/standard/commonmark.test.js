@@ -15,7 +15,6 @@ const LISTED = {
   'a fence is of backticks, so those in the words after its language become spaces': [146],
   'a capitalised tag is a component that nothing defines, as in stock MDX': [152, 163],
   "the line breaks in a link's title become spaces": [196],
-  "a link's definition does not print, and the blank line before it was all that made the list loose": [317],
 };
 
 const examples = spec.tests.map(({ number, markdown }) => ({ number, markdown: markdown.replaceAll('→', '\t') }));
