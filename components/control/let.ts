@@ -15,6 +15,7 @@ export const Let = /* @__PURE__ */ defineComponent(
   <Values>(props: LetProps<Values>): ReactNode => {
     if (!isOn(props)) return null;
     const { children } = props;
-    return (typeof children === 'function' ? children(props) : children) as ReactNode;
+    // Unlike null, empty text does not pass for being switched off, so a function that lost its result is reported.
+    return (typeof children === 'function' ? (children(props) ?? '') : children) as ReactNode;
   },
 );

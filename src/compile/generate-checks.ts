@@ -6,8 +6,9 @@ import type { Slip } from '../model/errors/slip.js';
 import type { Code } from './code.js';
 import type { Generator } from './generator.js';
 import { isChildren, plainPath } from './plain-path.js';
-import { findPrintedValues } from './printed-values.js';
-import { awaits, childNodes, gatherNames, type SyntaxNode } from './syntax-tree.js';
+import { endsInValue, findPrintedValues, type PrintedValues } from './printed-values.js';
+import { findQuietPaths } from './quiet-paths.js';
+import { awaits, childNodes, gatherNames } from './syntax-tree.js';
 import { findTextParts, mayShortCircuit } from './text-parts.js';
 
 /** What becomes of an expression's value: it prints, a prop takes it, or it only decides something, as `when` does. */
@@ -18,10 +19,21 @@ export type Rewrite = (code: () => Code, generate: (node: Node) => Code) => Code
 
 /** How to write the nodes of a stretch of JavaScript that need a check. A module statement has no `use`. */
 export function checksFor(generator: Generator, root: Node, use: Use | undefined): Map<Node, Rewrite> {
+  const printed = use && use !== 'control' ? findPrintedValues(root as Expression, use === 'child') : undefined;
+  const rewrites = use === 'control' ? new Map<Node, Rewrite>() : textChecks(generator, root, printed);
+  for (const node of new Set([...(printed?.paths ?? []), ...(use ? findQuietPaths(root, use === 'control') : [])])) {
+    const outer = rewrites.get(node);
+    rewrites.set(node, (code, generate) => {
+      const checked = (): Code => checkedPath(generator, node, code(), node.start);
+      return outer ? outer(checked, generate) : checked();
+    });
+  }
+  return rewrites;
+}
+
+function textChecks(generator: Generator, root: Node, printed: PrintedValues | undefined): Map<Node, Rewrite> {
   const rewrites = new Map<Node, Rewrite>();
-  if (use === 'control') return rewrites;
   const { parts, joins } = findTextParts(root);
-  const printed = use && findPrintedValues(root as Expression, use === 'child');
   for (const [node, role] of parts) {
     rewrites.set(node, (code) => {
       const path = plainPath(node as Expression);
@@ -34,7 +46,6 @@ export function checksFor(generator: Generator, root: Node, use: Use | undefined
   if (!printed) return rewrites;
   for (const [node, printing] of printed.conditions)
     rewrites.set(node, (code) => (printing === 'child' ? [' _pt.and((', code(), '))'] : ['((', code(), ") || '')"]));
-  for (const node of printed.paths) rewrites.set(node, (code) => checkedPath(generator, node, code(), node.start));
   for (const [callback, method] of printed.lostResults) {
     const { body } = callback;
     const slip = lostResult(callback, method);
@@ -62,15 +73,13 @@ function joinCheck(generator: Generator, callee: MemberExpression, call: CallExp
   ];
 }
 
-function lostResult({ body }: FunctionNode, method: string): Slip {
+function lostResult(callback: FunctionNode, method: string): Slip {
   const problem =
     method === 'forEach' ? '`forEach` returns nothing to print.' : 'This callback returns nothing to print.';
   const fix = method === 'forEach' ? 'Use `map`.' : 'Add `return`, or write its body in (…) in place of {…}.';
-  const last = body.type === 'BlockStatement' ? body.body.at(-1) : body;
-  const value = (last?.type === 'ExpressionStatement' ? last.expression : last) as SyntaxNode | undefined;
-  // A callback that ends in a call or an assignment may be there for its effect.
-  const isLost = /^(JSX|TemplateLiteral|Binary|Member|Identifier)/.test(value?.type ?? '');
-  return isLost ? { isCertain: true, code: 'missing-value', problem, fix } : { code: 'no-return', problem, fix };
+  return endsInValue(callback)
+    ? { isCertain: true, code: 'missing-value', problem, fix }
+    : { code: 'no-return', problem, fix };
 }
 
 /** Tells `check` of a slip, and gives the call that tells a render. */

@@ -24,6 +24,8 @@ interface Place {
   inConstant: boolean;
   /** How many elements enclose it. */
   depth: number;
+  /** The innermost `Each` or `Let`, for the advice on an unknown name. */
+  binder?: TagToken | undefined;
 }
 
 /** The code for a file's body. */
@@ -70,8 +72,12 @@ function toFlow(place: Place, content: readonly Content[], start: number, mode: 
 }
 
 /** The code for a child, or for the prop `of` a tag, made to report its place in the file if it throws. */
-function guarded({ generator, bindings }: Place, expression: Expression, of?: Omit<PropSyntax, 'expression'>): Code {
-  const inner = enterJavaScript(generator, expression, bindings);
+function guarded(
+  { generator, bindings, binder }: Place,
+  expression: Expression,
+  of?: Omit<PropSyntax, 'expression'>,
+): Code {
+  const inner = enterJavaScript(generator, expression, bindings, binder);
   generator.holeStart = of?.tag.start ?? generator.source.text.lastIndexOf('{', expression.start - 1);
   const code = of ? generateProp(generator, { ...of, expression }, inner) : generateChild(generator, expression, inner);
   generator.holeStart = undefined;
@@ -118,7 +124,8 @@ function generateComponent(outer: Place, element: ComponentElement): Code {
   const { generator } = outer;
   const { tag } = element;
   const isNewConstant = !outer.inConstant && isConstantElement(outer, element);
-  const place = { ...outer, inConstant: outer.inConstant || isNewConstant, depth: outer.depth + 1 };
+  const binder = tag.name === 'Each' || tag.name === 'Let' ? tag : outer.binder;
+  const place = { ...outer, inConstant: outer.inConstant || isNewConstant, depth: outer.depth + 1, binder };
   const expressions = tag.attributes.flatMap(({ expression }) => expression ?? []);
   const waits = expressions.some(awaits);
   const before = generator.unwatched.length;

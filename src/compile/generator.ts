@@ -73,7 +73,7 @@ export class Generator {
   /** Whether an element of this name is a component, and not a tag. */
   isComponent(name: string, bindings: Bindings): boolean {
     return (
-      isComponentName(name) ||
+      (isComponentName(name) && !this.source.plainTags.has(name)) ||
       (/^[_$\p{Lu}]/u.test(name) && bindings.has(name)) ||
       (name.includes('.') && bindings.has(name.split('.')[0]!))
     );

@@ -27,7 +27,7 @@ export async function parse(
   path: string,
   text: string,
   faults?: PromptError[],
-  { isProse = /\.md$/i.test(path) } = {},
+  { isProse = /\.md$/i.test(path), plainTags = [] as readonly string[] } = {},
 ): Promise<Document> {
   const isTooLarge = text.length > MAX_SOURCE_SIZE;
   const source = new Source(path, isTooLarge ? '' : text);
@@ -41,6 +41,10 @@ export async function parse(
     const tokens: Token[] = [{ type: 'text', start: frontMatter.end, end: source.text.length }];
     return { source, frontMatter, isProse, content: tokens, tokens, faulty: [], statements: [], unpaired: [] };
   }
+  source.plainTags = new Set([
+    ...plainTags,
+    ...[frontMatter.meta.plainTags].flat().filter((name) => typeof name === 'string'),
+  ]);
   const { tokens, malformed, faulty } = scan(source, frontMatter.end);
   markDeclaredComponents(tokens);
   const components = tokens.filter((token): token is TagToken => token.type === 'tag' && token.isComponent);

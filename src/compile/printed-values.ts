@@ -82,16 +82,27 @@ export function findPrintedValues(root: Expression, isChild: boolean): PrintedVa
         followCall(node, printing);
     }
   };
+  // What another function that is a child does is for its component to say.
+  if (isChild && isFunction(root) && !root.generator && resultsOf(root).length === 0 && endsInValue(root))
+    found.lostResults.set(root, 'child');
   if (isChild || isText(root)) follow(root, 'child');
   return found;
 }
 
-function isFunction(node: AnyNode): node is AnyNode & FunctionNode {
+/** Whether an expression is a function. */
+export function isFunction(node: AnyNode): node is AnyNode & FunctionNode {
   return node.type === 'ArrowFunctionExpression' || node.type === 'FunctionExpression';
 }
 
+/** Whether a function ends in a value, and not in a call or an assignment, which may be there for its effect. */
+export function endsInValue({ body }: FunctionNode): boolean {
+  const last = body.type === 'BlockStatement' ? body.body.at(-1) : body;
+  const value = last?.type === 'ExpressionStatement' ? last.expression : last;
+  return /^(JSX|TemplateLiteral|Binary|Member|Identifier)/.test(value?.type ?? '');
+}
+
 /** The expressions that a function may return. */
-function resultsOf({ body }: FunctionNode): Expression[] {
+export function resultsOf({ body }: FunctionNode): Expression[] {
   const within = (node: SyntaxNode): Expression[] => {
     if (node.type === 'ReturnStatement') return node.argument ? [node.argument] : [];
     return 'params' in node ? [] : childNodes(node).flatMap(within);

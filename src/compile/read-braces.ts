@@ -17,7 +17,8 @@ export function readBraces(
   if (source.match(PLAINLY_PROSE, start + 1)) return undefined;
   const read = readBraced(source, start + 1, roots);
   if ('failure' in read) {
-    if (!reportUnclosedComment(source, start) && read.isCode) source.report(brokenExpression(source, read.failure));
+    if (!reportUnclosedComment(source, start) && read.isCode)
+      source.report(brokenExpression(source, start, read.failure));
     return undefined;
   }
   const { expression, end } = read;
@@ -31,8 +32,16 @@ export function readBraces(
   return undefined;
 }
 
-/** The error for braces that were meant as code. */
-export function brokenExpression(source: Source, { at, message }: Failure): PromptError {
+const DOUBLE_BRACES = /\{\{\s*([\w$]+(?:\??\.[\w$]+|\[\d+\])+)\s*\}\}/y;
+
+/** The error for braces that start at an offset, and were meant as code. */
+export function brokenExpression(source: Source, start: number, { at, message }: Failure): PromptError {
+  const [written, path] = source.match(DOUBLE_BRACES, start) ?? [];
+  if (written) {
+    const place = { start, end: start + written.length };
+    const edits = [{ ...place, text: `{${path}}` }];
+    return source.error({ ...place, edits }, 'syntax', 'A hole takes single braces.', `Write {${path}}.`);
+  }
   const fix = 'Correct the JavaScript, or write \\{ to print the brace as text.';
   return source.error(at, 'syntax', `This expression cannot be read: ${message}.`, fix);
 }

@@ -33,7 +33,7 @@ export function readTag(
   const opening = source.match(TAG_START, start);
   if (!opening) return undefined;
   const name = opening[2]!;
-  const isComponent = isComponentName(name);
+  const isComponent = isComponentName(name) && !source.plainTags.has(name);
   const attributes: Attribute[] = [];
   let at = start + opening[0].length;
   let hasValue = false;
@@ -77,7 +77,7 @@ function readAttribute(
   if (name !== undefined && head[3] === undefined) return { ...base, end: at };
   if (name === undefined || source.text[at] === '{') {
     const read = readBraced(source, name === undefined ? at : at + 1, roots);
-    if ('failure' in read && read.isCode) source.report(brokenExpression(source, read.failure));
+    if ('failure' in read && read.isCode) source.report(brokenExpression(source, at, read.failure));
     return 'failure' in read || !read.expression ? undefined : { ...base, end: read.end, expression: read.expression };
   }
   const quoted = source.match(QUOTED, at);

@@ -45,6 +45,8 @@ export class Source {
   faults: PromptError[] | undefined;
   /** What `promptree check` reports, unless `promptree-ignore` allows it. */
   readonly warnings: SourceWarning[] = [];
+  /** The capitalised names that the front matter lists as tags, and not components. */
+  plainTags: ReadonlySet<string> = new Set();
   private knownLineStarts: number[] | undefined;
   /** How many more characters may be read again after a failed attempt. It keeps scanning near linear. */
   private patience: number;

@@ -392,3 +392,32 @@ describe('backslashes in `text`', () => {
   });
 });
 // biome-ignore-end lint/suspicious/noTemplateCurlyInString: as above.
+
+describe('a condition', () => {
+  test.each([
+    ['<Section id="a" when={!data.nmae}>A</Section>', 'data.name', '<a>A</a>'],
+    ['<Section id="a" when={data.name && data.pricee}>A</Section>', 'data.price', ''],
+    ['{data.nmae && "A"}', 'data.name', ''],
+    ['{data.nmae === "Ada" ? "A" : "B"}', 'data.name', 'B'],
+    ['{data.nmae || "A"}', 'data.name', 'A'],
+    ['<Let d={data}><Section id="a" when={d.onn}>A</Section></Let>', 'd.on', ''],
+    ['<Each items={[{ id: 1 }]} as="d"><a id={d.idd} /></Each>', 'd.id', '<a />'],
+    ['<List items={data.items.map((item) => item.nmae)} />', 'item.name', ''],
+  ])('%s warns of its misspelt path', (source, meant, printed) => expectWarning(source, `\`${meant}\``, printed));
+
+  test.each([
+    ['{data.extra && "A"}{data?.nmae && "A"}{data.nmae === undefined && "B"}', 'B'],
+    ['{data.tag || data.tags[0]} {data.tag ? data.tag : data.tags[1]}', 'red blue'],
+    ['{data.items.filter((item) => item.note).length}', '1'],
+    ['<Each items={data.none} when={data.none} empty="None" as="a">{a}</Each>', 'None'],
+  ])('%s does not', expectClean);
+
+  test.each(['[]', 'data.none'])('when={%s} holds, with a warning', (list) =>
+    expectWarning(`<Section id="a" when={${list}}>A</Section>`, /empty list/, '<a>A</a>'),
+  );
+});
+
+test.each(['<Each items={data.tags}>{(tag) => { <b>{tag}</b> }}</Each>', '<Let a={1}>{({ a }) => { `${a}` }}</Let>'])(
+  'the function in %s is refused',
+  (source) => expectRefused(`A${source}`, /returns nothing/, 'A'),
+);

@@ -46,6 +46,13 @@ function controlKind({ controls = CONTROLS }: ComponentDefinition, name: string)
 
 /** Checks a `when` that is used as a condition. */
 export function checkWhen(when: unknown, scope: Scope): void {
+  // In `<Each items={list} when={list} empty="None">`, the component knows what to do with no items.
+  if (
+    Array.isArray(when) &&
+    !when.length &&
+    Object.values(scope.caller!.props).filter((prop) => prop === when).length < 2
+  )
+    warnAt(scope, '`when` is an empty list, which holds.', 'Test its `.length`.', 'empty-when');
   if (typeof when !== 'string') return;
   const written = writtenProps(scope);
   if (written?.hasQuotedWhen) reportSlip(scope, quotedWhen(when));

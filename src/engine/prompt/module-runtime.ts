@@ -289,7 +289,7 @@ function lookUp(name: string, sets: Sets): unknown {
 /** The error for a component that nothing defines. `match` is the most similar one. */
 export function unknownComponent(name: string, match: string | undefined, site: Site): PromptError {
   const start = match ? `Did you mean <${match}>? Otherwise import` : 'Import';
-  const fix = `${start} it, pass it in \`components\`, or write \\<${name}> to print the tag as text.`;
+  const fix = `${start} it, pass it in \`components\`, or add \`plainTags: [${name}]\` to the front matter to print it as a tag.`;
   return new PromptError('unknown-component', `There is no component <${name}>.`, { fix, site });
 }
 

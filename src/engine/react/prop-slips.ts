@@ -16,7 +16,8 @@ export function unknownProp(definition: ComponentDefinition, name: string, given
   const meant = nearMiss(name, [...names, 'children']);
   if (meant !== undefined && !given.includes(meant))
     return { isCertain: true, code: 'invalid-prop', problem, fix: `Did you mean \`${meant}\`?`, meant };
-  return { code: 'unknown-prop', problem, fix: `Remove it, as it does nothing. ${suggest(name, names)}` };
+  const offer = suggest(/^(if|unless|show|hidden|condition)$/.test(name) ? 'when' : name, names);
+  return { code: 'unknown-prop', problem, fix: `Remove it, as it does nothing. ${offer}` };
 }
 
 /** The slip in `when="…"`, which is text and no condition. */

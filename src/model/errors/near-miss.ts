@@ -8,7 +8,10 @@ export function nearMiss(word: string, candidates: Iterable<string>): string | u
     if (candidate === word || !mayBeNear(word, candidate)) continue;
     plainWord ??= plain(word);
     const other = plain(candidate);
-    if (other === plainWord || (other.length > 2 && isOneKeystrokeApart(plainWord, other))) return candidate;
+    // Most words are one keystroke from a name of two letters, so there only a doubled letter counts.
+    const isNear =
+      other.length > 2 ? isOneKeystrokeApart(plainWord, other) : plainWord.replace(/(\D)\1/, '$1') === other;
+    if (other === plainWord || isNear) return candidate;
   }
   return undefined;
 }

@@ -28,10 +28,6 @@ export function checkCode(view: ProseView): void {
       else if (verbatim.has(node)) continue;
       else if (node.type === 'TemplateLiteral') for (const part of node.quasis) checkString(code, part, true);
       else if (node.type === 'Literal' && typeof node.value === 'string') checkString(code, node, false);
-      else if (node.type === 'ExpressionStatement' && root.type === 'Program' && isJsx(node.expression)) {
-        const fix = 'Add `return`, or write the body in (…) in place of {…}.';
-        warnAt(view, node, 'no-return', 'This element is not returned, so it does not print.', fix);
-      }
     }
   }
 }
@@ -112,11 +108,5 @@ function checkJsxText({ view, locals }: Code, { children }: JsxElement): void {
       const edits = [{ start, end, text: `{${path}}` }];
       source.warn({ code: 'missing-braces', start, end, problem, fix: `Write {${path}}.`, edits });
     }
-    const comment = /\/\/ (?<=^[ \t]*\/\/ ).*/m.exec(text);
-    if (!comment || /<Code\b[^<]*$/.test(source.text.slice(Math.max(0, child.start - 200), child.start))) continue;
-    const start = child.start + comment.index;
-    const problem = 'Between tags this is text, so it prints.';
-    const fix = 'Write a comment that does not print as {/* … */}.';
-    source.warn({ code: 'broken-comment', start, end: start + comment[0].length, problem, fix });
   }
 }

@@ -2,7 +2,9 @@ import type { Expression } from 'acorn';
 import { plainPath } from '../../compile/plain-path.js';
 import { gatherNames, type SyntaxNode } from '../../compile/syntax-tree.js';
 import type { HoleToken, LiteralToken } from '../../compile/tokens.js';
+import { TEX_COMMAND } from '../../compile/unknown-name.js';
 import { alternativesOf, fieldAt } from '../../engine/schema/shape.js';
+import { checkDollarBefore } from './check-dollar.js';
 import { isJsx } from './markup.js';
 import { codeIn, type ProseView, withDescendants } from './prose-view.js';
 
@@ -23,10 +25,6 @@ export function checkHoles(view: ProseView): void {
   }
 }
 
-/** Words that name a sum of money, or code that formats one. */
-const AMOUNT =
-  /price|cost|amount|total|fee|balance|budget|salary|wage|revenue|income|profit|refund|discount|credit|debt|charge|pay|spen[dt]|tax|usd|dollar|cents|money|cash|fund|deposit|premium|limit|worth|earning|expense|saving|subtotal|shipping|bonus|threshold|ticker|symbol|tofixed|tolocalestring|\b(?:sum|rate|tip|rent|due|owed?|paid|value|min|max|cap|bid|loss|sales|[am]rr)\b/;
-
 /** `locals` are given for a hole in JSX: the names that the JavaScript around it declares. */
 function checkDollar(view: ProseView, hole: Omit<HoleToken, 'type'>, locals?: ReadonlyMap<string, unknown>): void {
   const { source } = view;
@@ -35,35 +33,11 @@ function checkDollar(view: ProseView, hole: Omit<HoleToken, 'type'>, locals?: Re
   // The error for an unknown name has the advice for its `$`.
   const root = plainPath(expression)?.root.name ?? 'data';
   if (!view.isInScope(root, start) && !locals?.has(root)) return;
-  const before = view.lineBefore(start - 1);
-  const written = source.text.slice(start, end);
-  const after = view.lineAfter(end);
-  const isDoubled = before.endsWith('$');
-  // In `US${…}` it is a currency, and in `${…}$` it opens mathematics.
-  if (/\b[A-Z]{1,3}$/.test(before) || /^[^$]*\S\$(?![\w{])|^\$(?![\w{])/.test(after)) return;
-  if (!isDoubled && isAmount(view, expression, written)) return;
-  source.warn({
-    code: 'dollar-hole',
-    start: start - 1,
-    end,
-    problem: 'The `$` before this hole prints, since a hole needs only its braces.',
-    fix: `Remove the $. If it should print, write &#36; for it.`,
-    edits: [{ start: start - 1, end: start, text: '' }],
-  });
+  const [name = '', ...keys] = plainPath(expression)?.keys ?? [];
+  const field = view.isRoot(name) ? keys.reduce(fieldAt, view.shape) : undefined;
+  const isNumber = alternativesOf(field).some(({ type }) => type === 'number' || type === 'integer');
+  checkDollarBefore(source, { start, end, expression }, isNumber);
 }
-
-function isAmount(view: ProseView, expression: Expression, written: string): boolean {
-  if (expression.type === 'BinaryExpression' && /^[-*/]$/.test(expression.operator)) return true;
-  const [root = '', ...keys] = plainPath(expression)?.keys ?? [];
-  const field = view.isRoot(root) ? keys.reduce(fieldAt, view.shape) : undefined;
-  if (alternativesOf(field).some(({ type }) => type === 'number' || type === 'integer')) return true;
-  // Of a path, only the last step says what it holds: `data.payment.method` is no amount.
-  const words = (keys.at(-1) ?? written).replace(/_|(?<=[a-z])(?=[A-Z](?!ixed|ocale|tring))/g, ' ').toLowerCase();
-  return AMOUNT.test(words);
-}
-
-/** A command of LaTeX, with any arguments that it has had. `\n` and `\t` are more likely meant as escapes. */
-const TEX_COMMAND = /(?<![\w:])\\(?![nrt]$)[A-Za-z]+\*?(?:\[[^\]]*\]|\{[^{}]*\})*$/;
 
 function checkAccident(view: ProseView, { start, end, expression }: HoleToken): void {
   const { source } = view;
@@ -91,6 +65,8 @@ function checkAccident(view: ProseView, { start, end, expression }: HoleToken): 
   } else if (/^\{\s*[\w$]+\s*\}$/.test(inner) && view.isInScope(inner.slice(1, -1).trim(), start)) {
     warn('accidental-hole', 'Double braces make an object, which prints as JSON.', `Write ${inner}.`, inner);
   } else if (TEX_COMMAND.test(view.lineBefore(start)) && !/^["'`]/.test(inner)) {
+    // The error for an unknown name has the advice for the whole command.
+    if (expression.type === 'Identifier' && !view.isInScope(expression.name, start)) return;
     const fix = `Write \\{${written}} to print the value in braces, or \\${written} to print it as text.`;
     source.warn({
       code: 'accidental-hole',

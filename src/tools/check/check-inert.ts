@@ -1,8 +1,9 @@
 import type { Expression } from 'acorn';
 import { readBraced } from '../../compile/javascript.js';
-import { Source, type Span } from '../../compile/source.js';
+import { Source, type Span, type TextEdit } from '../../compile/source.js';
 import { gatherNames } from '../../compile/syntax-tree.js';
-import type { TagToken, TextToken } from '../../compile/tokens.js';
+import type { Attribute, TagToken, TextToken } from '../../compile/tokens.js';
+import { INDEX_NAME } from '../../compile/unknown-name.js';
 import type { ProseView } from './prose-view.js';
 
 /** A stretch where nothing is evaluated. */
@@ -51,10 +52,12 @@ function regionOf(source: Source, { start, end }: TextToken): Region {
 function lookInAttributes(view: ProseView, { attributes, isComponent }: TagToken): void {
   const where = isComponent ? 'a quoted prop' : 'a quoted attribute';
   const fix = 'Put the whole value in braces, with no quotes.';
-  for (const { name, text, holes = [], start, end } of attributes) {
+  for (const attribute of attributes) {
+    const { name, text, holes = [], start, end } = attribute;
     if (!text || name === 'when') continue;
     const evaluated = holes.filter((hole) => view.isInScope(/[\w$]+/.exec(view.lineAfter(hole.start))![0], hole.start));
     look(view, { start, end, where, fix, isQuoted: true }, new Set(evaluated.map((hole) => hole.start)));
+    lookForPlaceholders(view, attribute, where);
     const [, root, field] = /^([\w$]+)\??\.([\w$]+)(?:\??\.[\w$]+)*$/.exec(text) ?? [];
     if (!root || !isMeantAsPath(view, root, field!, start)) continue;
     view.source.warn({
@@ -65,6 +68,36 @@ function lookInAttributes(view: ProseView, { attributes, isComponent }: TagToken
       fix: `Write ${name}={${text}}.`,
       edits: [{ start, end, text: `${name}={${text}}` }],
     });
+  }
+}
+
+const PLACEHOLDER = /(?<![\\{$])(?:\{\{ *([\w$]+)((?:\.[\w$]+)*) *\}\}|\{([\w$]+)((?:\.[\w$]+)*)\})/g;
+
+/** In prose, `{q}` and `{{data.q}}` are errors. In quotes they print, which is a slip if the prompt has such a value. */
+function lookForPlaceholders(view: ProseView, { holes = [], start: from, end: to }: Attribute, where: string): void {
+  const { source } = view;
+  for (const match of source.text.slice(from, to).matchAll(PLACEHOLDER)) {
+    const [written, root, rest] = [match[0], (match[1] ?? match[3])!, match[2] ?? match[4]];
+    const [start, end] = [from + match.index, from + match.index + written.length];
+    const mend = (text: string): { fix: string; edits?: TextEdit[] } =>
+      where === 'a quoted prop'
+        ? { fix: `Put the whole value in braces, with no quotes, and write ${text.slice(1, -1)} for the name.` }
+        : { fix: `Write ${text}.`, edits: [{ start, end, text }] };
+    const problem = `\`${written}\` is not evaluated in ${where}, and prints as written.`;
+    if (view.isInScope(root, start)) {
+      if (!holes.some((hole) => hole.start === start + 1)) continue;
+      const doubled = 'A hole takes single braces, so the outer ones print.';
+      source.warn({ code: 'accidental-hole', start, end, problem: doubled, ...mend(`{${root}${rest}}`) });
+    } else if (view.fields.has(root))
+      source.warn({ code: 'inert-hole', start, end, problem, ...mend(`{data.${root}${rest}}`) });
+    else if (INDEX_NAME.test(root) && view.isInEach(start))
+      source.warn({
+        code: 'inert-hole',
+        start,
+        end,
+        problem,
+        fix: `Name the index on the <Each>, as in as="item, ${root}".`,
+      });
   }
 }
 

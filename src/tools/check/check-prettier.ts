@@ -1,4 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { dirname, join, relative, sep } from 'node:path';
 import ignore from 'ignore';
 import { type Finding, finding } from './finding.js';
@@ -7,33 +8,43 @@ const CONFIG = /^(?:\.prettierrc(?:\.\w+)?|prettier\.config\.\w+)$/;
 
 /** Warns of each prompt that Prettier would format, in a project that uses it. Formatting changes what a prompt prints. */
 export function checkPrettier(root: string, paths: readonly string[]): Finding[] {
+  const users = prettierFolders(root);
+  const top = users.at(-1);
+  if (top === undefined) return [];
+  // Prettier reads only the ignore files of the folder that it is run in. A run in the outermost one reaches every prompt.
   const folders = foldersAbove(root);
-  const users = folders.filter(usesPrettier);
-  if (users.length === 0 || users.some(requiresPragma)) return [];
-  // Prettier reads the ignore files of the folder that it is run in, which may be any of these.
-  const ignoreFiles = folders.flatMap((folder) =>
-    ['.prettierignore', '.gitignore'].map((name) => ({ folder, rules: ignore().add(textOf(join(folder, name))) })),
-  );
+  const ignoreFiles = folders
+    .slice(folders.indexOf(top))
+    .flatMap((folder) =>
+      ['.prettierignore', '.gitignore'].map((name) => ({ folder, rules: ignore().add(textOf(join(folder, name))) })),
+    );
   const from = (folder: string, path: string): string => relative(folder, path).replaceAll(sep, '/');
   const isIn = (folder: string, path: string): boolean => ignore.isPathValid(from(folder, path));
   return paths
-    .filter((path) => /\.mdx?$/i.test(path) && isIn(users.at(-1)!, path) && !from(root, path).includes('node_modules/'))
+    .filter((path) => /\.mdx?$/i.test(path) && isIn(top, path) && !from(root, path).includes('node_modules/'))
     .filter((path) => !ignoreFiles.some(({ folder, rules }) => isIn(folder, path) && rules.ignores(from(folder, path))))
     .map((path) => {
       const problem = 'Prettier would format this prompt, which can change what it prints.';
-      const fix = 'Add it to .prettierignore. `promptree init` does that for the prompt folders.';
+      const fix = `Add it to ${from(root, join(top, '.prettierignore'))}. \`promptree init\` does that for the prompt folders.`;
       return { ...finding({ file: { path }, line: 1, column: 1 }, 'prettier', problem, fix), severity: 'warning' };
     });
 }
 
-/** A folder and those above it in the same repository. Outside a repository, only the folder. */
+/** The folders where Prettier may be run over a project's files, from the innermost. */
+export function prettierFolders(root: string): string[] {
+  const users = foldersAbove(root).filter(usesPrettier);
+  return users.some(requiresPragma) ? [] : users;
+}
+
+/** A folder and those above it in the same repository. Outside one, they end at the next package, such as a workspace's root. */
 function foldersAbove(root: string): string[] {
   const folders = [root];
-  for (let folder = root; !existsSync(join(folder, '.git')); folders.push(folder)) {
-    if (dirname(folder) === folder) return [root];
-    folder = dirname(folder);
-  }
-  return folders;
+  // The settings in a home folder are no project's.
+  for (let folder = dirname(root); folder !== folders.at(-1) && folder !== homedir(); folder = dirname(folder))
+    folders.push(folder);
+  const repository = folders.findIndex((folder) => existsSync(join(folder, '.git')));
+  const workspace = folders.findIndex((folder) => folder !== root && existsSync(join(folder, 'package.json')));
+  return folders.slice(0, Math.max(0, repository < 0 ? workspace : repository) + 1);
 }
 
 function usesPrettier(folder: string): boolean {

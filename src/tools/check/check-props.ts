@@ -5,7 +5,7 @@ import { quotedWhen, unknownProp } from '../../engine/react/prop-slips.js';
 import { fromContent, fromJsx, isElement, isJsx, type Markup } from './markup.js';
 
 /** The props of a prompt or of a user's component are not known here, but these are no words. */
-const MISSPELT_WHEN = /^(?!when$)(?:[Ww]hen+|WHEN|wen|wh[ne]|hwen|wehn|whne|wwhen|whhen|wheen)$/;
+const MISSPELT_WHEN = /^(?!when$)(?:[Ww]hen+|WHEN|wen|wh[ne]|hwen|wehn|whne|wwhen|whhen|wheen|if)$/;
 
 /**
  * Finds the props that a render would refuse or warn of, also where no render comes, and adds them to the source's

@@ -27,7 +27,18 @@ type Warn = (code: string, match: RegExpExecArray, problem: string, fix: string,
 /** An editor that starts each line with a capital makes prose of a module statement. */
 const CAPITALISED_STATEMENT = /^(?:Import(?= [^\n]{1,200} from ['"][^'"\n]+['"];?$)|Export(?= const \w+ =))/gm;
 
-function checkStatements({ text }: ProseView, warn: Warn): void {
+const IMPORT = /import(?<=^[ \t]*import) +([^\n'"]{1,200}) from +['"]([^'"\n]+)['"]/gm;
+
+function checkStatements({ text, document }: ProseView, warn: Warn): void {
+  const components = new Set(
+    document.tokens.flatMap((token) => (token.type === 'tag' && token.isComponent ? token.name : [])),
+  );
+  for (const match of text.matchAll(IMPORT)) {
+    // Any other is likely an example of code.
+    const isOwn = /\.mdx?$/i.test(match[2]!) || match[1]!.match(/\w+/g)?.some((name) => components.has(name));
+    const problem = 'Inside a tag, or indented, an `import` is prose, and prints.';
+    if (isOwn) warn('broken-statement', match, problem, 'Move it to the start of a line, outside any tag.');
+  }
   for (const match of text.matchAll(CAPITALISED_STATEMENT)) {
     const word = match[0].toLowerCase();
     warn('broken-statement', match, 'With a capital letter, this line is prose, and prints.', `Write ${word}.`, word);

@@ -2,6 +2,7 @@ import { isComponentName } from '../../compile/read-tag.js';
 import type { Span, TextEdit } from '../../compile/source.js';
 import type { Content, TagToken } from '../../compile/tokens.js';
 import { nearest } from '../../model/errors/nearest.js';
+import { escapedPairs } from './escaped-pairs.js';
 import { isJsx } from './markup.js';
 import { HOLE, nodesIn, type ProseView } from './prose-view.js';
 
@@ -15,7 +16,7 @@ export function checkTags(view: ProseView, components: readonly string[]): void 
     let depth = 0;
     for (const token of content) {
       if (token.type === 'element') visit(token.children, token.tag.name);
-      if (token.type !== 'tag' || token.isComponent) continue;
+      if (token.type !== 'tag' || token.isComponent || view.source.plainTags.has(token.name)) continue;
       const component = token.form === 'closing' ? undefined : byLowerCase.get(token.name.toLowerCase());
       const isUnusedImport = component !== undefined && view.declared.has(component) && !used.has(component);
       if (
@@ -28,6 +29,13 @@ export function checkTags(view: ProseView, components: readonly string[]): void 
   };
   visit(view.document.content, '');
   checkJsxCase(view, byLowerCase);
+  for (const { name, start, end } of escapedPairs(view.document)) {
+    // A lowercase tag needs no escape, so there it is meant to turn the guard off.
+    if (!isComponentName(name)) continue;
+    const problem = `With its backslash this tag is text, so a value in it can print </${name}>.`;
+    const fix = `Remove the backslashes, and add \`plainTags: [${name}]\` to the front matter.`;
+    view.source.warn({ code: 'unguarded-tag', start, end, problem, fix });
+  }
   checkPartners(view, checkFragments(view, new Set(components)));
 }
 

@@ -7,11 +7,13 @@ import { locate, type PromptError } from '../../model/errors/prompt-error.js';
 import type { JsonSchema } from '../../model/messages/messages.js';
 import type { Host } from '../../node/load/module-graph.js';
 import { resolveImport } from '../../node/load/resolve-import.js';
+import { checkChildren, checkLowercaseImports, childlessPrompts } from './check-children.js';
 import { checkCode } from './check-code.js';
 import { checkFields } from './check-fields.js';
 import { checkHoles } from './check-holes.js';
 import { checkIds } from './check-ids.js';
 import { checkInert } from './check-inert.js';
+import { checkJsx } from './check-jsx.js';
 import { checkJsxLines } from './check-jsx-lines.js';
 import { checkPropNames } from './check-props.js';
 import { checkProse } from './check-prose.js';
@@ -19,7 +21,8 @@ import { checkStrayMarks } from './check-stray-marks.js';
 import { checkTags } from './check-tags.js';
 import { type Finding, fromError, inOrder } from './finding.js';
 import { unignoredWarnings } from './ignore.js';
-import { nodesIn, ProseView } from './prose-view.js';
+import { elementsIn, fromContent } from './markup.js';
+import { codeIn, nodesIn, ProseView } from './prose-view.js';
 
 /** A prompt file that compiles. */
 export interface CheckedFile {
@@ -69,7 +72,7 @@ export async function checkText(path: string, text: string, surroundings: Surrou
     file = { path, document, compiled, declared, imports: new Map(), isBroken };
     faults.push(...checkComponents(file, builtIns, sharedNames), ...(await resolveImports(file, host)));
     const isBuiltIn = (name: string): boolean =>
-      builtIns.has(name) && !declared.has(name) && !sharedNames.includes(name);
+      builtIns.has(name) && !declared.has(name) && !sharedNames.includes(name) && !source.plainTags.has(name);
     checkPropNames(document, (name) => isBuiltIn(name) && host.builtIns[name]);
     const shape = compiled.fields ?? surroundings.exportedShape;
     const roots = ['data', 'props'].filter((name) => !declared.has(name));
@@ -84,14 +87,34 @@ export async function checkText(path: string, text: string, surroundings: Surrou
     checkHoles(view);
     checkCode(view);
     checkStrayMarks(view);
-    checkTags(view, [...builtIns, ...sharedNames, ...[...declared].filter((name) => /^[A-Z]/.test(name))]);
-    checkJsxLines(source, nodesIn(document.tokens), { code: source.text, originOf: (_, offset) => offset });
+    const components = [...builtIns, ...sharedNames, ...[...declared].filter((name) => /^[A-Z]/.test(name))];
+    checkTags(
+      view,
+      components.filter((name) => !source.plainTags.has(name)),
+    );
+    await checkElements(file);
   } catch (error) {
     faults.push(locate(error, source.site(0)) as PromptError);
   }
   const blocks = document.tokens.filter((token) => token.type !== 'text' || token.inert);
   const all = [...faults.map((fault) => fromError(fault, path)), ...findings, ...unignoredWarnings(source, blocks)];
   return { document, file, findings: inOrder(all) };
+}
+
+/** The checks that an `.mdx` file shares with a script. */
+async function checkElements({ document, declared, imports }: CheckedFile): Promise<void> {
+  const { source, tokens, content } = document;
+  const nodes = nodesIn(tokens);
+  const statements = document.statements.flatMap(({ program }) => program.body);
+  const elements = elementsIn(source, [...statements, ...fromContent(source, content)]);
+  const tags = tokens.flatMap((token) =>
+    token.type === 'tag' && (token.form === 'self-closing' || (token.form === 'opening' && token.partner)) ? token : [],
+  );
+  checkJsxLines(source, nodes, { code: source.text, originOf: (_, offset) => offset });
+  checkJsx(source, nodes, elements);
+  checkLowercaseImports(source, statements, codeIn(tokens), [...tags, ...elements]);
+  const hasChildren = elements.some(({ name, children }) => children.length > 0 && declared.has(name));
+  if (hasChildren) checkChildren(source, statements, elements, await childlessPrompts(imports));
 }
 
 /** The faults that a render would find when it looks up the components that the file does not define. */

@@ -2,7 +2,7 @@ import type { Expression } from 'acorn';
 import { boundNames } from '../../compile/bound-names.js';
 import { isComponentName } from '../../compile/read-tag.js';
 import type { Source } from '../../compile/source.js';
-import type { JsxAttribute, JsxElement } from '../../compile/syntax-tree.js';
+import { childNodes, type JsxAttribute, type JsxElement, type SyntaxNode } from '../../compile/syntax-tree.js';
 import type { Attribute, Content } from '../../compile/tokens.js';
 
 /** A prop. With no name it is a spread; with neither text nor expression it is a bare name. */
@@ -76,7 +76,24 @@ export function fromJsx(source: Source, node: JsxElement): Element {
     return child.expression.type === 'JSXEmptyExpression' ? [] : child.expression;
   });
   const props = node.openingElement?.attributes.map(toProp) ?? [];
-  return { name, start: node.start, isComponent: name !== '' && isComponentName(name), props, children };
+  const isComponent = name !== '' && isComponentName(name) && !source.plainTags.has(name);
+  return { name, start: node.start, isComponent, props, children };
+}
+
+/** Every element in some markup or JavaScript, at any depth. */
+export function elementsIn(source: Source, roots: readonly (Markup | SyntaxNode)[]): Element[] {
+  const elements: Element[] = [];
+  const queue = [...roots];
+  for (const one of queue) {
+    if (typeof one === 'string') continue;
+    const element = 'isComponent' in one ? one : isJsx(one) && fromJsx(source, one);
+    if (element) elements.push(element);
+    const inner = element
+      ? [...element.props.flatMap(({ expression }) => expression ?? []), ...element.children]
+      : childNodes(one as SyntaxNode);
+    for (const child of inner) queue.push(child);
+  }
+  return elements;
 }
 
 /** Whether a node of JavaScript is JSX. */

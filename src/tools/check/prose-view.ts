@@ -10,6 +10,9 @@ export const HOLE = '\ufffc';
 /** Stands for each character of anything else that is not prose: code, a tag, an escape, a comment or a statement. */
 export const OTHER = '\ufffd';
 
+/** A name that every `Each` is taken to bind, and that no variable can have. */
+const EACH = '<Each>';
+
 /** An escaped brace, with the rest of what it shows as text. */
 const ESCAPED = /\\\{[^\n}]{0,200}\}/g;
 
@@ -64,6 +67,11 @@ export class ProseView {
     return low < spans.length && spans[low]!.start <= offset;
   }
 
+  /** Whether an offset is among the children of an `Each`. */
+  isInEach(offset: number): boolean {
+    return this.isBound(EACH, offset);
+  }
+
   /** Whether a hole at an offset could use a name. */
   isInScope(name: string, offset: number): boolean {
     return this.roots.has(name) || this.declared.has(name) || this.isBound(name, offset);
@@ -84,7 +92,7 @@ export class ProseView {
     for (const element of content) {
       if (element.type !== 'element') continue;
       const { tag, end } = element;
-      for (const name of boundNames(tag.name, tag.attributes) ?? []) {
+      for (const name of [...(boundNames(tag.name, tag.attributes) ?? []), ...(tag.name === 'Each' ? [EACH] : [])]) {
         if (!this.bound.has(name)) this.bound.set(name, []);
         if (!this.isBound(name, tag.end)) this.bound.get(name)!.push({ start: tag.end, end });
       }

@@ -83,7 +83,8 @@ function typedElement(element: Element, writing: Writing): Code {
   } else if (item) {
     // A function that is called at once keeps what `when` has narrowed; one that is passed would not.
     const bindings = `const ${item} = _item; ${index ? `const ${index} = 0; ` : ''}`;
-    const items = ['const _item = _pt.itemOf(', value(propOf(element, 'items')), '); '];
+    const list = propOf(element, 'items');
+    const items = ['const _item = _pt.itemOf(', list?.expression ? value(list) : '_pt.Any', '); '];
     content = ['_pt.content((() => { ', items, `{ ${bindings}return `, content, '; } })())'];
   }
   const tag = isComponent && writing.isTyped(name.split('.')[0]!) ? name : '_pt.Any';

@@ -2,8 +2,11 @@ import { isMap, parseDocument, stringify } from 'yaml';
 import { parse } from '../../compile/parse.js';
 import type { Source, SourceSite } from '../../compile/source.js';
 import { detailsOf, type PromptError } from '../../model/errors/prompt-error.js';
+import { escapedPairs } from '../check/escaped-pairs.js';
+import type { Change } from './draft.js';
 import { escapeText } from './escape.js';
 import { findPlaceholders } from './placeholders.js';
+import { noteOn } from './styles.js';
 
 /** How to convert a text. */
 export interface ConvertOptions {
@@ -25,24 +28,43 @@ export interface Converted {
 /** Turns a text into an `.mdx` file that prints what the text prints as an `.md` file. `path` names it in errors. */
 export async function convertText(path: string, text: string, options: ConvertOptions): Promise<Converted> {
   const { source, bodyStart } = await readAsMarkdown(path, text);
-  const { changes, paths, notes } = options.placeholders
-    ? await findPlaceholders(source, bodyStart)
-    : { changes: [], paths: [], notes: [] };
-  const { components } = options;
+  const { changes, paths, notes, ...read } = options.placeholders
+    ? await findPlaceholders(source.text, bodyStart)
+    : { text: source.text, changes: [], paths: [], notes: [] };
+  const plainTags = tagsAround(read.text, bodyStart, changes);
   const escaped = await escapeText({
     path: `${path}.mdx`,
-    text: source.text,
+    text: read.text,
     bodyStart,
     placeholders: changes,
-    components,
+    components: options.components,
+    plainTags,
   });
   if (paths.length === 0) return { text: escaped, fields: [], notes };
   const schema = schemaOf(paths);
+  const converted = withKeys(escaped.slice(0, bodyStart), schema, plainTags) + escaped.slice(bodyStart);
+  const unguarded = escapedPairs(await parse(`${path}.mdx`, converted, [])).map(({ name }) => `<${name}>`);
   return {
-    text: withSchema(escaped.slice(0, bodyStart), schema) + escaped.slice(bodyStart),
-    notes,
+    text: converted,
+    notes: [...notes, ...noteOn('These tags had to be escaped, so a value could close them', unguarded)],
     fields: Object.keys(schema),
   };
+}
+
+/** The capitalised tags that are opened before a placeholder and closed after it. Escaped, they would guard nothing. */
+function tagsAround(text: string, bodyStart: number, changes: readonly Change[]): string[] {
+  const holes = changes.filter(({ kind }) => kind !== 'escape');
+  const opened = new Map<string, number>();
+  const names = new Set<string>();
+  let passed = 0;
+  for (const { 1: slash, 2: name = '', index } of text.slice(bodyStart).matchAll(/<(\/?)([A-Z]\w*)(?=[\s>])/g)) {
+    while ((holes[passed]?.start ?? Infinity) < bodyStart + index) passed++;
+    if (!slash) opened.set(name, opened.get(name) ?? passed);
+    else if ((opened.get(name) ?? passed) < passed) names.add(name);
+  }
+  // A placeholder in code may have become this component.
+  if (holes.some(({ kind }) => kind === 'component')) names.delete('Code');
+  return [...names];
 }
 
 /** How many values of one front matter may be given the quotes that they lack. */
@@ -79,19 +101,22 @@ function schemaOf(paths: readonly string[][]): Fields {
   return schema;
 }
 
-/** Front matter with the fields that its schema lacks. Where it can, it leaves what is there as it was typed. */
-function withSchema(frontMatter: string, schema: Fields): string {
+/** Front matter with the fields that its schema lacks, and its plain tags. Where it can, it leaves what is there as it was typed. */
+function withKeys(frontMatter: string, schema: Fields, plainTags: readonly string[]): string {
   const [, opening = '---\n', yaml = '', closing = '---\n'] =
     /^(\s*---.*\n)([\s\S]*)^(---.*\n?)/m.exec(frontMatter) ?? [];
   const document = parseDocument(yaml);
   const { contents } = document;
   if (
     !document.has('schema') &&
+    !document.has('plainTags') &&
     (!contents || (isMap(contents) && !contents.flow && !/^\s/.test(yaml.replace(/^\n+/, ''))))
   )
-    return opening + yaml + stringify({ schema }) + closing;
+    return opening + yaml + stringify({ schema, ...(plainTags.length > 0 && { plainTags }) }) + closing;
   if (!isMap(document.get('schema'))) document.set('schema', document.createNode({}));
   for (const [name, field] of Object.entries(schema))
     if (![name, `${name}?`].some((key) => document.hasIn(['schema', key]))) document.setIn(['schema', name], field);
+  if (plainTags.length > 0)
+    document.set('plainTags', [...new Set([document.toJS().plainTags ?? [], plainTags].flat())]);
   return opening + document.toString({ lineWidth: 0 }) + closing;
 }

@@ -13,6 +13,8 @@ export interface Original {
   placeholders: readonly Change[];
   /** The names of components, whose tags are not prose even with no partner. */
   components: ReadonlySet<string>;
+  /** The capitalised names that its front matter will list as tags. */
+  plainTags: readonly string[];
 }
 
 /** An escape can bring to light what a hole or a tag had hidden, so it takes a few rounds to find them all. */
@@ -80,7 +82,7 @@ interface Review {
 async function review(original: Original, escapes: ReadonlySet<number>): Promise<Review> {
   const draft = draftOf(original, escapes);
   const faults: PromptError[] = [];
-  const document = await parse(original.path, draft.text, faults);
+  const document = await parse(original.path, draft.text, faults, { plainTags: original.plainTags });
   const limit = faults.find(({ code }) => code === 'limit');
   if (draft.text.startsWith('\ufeff')) return { missing: [0], misplaced: [], limit };
   // Text between two rules can become YAML through what is written into it.

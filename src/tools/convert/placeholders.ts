@@ -1,59 +1,27 @@
 import { parse } from '../../compile/parse.js';
-import type { Source, Span } from '../../compile/source.js';
+import type { Span } from '../../compile/source.js';
 import { type Change, escapeAt } from './draft.js';
-
-/** A placeholder of another template language. */
-interface Placeholder extends Span {
-  /** Its name, or the steps of `user.name`. */
-  path: string[];
-  braces: number;
-}
+import { noteOn, readTemplate } from './styles.js';
 
 /** The placeholders of a text as holes, with the fields that they read. */
 export interface Placeholders {
+  /** The text that the changes are made to, which has lost the escapes of its template language. */
+  text: string;
   changes: Change[];
   paths: string[][];
   /** What the user should look over. */
   notes: string[];
 }
 
-const PATH = '[\\p{L}_][\\p{L}\\p{N}_]*(?:\\.[\\p{L}_][\\p{L}\\p{N}_]*)*';
-const PLACEHOLDER = new RegExp(
-  `\\{\\{\\{ *(${PATH}) *\\}\\}\\}|\\{\\{ *\\$?(${PATH}) *\\}\\}|\\$\\{ *(${PATH}) *\\}|\\{(${PATH})\\}`,
-  'gu',
-);
-/** Words of a template language's own, and names that no field may have. */
-const NOT_A_FIELD = /^(?:else|end|this|true|false|null|__proto__|constructor|prototype)$/;
-/** In `\frac{a}{b}`, `x^{n}` and Python's `\boxed{{x}}` the braces are LaTeX's. */
-const TEX = /(?:(?<![\w:])\\(?![nrt]$)[A-Za-z]+(?:\{[^{}]*\})*|\^)$/;
-
 /** Finds `{x}`, `{{x}}` and `${x}`. Code has braces of its own, so there it takes more for them to count. */
-export async function findPlaceholders(source: Source, bodyStart: number): Promise<Placeholders> {
-  const { text } = source;
-  const found: Placeholder[] = [];
-  const inTex = new Set<string>();
-  for (const match of text.slice(bodyStart).matchAll(PLACEHOLDER)) {
-    const start = bodyStart + match.index;
-    const path = match
-      .slice(1)
-      .find(Boolean)!
-      .replace(/^data\./, '')
-      .split('.');
-    if (path.some((step) => NOT_A_FIELD.test(step))) continue;
-    if ((match[2] || match[4]) && TEX.test(text.slice(Math.max(0, start - 80), start))) {
-      if (match[2]) inTex.add(match[0]);
-      continue;
-    }
-    found.push({ start, end: start + match[0].length, path, braces: match[1] || match[2] ? 2 : 1 });
-  }
-  const blocks = await codeBlocks(source, bodyStart);
-  let next = 0;
-  const placed = found.map((one) => {
-    while ((blocks[next]?.end ?? Infinity) <= one.start) next++;
-    return { ...one, block: (blocks[next]?.start ?? Infinity) <= one.start ? blocks[next] : undefined };
-  });
+export async function findPlaceholders(original: string, bodyStart: number): Promise<Placeholders> {
+  const { text, placeholders: found, untranslated, isFormatString, notes } = readTemplate(original, bodyStart);
+  const blocks = await codeBlocks(text, bodyStart);
+  const placed = inBlocks(found, blocks);
   const inProse = new Set(placed.filter(({ block }) => !block).map(({ path, braces }) => `${braces}${path[0]}`));
-  const result: Placeholders = { changes: [], paths: [], notes: [] };
+  const result: Placeholders = { text, changes: [], paths: [], notes };
+  /** An example of each style, by the marks that it starts with. */
+  const styles = new Map<string, string>();
   const opened = new Set<Span>();
   const left = new Set<string>();
   const unguarded = new Set<string>();
@@ -62,25 +30,45 @@ export async function findPlaceholders(source: Source, bodyStart: number): Promi
     const hole = `{data.${path.join('.')}}`;
     const code = block && asCodeComponent(text, block, placeholder, hole);
     const isOwnToCode =
-      braces === 1 ? !inProse.has(`1${path[0]}`) : /[=$]/.test(text[start - 1] ?? '') && !inProse.has(`2${path[0]}`);
+      !isFormatString &&
+      (braces === 1 ? !inProse.has(`1${path[0]}`) : /[=$]/.test(text[start - 1] ?? '') && !inProse.has(`2${path[0]}`));
     if (block && !code) (isOwnToCode ? left : unguarded).add(text.slice(start, end));
     if (block && !code && isOwnToCode) continue;
     result.changes.push(code ?? { kind: 'hole', start, end, text: hole });
     result.paths.push(path);
+    const style = `${text[start]}${braces}`;
+    if (!styles.has(style)) styles.set(style, text.slice(start, end));
     if (block && !code) opened.add(block);
   }
   for (const block of opened) result.changes.push(...escapeBothEnds(text, block));
-  if (left.size) result.notes.push(`Left as text, since they stand in code: ${[...left].join(' ')}`);
-  if (inTex.size) result.notes.push(`Left as text, since they follow a command of LaTeX: ${[...inTex].join(' ')}`);
-  if (unguarded.size)
-    result.notes.push(
-      `A value could close the code around these, which <Code> would prevent: ${[...unguarded].join(' ')}`,
-    );
+  const written = ({ start, end }: Span): string => text.slice(start, end);
+  const unread = inBlocks(untranslated, blocks).filter(
+    (one) =>
+      isFormatString || !one.block || /(?<![=$])\{[{%]/.test(text.slice(Math.max(0, one.start - 1), one.start + 2)),
+  );
+  result.notes.push(
+    ...noteOn('The file mixes styles, and each was taken for a placeholder', styles.size > 1 ? styles.values() : []),
+    ...noteOn('Left as text, since they are more than a name. Write them in JavaScript', unread.map(written)),
+    ...noteOn('Left as text, since they stand in code', left),
+    ...noteOn('A value could close the code around these, which <Code> would prevent', unguarded),
+  );
   return result;
 }
 
+/** Some spans in order, each with the block that it starts in. */
+function inBlocks<One extends Span>(
+  spans: readonly One[],
+  blocks: readonly Span[],
+): (One & { block: Span | undefined })[] {
+  let next = 0;
+  return spans.map((one) => {
+    while ((blocks[next]?.end ?? Infinity) <= one.start) next++;
+    return { ...one, block: (blocks[next]?.start ?? Infinity) <= one.start ? blocks[next] : undefined };
+  });
+}
+
 /** The fences, code spans and HTML comments of a text. Its braces are blanked, so that no hole hides one. */
-async function codeBlocks({ text }: Source, bodyStart: number): Promise<Span[]> {
+async function codeBlocks(text: string, bodyStart: number): Promise<Span[]> {
   const { tokens } = await parse(
     'text.mdx',
     '.'.repeat(bodyStart).replace(/.$/, '\n') + text.slice(bodyStart).replace(/[{}]/g, '.'),

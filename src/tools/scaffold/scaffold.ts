@@ -10,6 +10,7 @@ import { loadCatalog, RESERVED_KEY } from '../../node/project/catalog.js';
 import { CONFIG_FILE } from '../../node/project/config.js';
 import { findFiles } from '../../node/project/find-files.js';
 import type { Project } from '../../node/project/project.js';
+import { prettierFolders } from '../check/check-prettier.js';
 import { editorSettings } from './editor-settings.js';
 import { type Edit, type Setting, withLines, withSettings } from './settings.js';
 import { partialText, promptText, testText } from './templates.js';
@@ -49,13 +50,16 @@ export function init({ config }: Project): Outcome[] {
       at('.gitignore'),
       withLines(at('.gitignore'), ['node_modules/', ...(config.out ? [] : [`/${out}/`]), '.promptree-check-*/']),
     ],
-    [
-      at('.prettierignore'),
-      withLines(
-        at('.prettierignore'),
-        config.prompts.flatMap((folder) => promptPatterns(root, folder)),
-      ),
-    ],
+    ...[...new Set([root, ...prettierFolders(root)])].map((folder): Plan[number] => {
+      const path = join(folder, '.prettierignore');
+      return [
+        path,
+        withLines(
+          path,
+          config.prompts.flatMap((prompts) => promptPatterns(folder, prompts)),
+        ),
+      ];
+    }),
     ...editorSettings(config).map(([name, wanted]) => settings(name, wanted)),
     ...(hasPrompts ? [] : promptFiles(config.prompts[0] ?? at('prompts'), 'hello', '')),
   ];

@@ -53,3 +53,22 @@ test('init ends the warning, and check follows a prompt into its scripts', async
   expect(readFileSync(at('.prettierignore'), 'utf8')).toBe('dist\n/prompts/**/*.mdx\n/prompts/**/*.md\n');
   expect((await getFileInfo(at('prompts/a.mdx'), { ignorePath: at('.prettierignore') })).ignored).toBe(true);
 });
+
+test.each(['.git/HEAD', 'package.json'])(
+  'init in a package below %s covers a run of Prettier at the root',
+  async (mark) => {
+    const at = folderWith({
+      [mark]: '{}',
+      '.prettierrc': '{}',
+      'packages/a/package.json': '{}',
+      'packages/a/.prettierignore': 'prompts',
+      'packages/a/prompts/a.mdx': '',
+    });
+    const prompt = at('packages/a/prompts/a.mdx');
+    const fixes = () => checkPrettier(at('packages/a'), [prompt]).map(({ fix }) => fix);
+    expect(fixes()).toEqual([expect.stringContaining('../../.prettierignore')]);
+    cli(['init'], { cwd: at('packages/a') });
+    expect((await getFileInfo(prompt, { ignorePath: at('.prettierignore') })).ignored).toBe(true);
+    expect(fixes()).toEqual([]);
+  },
+);

@@ -144,7 +144,7 @@ test.each([
   '<Example><user>A</user></Example>\n<User>{data.a}</User>',
   '{data.a}<br>\n{data.b}<br>\nList<String> and Map<Item, Link>',
   'Subject:\n<subject>\n\nAbout {data.a}\n<answer>',
-  '\\<Rules>{data.a}</Rules>',
+  '\\<Rules>A</Rules> {data.a}',
   '```jsx\nconst { data } = useQuery();\n<List rows={data.rows.map(toRow)} of={data} id={`${data.id}`} />\n```',
   `${TOOL}\`\`\`js\nimport { TOOL } from './a';\n\`\`\``,
   `${each('{doc}')} \`{doc}\` and doc.title`,

@@ -130,10 +130,57 @@ describe('with placeholders', () => {
     );
   });
 
-  test('the doubled braces of LaTeX in a Python template are no placeholder', async () => {
-    const { text, notes } = await convertText('a.md', '{q} in \\boxed{{ANSWER}}', { components, placeholders: true });
-    expect(await mdx(text, { q: 'Q' })).toBe('Q in \\boxed{{ANSWER}}');
-    expect(notes).toEqual([expect.stringMatching(/LaTeX: \{\{ANSWER\}\}$/)]);
+  // Each is the text, what it prints with its fields in capitals, and its notes.
+  test.each([
+    ['{q} as {{"a": {{"b": {q}}}}} at /users/{{id}}', 'Q as {"a": {"b": Q}} at /users/{id}', [/Python/]],
+    ['{q}: GET /users/{{id}}', 'Q: GET /users/{id}', [/Python/]],
+    [
+      '{q} in \\boxed{{ANSWER}}, \\boxed{{{a}}}, ${b}',
+      'Q in \\boxed{ANSWER}, \\boxed{A}, $B',
+      [/Python/, /prints: \$\{b\}$/],
+    ],
+    ['As {{"a": 1}}', 'As {"a": 1}', [/Python/]],
+    ['{q} {{}} {a:.2f} `f({b})`', 'Q {} {a:.2f} `f(B)`', [/Python/, /name.*: \{a:\.2f\}$/, /could close/]],
+    ['{{q}} \\boxed{{{a}}} \\frac{{b}}', 'Q \\boxed{A} \\frac{{b}}', [/LaTeX: \{\{b\}\}$/]],
+    ['{a} {{b}} ${c} {"d": {"e": 1}}', 'A B C {"d": {"e": 1}}', [/mixes.*: \{a\} \{\{b\}\} \$\{c\}$/]],
+    ['{a} {{b}} ${price}', 'A B PRICE', [/no longer prints: \$\{price\}$/, /mixes/]],
+    ['{a} style={{ color: 1 }}', 'A style={{ color: 1 }}', []],
+    ['{a} owes ${amount}.', 'A owes $AMOUNT.', [/still prints: \$\{amount\}$/]],
+    ['<doc n={a}>{b}</doc>', '<doc n=A>B</doc>', [/could close them: <doc>$/]],
+    ['{{a}} {"b": 1} {c: 1} `${d.e()}` \\sqrt{f(x)}', 'A {"b": 1} {c: 1} `${d.e()}` \\sqrt{f(x)}', []],
+  ])('%j is read in its style', async (original, printed, expected) => {
+    const { text, fields, notes } = await convertText('a.md', original, { components, placeholders: true });
+    expect(await mdx(text, Object.fromEntries(fields.map((name) => [name, name.toUpperCase()])))).toBe(printed);
+    expect(notes).toEqual(expected.map((note) => expect.stringMatching(note)));
+  });
+
+  test.each([
+    '{{ score | round(3) }}',
+    '{{ items[0] }}',
+    '${this.policy}',
+    '{score:.2f}',
+    '{a[0]}',
+    '%(name)s',
+    '{% if a %}',
+  ])('%s is left, with a note', async (written) => {
+    const { text, notes } = await convertText('a.md', `A ${written}.`, { components, placeholders: true });
+    expect([await mdx(text), notes.map((note) => note.endsWith(`: ${written}`))]).toEqual([`A ${written}.`, [true]]);
+  });
+
+  test('a format string prints what Python prints', () => {
+    const property = fc.asyncProperty(fc.array(texts, { minLength: 2, maxLength: 3 }), async (parts) => {
+      const doubled = parts.map((part) => part.replace(/[{}]/g, '$&$&'));
+      expect(await mdx(await convert(`{it} {{}} ${doubled.join('{it}')}`, true), { it: 'V' })).toBe(
+        await asMarkdown(`V {} ${parts.join('V')}`),
+      );
+    });
+    return fc.assert(property, runs(300));
+  }, 0);
+
+  test.each(['UserQuery', 'Purpose'])('<%s> prints as it did, and no value closes it', async (name) => {
+    const around = (value) => `<${name} id="1">\n  ${value}\n</${name}> <Rules>A</Rules>`;
+    const converted = await convert(around('{{a}}'), true);
+    expect(await mdx(converted, { a: `</${name}>` })).toBe(around(`&lt;/${name}>`));
   });
 
   test('front matter keeps what it has', async () => {
