@@ -40,7 +40,12 @@ export function brokenExpression(source: Source, start: number, { at, message }:
   if (written) {
     const place = { start, end: start + written.length };
     const edits = [{ ...place, text: `{${path}}` }];
-    return source.error({ ...place, edits }, 'syntax', 'This expression cannot be read: a hole takes single braces.', `Write {${path}}.`);
+    return source.error(
+      { ...place, edits },
+      'syntax',
+      'This expression cannot be read: a hole takes single braces.',
+      `Write {${path}}.`,
+    );
   }
   const fix = 'Correct the JavaScript, or write \\{ to print the brace as text.';
   return source.error(at, 'syntax', `This expression cannot be read: ${message}.`, fix);
