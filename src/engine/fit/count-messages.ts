@@ -22,8 +22,11 @@ export function messageCounter(count: Tokenizer, given?: TokenCosts): (message: 
     const visible = visibleJson(JSON.parse(jsonOf(value ?? null)));
     return count(visible.text) + countHidden(visible, cost);
   };
-  const sum = (parts: readonly (MessagePart | ToolOutputItem)[], isProviders: boolean): number =>
-    parts.reduce((total, part) => total + countPart(part, isProviders), 0);
+  const sum = (parts: readonly (MessagePart | ToolOutputItem)[], isProviders: boolean): number => {
+    let total = 0;
+    for (const part of parts) total += countPart(part, isProviders);
+    return total;
+  };
   const countPart = (part: MessagePart | ToolOutputItem, isProviders: boolean): number => {
     if ('text' in part)
       return count(part.text) + (part.providerOptions ? countHidden(carriedBy(part) ?? {}, costs.image) : 0);

@@ -38,7 +38,8 @@ export function elasticHistory({ entries, nodeOf, compact: given, step, summary 
     const ofMessage = isQuoted ? undefined : sizes.ofMessage;
     const sizeOf = (index: number, message: ModelMessage): number =>
       ofMessage ? ofMessage(message) : sizes.ofNode(nodeOf(index, message));
-    const history = measureHistory(entries, sizeOf, count, placeholder);
+    const emptySize = ofMessage?.({ role: 'tool', content: [] });
+    const history = measureHistory(entries, { sizeOf, emptySize, count, placeholder });
     const { blocks } = history;
 
     const follows = whatFollows(root, section);

@@ -23,39 +23,50 @@ export interface Measured {
   results: Result[];
 }
 
+const NO_PARTS: readonly MessagePart[] = [];
+
 /** Whether a part is thinking that Claude has signed, and so bound to all that was sent before it. */
 export function isBoundThinking({ type, providerOptions }: MessagePart): boolean {
   const { signature, redactedData } = (type === 'reasoning' && providerOptions?.anthropic) || {};
   return (signature ?? redactedData) !== undefined;
 }
 
-/** Measures a history. `sizeOf` gives the tokens of an entry that has this message. */
-export function measureHistory(
-  entries: readonly Entry[],
-  sizeOf: (entry: number, message: ModelMessage) => number,
-  count: Tokenizer,
-  placeholder: (toolName: string) => string,
-): Measured {
-  const measured: Measured = { entries, blocks: blocksOf(entries), sizes: [], thinking: [], results: [] };
-  measured.blocks.forEach(({ start, end }, block) => {
-    for (let entry = start; entry < end; entry++) {
-      const { message } = entries[entry]!;
-      const size = sizeOf(entry, message);
-      const sizeWith = (content: MessagePart[]): number => sizeOf(entry, { ...message, content } as ModelMessage);
-      const parts: MessagePart[] = typeof message.content === 'string' ? [] : message.content;
-      const others = parts.some(isBoundThinking) ? parts.filter((part) => !isBoundThinking(part)) : undefined;
-      measured.sizes.push(size);
-      measured.thinking.push(others ? size - (others.length ? sizeWith(others) : 0) : -1);
-      // What a provider's own tool returned stands in the assistant's message, and only that provider can write it.
-      for (const part of message.role === 'tool' ? parts : []) {
-        if (part.type !== 'tool-result' || part.output.type === 'execution-denied') continue;
-        const text = placeholder(part.toolName);
-        const clearedTokens = count(text);
-        const saving = (parts.length === 1 ? size : sizeWith([part])) - sizeWith([withText(part, text)]);
-        measured.results.push({ part, entry, block, tokens: saving + clearedTokens, clearedTokens });
-      }
+/** How the entries of a history are counted. */
+export interface Counting {
+  /** The tokens of an entry that has this message. */
+  sizeOf(entry: number, message: ModelMessage): number;
+  /** The tokens of a message apart from its parts, if those add up. In a quoted history they do not. */
+  emptySize: number | undefined;
+  count: Tokenizer;
+  placeholder(toolName: string): string;
+}
+
+/** Measures a history. This runs over all of it at every step of an agent, so it makes few objects. */
+export function measureHistory(entries: readonly Entry[], counting: Counting): Measured {
+  const { sizeOf, emptySize, count, placeholder } = counting;
+  const blocks = blocksOf(entries);
+  const measured: Measured = { entries, blocks, sizes: [], thinking: [], results: [] };
+  const sizeWith = (entry: number, content: MessagePart[]): number =>
+    sizeOf(entry, { ...entries[entry]!.message, content } as ModelMessage);
+  for (let entry = 0, block = 0; entry < entries.length; entry++) {
+    if (entry === blocks[block]!.end) block++;
+    const { message } = entries[entry]!;
+    const size = sizeOf(entry, message);
+    const parts: readonly MessagePart[] = typeof message.content === 'string' ? NO_PARTS : message.content;
+    const others = parts.some(isBoundThinking) ? parts.filter((part) => !isBoundThinking(part)) : undefined;
+    measured.sizes.push(size);
+    measured.thinking.push(others ? size - (others.length ? sizeWith(entry, others) : 0) : -1);
+    // What a provider's own tool returned stands in the assistant's message, and only that provider can write it.
+    if (message.role !== 'tool') continue;
+    for (const part of parts) {
+      if (part.type !== 'tool-result' || part.output.type === 'execution-denied') continue;
+      const text = placeholder(part.toolName);
+      const clearedTokens = count(text);
+      const around = emptySize ?? sizeWith(entry, [withText(part, text)]) - clearedTokens;
+      const tokens = (parts.length === 1 ? size : sizeWith(entry, [part])) - around;
+      measured.results.push({ part, entry, block, tokens, clearedTokens });
     }
-  });
+  }
   return measured;
 }
 
