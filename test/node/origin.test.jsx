@@ -68,6 +68,16 @@ test('the hash follows each file that the prompt reaches, and not its folder, li
   expect(await hashWith('lib/types.ts', (text) => `${text}\n`)).toBe(hash);
 });
 
+test('a prompt in standard MDX has them too', async () => {
+  const prompt = await loadPrompt(project()('prompts/triage.mdx'), { mdx: {} });
+  expect(originOf(await prompt.renderWithMeta())).toEqual({
+    name: 'triage',
+    version: '1.10',
+    hash: expect.any(String),
+  });
+  expect(prompt.replySchema?.parse({ queue: 'b' })).toEqual({ queue: 'b', tries: 1 });
+});
+
 test('a prompt in code has no hash, and inline JSX no name', async () => {
   const replySchema = { type: 'string' };
   const prompt = definePrompt({ name: 'hello', version: 2, replySchema }, () => 'Hello');

@@ -26,10 +26,13 @@ async function bundle(files) {
   };
 }
 
+/** Whether a bundle has the definition of a component. */
+const holds = (code, name) => new RegExp(`\\b${name}\\d*=defineComponent\\(|function ${name}\\d*\\(`).test(code);
+
 test('all of promptree/core imports only React, and makes no code from text', async () => {
   const { code, imports } = await bundle({ 'main.mjs': "export * from 'promptree/core';" });
   expect(imports).toEqual(['react']);
-  expect(code).toContain('function Purpose(');
+  expect(holds(code, 'Purpose')).toBe(true);
   expect(code.match(/.{0,40}\b(eval|Function)\s*\(.{0,40}/g)).toBeNull();
 });
 
@@ -39,6 +42,6 @@ test('a compiled prompt brings only the components that it uses, and no library'
     'main.mjs': "export { default } from './a.prompt.mdx';",
   });
   const components = Object.keys(core).filter((name) => /^[A-Z]/.test(name));
-  expect(components.filter((name) => code.includes(`function ${name}(`))).toEqual(['Purpose', 'UserInput']);
+  expect(components.filter((name) => holds(code, name))).toEqual(['Purpose', 'UserInput']);
   expect(inputs.filter((path) => /node_modules|libraries/.test(path))).toEqual([]);
 });

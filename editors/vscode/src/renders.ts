@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { EventEmitter, languages, type TextDocumentContentProvider, Uri, ViewColumn, window, workspace } from 'vscode';
-import type { Rendered } from '../../../src/tools/editor/protocol.js';
+import type { Rendered } from '../../../src/tools/editor/render/protocol.js';
 import type { Servers } from './servers.js';
 
 /** The scheme of the documents that show a render. */

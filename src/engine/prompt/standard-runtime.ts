@@ -40,13 +40,19 @@ class StandardRuntime extends ModuleRuntime {
     return true;
   }
 
-  override prompt(...[declared, own, factory]: Parameters<ModuleRuntime['prompt']>): PromptTemplate {
-    return super.prompt(declared, own, (components, fix) => {
-      const content = factory(components, fix);
-      const [wrapper] = components;
-      if (!this.hasWrapper || wrapper === this.defaults.wrapper) return content;
-      return (data) => makeElement(wrapper, { ...(data as Props), children: content(data) }, undefined, this.sites[0]);
-    });
+  override prompt(...[declared, own, factory, replySchema]: Parameters<ModuleRuntime['prompt']>): PromptTemplate {
+    return super.prompt(
+      declared,
+      own,
+      (components, fix) => {
+        const content = factory(components, fix);
+        const [wrapper] = components;
+        if (!this.hasWrapper || wrapper === this.defaults.wrapper) return content;
+        return (data) =>
+          makeElement(wrapper, { ...(data as Props), children: content(data) }, undefined, this.sites[0]);
+      },
+      replySchema,
+    );
   }
 }
 

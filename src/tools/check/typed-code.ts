@@ -12,6 +12,8 @@ export interface Writing {
   isTyped(name: string): boolean;
   /** Replacements for string literals, by their offset: the specifiers of imports. */
   specifiers: ReadonlyMap<number, string>;
+  /** Set inside a `when` or an expression, where a condition may have narrowed a type. */
+  isNarrowed?: boolean;
 }
 
 /**
@@ -23,7 +25,10 @@ export function typedMarkup(markup: readonly Markup[], writing: Writing): Code {
     if (typeof one === 'string') return [];
     return [isElement(one) ? typedElement(one, writing) : typedValue(one, writing)];
   });
-  return markup.length === 1 && codes.length === 1 ? codes : ['_pt.content(', commaSeparated(codes), ')'];
+  if (markup.length === 1 && codes.length === 1) return codes;
+  // For each path, TypeScript walks back through every condition in its function. A function ends that, and narrowing too.
+  const parts = writing.isNarrowed ? codes : codes.map((code): Code => ['() => ', code]);
+  return ['_pt.content(', commaSeparated(parts), ')'];
 }
 
 /** JavaScript as written, apart from its JSX and the specifiers of its imports. */
@@ -32,7 +37,7 @@ export function typedJavaScript(root: Node, writing: Writing): Code {
   const code: Code[] = [];
   let at = root.start;
   const replacementOf = (node: SyntaxNode): Code | undefined => {
-    if (isJsx(node)) return ['(', typedElement(fromJsx(source, node), writing), ')'];
+    if (isJsx(node)) return ['(', typedElement(fromJsx(source, node), { ...writing, isNarrowed: true }), ')'];
     // An async function would lose what `when` has narrowed.
     if (node.type === 'AwaitExpression') return ['_pt.awaited(', typedJavaScript(node.argument, writing), ')'];
     return node.type === 'Literal' && specifiers.has(node.start) ? literal(specifiers.get(node.start)!) : undefined;
@@ -69,7 +74,8 @@ function typedElement(element: Element, writing: Writing): Code {
     return [' ', prop.start, `${key}={`, prop.text === undefined ? value(prop) : literal(prop.text), '}'];
   });
   const isLine = children.length === 1 && typeof children[0] === 'string';
-  let content: Code = isLine ? '""' : typedMarkup(children, writing);
+  const when = isComponent ? propOf(element, 'when') : undefined;
+  let content: Code = isLine ? '""' : typedMarkup(children, when ? { ...writing, isNarrowed: true } : writing);
   const bound = boundBy(element) ?? [];
   const [item, index] = bound;
   if (name === 'Let') {
@@ -90,6 +96,5 @@ function typedElement(element: Element, writing: Writing): Code {
   const tag = isComponent && writing.isTyped(name.split('.')[0]!) ? name : '_pt.Any';
   const opening: Code = [start, `<${tag}`, attributes];
   const code = children.length || item ? [opening, '>', start, '{', content, `}</${tag}>`] : [opening, ' />'];
-  const when = isComponent ? propOf(element, 'when') : undefined;
   return when?.expression ? ['(_pt.on && ', value(when), ' ? ', code, ' : null)'] : code;
 }

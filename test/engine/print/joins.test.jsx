@@ -181,6 +181,14 @@ describe('a closing tag that is made of two pieces', () => {
   test("when a block's own markup begins it", () => {
     const opening = block({ spacing: 'inline', wrap: (content) => `${content}<` }, 'x');
     expect(P.renderSync(<a>{[opening, '/a>']}</a>)).toBe('<a>x&lt;/a></a>');
+    const aroundTag = block({ spacing: 'inline', wrap: (content) => `${content}<` }, <a>x</a>);
+    expect(P.renderSync(<a>{[aroundTag, '/a>']}</a>)).toBe('<a><a>x</a>&lt;/a></a>');
+  });
+
+  test("when a cut's marker begins it", async () => {
+    const source = `<a><Truncate maxTokens={1} keep="end" marker={data.x}>${'z'.repeat(50)}/a></Truncate></a>`;
+    const tokenizer = (text) => text.split('z').length;
+    expect(await mdx(source, { x: '<' }, { tokenizer })).toBe('<a>&lt;/a></a>');
   });
 
   test("when a cut's marker ends it", async () => {

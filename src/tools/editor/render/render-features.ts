@@ -11,9 +11,9 @@ import {
   MessageType,
   type Range,
 } from 'vscode-languageserver';
-import type { ClientOptions, Rendered } from '../protocol.js';
 import { positionsOf } from '../workspace/positions.js';
 import type { Analysis } from '../workspace/workspace.js';
+import type { ClientOptions, Rendered } from './protocol.js';
 import type { Renders } from './renders.js';
 
 /** The commands that the server carries out. */

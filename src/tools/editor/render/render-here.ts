@@ -5,8 +5,8 @@ import { promptOf } from '../../../node/load/prompt-of.js';
 import { Project } from '../../../node/project/project.js';
 import { casesOf } from '../../preview/cases.js';
 import { messageOf } from '../../terminal/report.js';
-import type { Rendered } from '../protocol.js';
 import type { CaseFiles } from './cases.js';
+import type { Rendered } from './protocol.js';
 
 /** What the process that renders is asked. */
 export interface RenderJob extends CaseFiles {

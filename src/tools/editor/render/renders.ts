@@ -2,9 +2,9 @@ import { suggest } from '../../../model/errors/nearest.js';
 import { estimateTokens } from '../../../model/text/estimate-tokens.js';
 import { plural } from '../../terminal/output.js';
 import { type Section, sectionsOf } from '../features/outline.js';
-import type { Rendered } from '../protocol.js';
 import type { Analysis, Workspace } from '../workspace/workspace.js';
 import { caseFilesOf, caseNames } from './cases.js';
+import type { Rendered } from './protocol.js';
 import { renderApart } from './render-apart.js';
 import type { SectionCount } from './render-here.js';
 
