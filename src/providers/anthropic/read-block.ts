@@ -3,8 +3,8 @@ import type { MessagePart } from '../../model/messages/messages.js';
 import {
   type ContentReader,
   expectObject,
+  fieldsExcept,
   listField,
-  otherFields,
   pickFields,
   type StoredObject,
   stringField,
@@ -13,14 +13,14 @@ import {
 import { readToolResult, toToolOutput } from '../reading/tool-result.js';
 
 /** The fields that are read into a part's own. Every other is kept as it is. */
-const READ_FIELDS = 'type thinking signature data source id name input tool_use_id content'.split(' ');
+const READ_FIELDS = 'type id name input tool_use_id content thinking signature data source'.split(' ');
 
 /** Reads one of Anthropic's content blocks. Returns nothing for a part of another format, or of unknown type. */
 export function readAnthropicBlock(block: StoredObject, readContent: ContentReader): MessagePart | undefined {
   const part = readBlock(block, readContent);
   if (!part || part.providerOptions?.promptree) return part;
   // Every format has text parts, and applications put notes of their own on them.
-  const others = part.type === 'text' ? pickFields(block, 'citations') : otherFields(block, ...READ_FIELDS);
+  const others = part.type === 'text' ? pickFields(block, 'citations') : fieldsExcept(block, READ_FIELDS);
   if (!others) return part;
   const fields: Record<string, unknown> = {
     ...(part.providerOptions?.anthropic?.fields as object | undefined),

@@ -43,7 +43,7 @@ export function pairCalls(entries: readonly HistoryEntry[], mend: Mend): History
       );
       madeUp.set(id, { result, takeBack });
     }
-    waiting.clear();
+    if (waiting.size > 0) waiting.clear();
     if (renamed.size > 0) renamed.clear();
   };
   const isAnswer = (part: MessagePart, { from }: HistoryEntry): boolean => {
@@ -52,7 +52,7 @@ export function pairCalls(entries: readonly HistoryEntry[], mend: Mend): History
     const { toolCallId, providerOptions } = part;
     const isWanted = waiting.delete(toolCallId) || hosted.delete(toolCallId) || hasReference;
     // More results will come for a call that is still running.
-    if (Object(providerOptions?.anthropic?.fields).status === 'running') hosted.add(toolCallId);
+    if (providerOptions && Object(providerOptions.anthropic?.fields).status === 'running') hosted.add(toolCallId);
     if (isWanted) return true;
     const standIn = madeUp.get(part.toolCallId);
     madeUp.delete(part.toolCallId);
@@ -103,13 +103,10 @@ export function pairCalls(entries: readonly HistoryEntry[], mend: Mend): History
     const given = partsOf(entry);
     const parts = given.map((part) => mendPart(part, entry));
     if (parts.every((part, at) => part === given[at])) paired.push(entry);
-    else if (parts.some(Boolean))
-      paired.push(
-        withParts(
-          entry,
-          parts.filter((part) => part !== undefined),
-        ),
-      );
+    else {
+      const kept = parts.filter((part) => part !== undefined);
+      if (kept.length > 0) paired.push(withParts(entry, kept));
+    }
   });
   endStep(true);
   return paired;

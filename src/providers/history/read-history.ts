@@ -4,11 +4,11 @@ import { describeValue } from '../../model/values/describe-value.js';
 import { isGeminiReply, readGeminiContent } from '../gemini/read-content.js';
 import { isResponsesItem, readResponsesItem } from '../openai-responses/read-item.js';
 import { CallLog } from '../reading/call-log.js';
-import { type Draft, draftToMessages } from '../reading/draft.js';
+import { type Draft, draftToMessages, hasVisibleText } from '../reading/draft.js';
 import type { ReadHistoryOptions } from '../reading/read-options.js';
 import { expectObject, invalidMessage, type StoredObject, withProviderOptions } from '../reading/stored-fields.js';
 import { readContent } from './read-content.js';
-import { readMessage } from './read-message.js';
+import { isBareMessage, readMessage } from './read-message.js';
 
 /** One message of a stored history, in the shape that promptree uses whatever the format was. */
 export interface HistoryEntry {
@@ -96,12 +96,7 @@ export function readHistory(messages: readonly object[], options: ReadHistoryOpt
 }
 
 function isPlainMessage(value: object): value is { role: 'user' | 'assistant'; content: string } {
-  for (const field in value) if (field !== 'role' && field !== 'content') return false;
-  const { role, content } = (value ?? {}) as StoredObject;
-  if ((role !== 'user' && role !== 'assistant') || typeof content !== 'string') return false;
-  // Blank text is not plain. Most text starts with visible ASCII, which is quicker to see than to match.
-  const first = content.charCodeAt(0);
-  return (first > 32 && first < 127) || /\S/.test(content);
+  return isBareMessage(value) && typeof value.content === 'string' && hasVisibleText(value.content);
 }
 
 /** Whether a message has a call with the id of one in the message before. Then it is the next reply, and not more of that one. */

@@ -28,8 +28,18 @@ const ROLE_NAMES = new Map<string, Role>([
 /** Fields of older or rarer formats that hold content, which would be lost if they were ignored. */
 const UNSUPPORTED_FIELDS = ['toolInvocations', 'experimental_attachments', 'toolCalls', 'images'];
 
+/** Whether a message is the user's or the assistant's, and has no field but its `role` and `content`. */
+export function isBareMessage(value: object): value is { role: 'user' | 'assistant'; content: unknown } {
+  for (const field in value) if (field !== 'role' && field !== 'content') return false;
+  const { role, content } = (value ?? {}) as StoredObject;
+  return (role === 'user' || role === 'assistant') && content !== undefined;
+}
+
 /** Reads a message that is not an item of the Responses API, in whichever format its fields show. */
 export function readMessage(stored: StoredObject, options: ReadHistoryOptions): Draft[] {
+  // Most messages have none of the other fields that are looked for below.
+  if (isBareMessage(stored))
+    return [{ role: stored.role, speaker: stored.role, parts: readContent(stored, 'content') }];
   if (isGeminiContent(stored)) return [readGeminiContent(stored, options)];
   const speaker = stringField(stored, 'role');
   if (speaker === 'function' && stored.name != null) {

@@ -23,7 +23,7 @@ export function repairHistory(messages: readonly object[], options?: ReadHistory
     return () => warnings.splice(warnings.indexOf(warning), 1);
   };
   const read = readHistory(messages, { ...options, keepIncompleteCalls: true });
-  return { entries: pairCalls(mendCalls(read, mend), mend), warnings };
+  return { entries: pairCalls(read.every(isPlainlyWhole) ? read : mendCalls(read, mend), mend), warnings };
 }
 
 /** Mends what is wrong inside an assistant's message. */
@@ -37,8 +37,8 @@ function mendCalls(entries: readonly HistoryEntry[], mend: Mend): HistoryEntry[]
   // Code whose call is in the last reply is still running.
   if (lastReply >= 0) for (const part of partsOf(entries[lastReply]!)) answered.add(callerIdOf(part) ?? '');
   return entries.flatMap((entry, index) => {
+    if (isPlainlyWhole(entry)) return entry;
     const given = partsOf(entry);
-    if (entry.message.role !== 'assistant' || given.length === 0 || isPlainlyWhole(given)) return entry;
     const parts = given.flatMap((part): MessagePart | [] => {
       if (part.type !== 'tool-call') return part;
       if (isIncomplete(part))
@@ -69,11 +69,16 @@ function mendCalls(entries: readonly HistoryEntry[], mend: Mend): HistoryEntry[]
 }
 
 /** Spares nearly every message the closer look. */
-function isPlainlyWhole(parts: readonly MessagePart[]): boolean {
-  const isDoubtful = (part: MessagePart): boolean =>
+function isPlainlyWhole({ message }: HistoryEntry): boolean {
+  if (message.role !== 'assistant' || typeof message.content === 'string') return true;
+  return message.content.at(-1)?.type !== 'reasoning' && !message.content.some(isDoubtfulCall);
+}
+
+function isDoubtfulCall(part: MessagePart): boolean {
+  return (
     part.type === 'tool-call' &&
-    (typeof part.input === 'string' || part.providerExecuted === true || isIncomplete(part));
-  return parts.at(-1)!.type !== 'reasoning' && !parts.some(isDoubtful);
+    (typeof part.input === 'string' || part.providerExecuted === true || isIncomplete(part))
+  );
 }
 
 /** Whether a part is reasoning that its API refuses at the end of a reply. */

@@ -20,26 +20,43 @@ const ALLOWED_PARTS: Record<Role, readonly MessagePart['type'][]> = {
 
 /** The messages that a draft makes: none if it is empty, and several if its parts cannot share one. */
 export function draftToMessages(draft: Draft): ModelMessage[] {
-  const groups: Draft[] = [];
-  for (const part of withoutBlanks(draft.parts)) {
-    // Anthropic keeps results in the user's messages, and the AI SDK keeps them apart.
-    const role = part.type === 'tool-result' && draft.role === 'user' ? 'tool' : draft.role;
-    if (!ALLOWED_PARTS[role].includes(part.type)) {
-      const fix = role === 'tool' ? 'Give it a `tool_call_id`, or `tool-result` parts.' : undefined;
-      throw invalidMessage(`A message with the role ${role} cannot hold a part of type "${part.type}".`, fix);
-    }
-    const last = groups.at(-1);
-    if (last?.role === role && role !== 'system') last.parts.push(part);
-    else groups.push({ role, parts: [part] });
+  const parts = draft.parts.some(isBlank) ? withoutBlanks(draft.parts) : draft.parts;
+  const messages: ModelMessage[] = [];
+  for (let start = 0, end = 1; start < parts.length; start = end++) {
+    const role = roleOf(parts[start]!, draft);
+    while (role !== 'system' && end < parts.length && roleOf(parts[end]!, draft) === role) end++;
+    messages.push(toMessage(role, parts.slice(start, end), draft));
   }
-  return groups.map(({ role, parts }) => {
-    const first = parts[0] as TextPart;
-    if (role === 'system') {
-      return withProviderOptions({ role, content: first.text }, draft.providerOptions, first.providerOptions);
-    }
-    const isText = parts.length === 1 && first.type === 'text' && !first.providerOptions;
-    return withProviderOptions({ role, content: isText ? first.text : parts } as ModelMessage, draft.providerOptions);
-  });
+  return messages;
+}
+
+/** The role of the message that a part goes in. */
+function roleOf({ type }: MessagePart, draft: Draft): Role {
+  // Anthropic keeps results in the user's messages, and the AI SDK keeps them apart.
+  const role = type === 'tool-result' && draft.role === 'user' ? 'tool' : draft.role;
+  if (ALLOWED_PARTS[role].includes(type)) return role;
+  const fix = role === 'tool' ? 'Give it a `tool_call_id`, or `tool-result` parts.' : undefined;
+  throw invalidMessage(`A message with the role ${role} cannot hold a part of type "${type}".`, fix);
+}
+
+function toMessage(role: Role, parts: MessagePart[], { providerOptions }: Draft): ModelMessage {
+  const first = parts[0] as TextPart;
+  if (role === 'system')
+    return withProviderOptions({ role, content: first.text }, providerOptions, first.providerOptions);
+  const isText = parts.length === 1 && first.type === 'text' && !first.providerOptions;
+  const message = { role, content: isText ? first.text : parts } as ModelMessage;
+  return providerOptions ? withProviderOptions(message, providerOptions) : message;
+}
+
+/** Whether a text is more than white space. */
+export function hasVisibleText(text: string): boolean {
+  // Most text starts with visible ASCII, which is quicker to see than to match.
+  const first = text.charCodeAt(0);
+  return (first > 32 && first < 127) || /\S/.test(text);
+}
+
+function isBlank(part: MessagePart): boolean {
+  return (part.type === 'text' || part.type === 'reasoning') && !part.providerOptions && !hasVisibleText(part.text);
 }
 
 /** Providers refuse blank text. White space after other text joins it; a blank part that carries a signature stays. */
@@ -47,7 +64,7 @@ function withoutBlanks(parts: readonly MessagePart[]): MessagePart[] {
   const kept: MessagePart[] = [];
   for (const part of parts) {
     const last = kept.at(-1);
-    if (!('text' in part) || part.providerOptions || /\S/.test(part.text)) kept.push(part);
+    if (!isBlank(part)) kept.push(part);
     else if (part.type === 'text' && last?.type === 'text' && !carriedBy(last)) last.text += part.text;
   }
   return kept;

@@ -43,8 +43,9 @@ export function listField(stored: StoredObject, field: string): StoredObject[] {
 
 /** Those of the named fields that have a value, or nothing if none has. */
 export function pickFields(stored: StoredObject, ...fields: string[]): StoredObject | undefined {
-  const entries = fields.flatMap((field) => (stored[field] == null ? [] : [[field, stored[field]]]));
-  return entries.length ? Object.fromEntries(entries) : undefined;
+  let picked: Record<string, unknown> | undefined;
+  for (const field of fields) if (stored[field] != null) picked = { ...picked, [field]: stored[field] };
+  return picked;
 }
 
 /**
@@ -56,6 +57,11 @@ const NOT_SENT =
 
 /** The fields that have a value and are not among those named, or nothing if there are none. */
 export function otherFields(stored: StoredObject, ...known: string[]): StoredObject | undefined {
+  return fieldsExcept(stored, known);
+}
+
+/** `otherFields` for a list that is made once, which spreading would copy for every part. */
+export function fieldsExcept(stored: StoredObject, known: readonly string[]): StoredObject | undefined {
   let others: Record<string, unknown> | undefined;
   for (const field in stored) {
     if (known.includes(field) || stored[field] == null || NOT_SENT.test(field)) continue;

@@ -24,14 +24,14 @@ export function readToolResult(
 
 /** A result that holds the given parts. */
 export function toToolResult(toolCallId: string, parts: readonly MessagePart[], isError: boolean): ToolResultPart {
-  const call = { type: 'tool-result', toolCallId, toolName: '' } as const;
-  const [first = { type: 'text', text: '' }] = parts;
+  const first = parts[0] ?? { type: 'text', text: '' };
   if (parts.length <= 1 && first.type === 'text' && !first.providerOptions) {
-    return { ...call, output: toToolOutput(first.text, isError) };
+    return { type: 'tool-result', toolCallId, toolName: '', output: toToolOutput(first.text, isError) };
   }
   // An output of several items has no error form of its own.
   const options = { anthropic: { fields: isError ? { is_error: true } : undefined } };
-  return withProviderOptions({ ...call, output: { type: 'content', value: parts.map(toItem) } }, options);
+  const output: ToolOutput = { type: 'content', value: parts.map(toItem) };
+  return withProviderOptions({ type: 'tool-result', toolCallId, toolName: '', output }, options);
 }
 
 /** A tool's return value as an output. */
