@@ -119,7 +119,7 @@ describe('loadPrompts', () => {
   test.each([
     [{ 'a/x.mdx': '', 'b.mdx': named('name: x') }, /`x` is taken by both .*a\/x\.mdx and .*b\.mdx/],
     [{ 'a.mdx': named('group: b'), 'b.mdx': '' }, /key `b` is taken by both/],
-    [{ 'a.mdx': named('description: d\nname: Late Order') }, /a\.mdx:3:1: .*not in kebab case/],
+    [{ 'a.mdx': named('description: d\nname: 12') }, /a\.mdx:3:1: .*not in kebab case/],
     [{ 'a.mdx': named('group: ../b') }, /group .* is not valid/],
     [{ 'then.mdx': '' }, /needs the key `then`/],
   ])('refuses names that clash or are not valid (%#)', async (files, message) => {
