@@ -67,8 +67,7 @@ describe('stored history', () => {
     const before = structuredClone(rendered);
     for (const build of [toAISDK, toAnthropic, toGemini, toOpenAIChat, toOpenAIResponses])
       build(rendered, { cacheBreakpoints: true });
-    // A clone leaves out the symbol under which the result keeps its schema for `parseReply`.
-    expect(structuredClone(rendered)).toEqual(before);
+    expect(rendered).toEqual(before);
   });
 });
 

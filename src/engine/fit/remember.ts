@@ -34,7 +34,7 @@ export function remembering(tokenizer: Tokenizer, count: Tokenizer): Tokenizer {
       Object.assign(counts, { older: counts.newer, newer: new Map(), size: text.length, witness: '' });
     counts.newer.set(text, tokens);
     // Long enough to show a small change, and short enough to count at every render.
-    if (Math.abs(text.length - 1000) < Math.abs(counts.witness.length - 1000) || !counts.witness) counts.witness = text;
+    if (Math.abs(text.length - 400) < Math.abs(counts.witness.length - 400) || !counts.witness) counts.witness = text;
     return tokens;
   };
 }

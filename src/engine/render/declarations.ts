@@ -1,6 +1,7 @@
 import type { JsonSchema, ToolDefinition } from '../../model/messages/messages.js';
 import type { Node } from '../../model/tree/node.js';
 import { childrenOf, is } from '../../model/tree/walk.js';
+import { copyOf } from '../../model/values/copy.js';
 import { ORIGINAL_SCHEMA, type ReplyFormat } from '../schema/reply-format.js';
 
 /** What the sections in a tree ask of the request, besides their text. */
@@ -36,4 +37,11 @@ export function declarationsOf(tree: Node): Declarations {
   };
   visit(tree);
   return found;
+}
+
+/** A copy of those for a result, which equals its own clone: the schema that the author gave is kept out of sight. */
+export function declarationsForResult(tree: Node): Declarations {
+  const copy = copyOf(declarationsOf(tree));
+  if (copy.replyFormat) Object.defineProperty(copy.replyFormat, ORIGINAL_SCHEMA, { enumerable: false });
+  return copy;
 }

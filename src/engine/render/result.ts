@@ -10,7 +10,7 @@ import { createPrinter } from '../print/printer.js';
 import { type TraceRange, traceText } from '../print/trace.js';
 import type { PromptBody } from '../react/prompt-body.js';
 import { fitVariants, withinBudget } from './budget.js';
-import { type Declarations, declarationsOf } from './declarations.js';
+import { type Declarations, declarationsForResult } from './declarations.js';
 import { measureEither } from './measure.js';
 import { type OutlineEntry, outlineOf } from './outline.js';
 import { trimmedIn } from './trimmed.js';
@@ -95,7 +95,7 @@ export function toResult(evaluated: Evaluated, options: PromptOptions, body?: Pr
     },
     tokens,
     estimated: !options.tokenizer,
-    ...copyOf(declarationsOf(tree)),
+    ...declarationsForResult(tree),
     cacheMarks,
     warnings,
     ...(printer.pieces && { trace: traceText(text(), printer.pieces) }),
