@@ -5,7 +5,7 @@ import type { Span } from '../../../compile/source.js';
 type Words = Readonly<Record<string, string>>;
 
 const PROMPT_KEYS: Words = {
-  name: "The prompt's name, in kebab case. By default it is the file's.",
+  name: "The prompt's name, which is put in kebab case. By default it is the file's.",
   group: 'Its place in a registry, as in `mail/orders`.',
   version: 'A version of your own, which is in `prompt.meta`.',
   description: 'What the prompt is for. It becomes a doc comment, and never prints.',

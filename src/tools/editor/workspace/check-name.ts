@@ -1,5 +1,6 @@
 import { nameFromPath } from '../../../compile/compile.js';
 import { readFrontMatter } from '../../../compile/front-matter.js';
+import { nameFromTitle } from '../../../compile/prompt-name.js';
 import { Source } from '../../../compile/source.js';
 import type { PromptError } from '../../../model/errors/prompt-error.js';
 import { Names } from '../../../node/project/catalog.js';
@@ -10,7 +11,7 @@ type Meta = Record<string, unknown>;
 
 /** The name that a prompt file has. */
 export function nameOf(path: string, meta: Meta): string {
-  return typeof meta.name === 'string' ? meta.name : nameFromPath(path);
+  return nameFromTitle(meta.name) ?? nameFromPath(path);
 }
 
 /** Finds a name or a group that is not valid, or that another saved prompt has taken. It reads only front matter. */
