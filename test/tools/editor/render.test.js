@@ -43,6 +43,16 @@ test('a render of the unsaved text gives counts, which last until their section 
   expect((await editor.command('promptree.render', 'prompts/a.mdx', 'none')).text).not.toContain('<item>');
 });
 
+test('a <Prompt> has the total after a render, unless something prints beside it', async () => {
+  const text = '{/* A note. */}\n<Prompt>\n  Sort these words.\n  {data.items}\n</Prompt>\n';
+  editor.write('prompts/a.mdx', text);
+  const { tokens } = await editor.command('promptree.render', 'prompts/a.mdx', 'a.data.yaml');
+  expect(await hints(text)).toEqual([`1: ${tokens} tokens`]);
+  editor.write('prompts/a.mdx', `${text}More.`);
+  await editor.command('promptree.render', 'prompts/a.mdx');
+  expect(await hints(`${text}More.`)).toEqual([expect.stringContaining('of prose')]);
+});
+
 test.each([
   ['{data.nmae}', undefined, /^prompts\/a\.mdx:1:\d+: `data\.nmae` is undefined/],
   ['{process.exit()}', undefined, /ended its process/],

@@ -1,3 +1,4 @@
+import type { Document } from '../../../compile/parse.js';
 import { suggest } from '../../../model/errors/nearest.js';
 import { estimateTokens } from '../../../model/text/estimate-tokens.js';
 import { plural } from '../../terminal/output.js';
@@ -46,9 +47,11 @@ export class Renders {
     if ('error' in outcome) throw new Error(outcome.error);
     const { rendered, counts } = outcome;
     const byOffset = new Map(counts.map((count) => [document.source.offset(count), count]));
-    const labels = [...keyedSections(analysis)].flatMap(([key, { start }]): [string, string][] =>
-      byOffset.has(start) ? [[key, labelOf(byOffset.get(start)!, rendered.estimated)]] : [],
-    );
+    const whole = startOfWhole(document);
+    const labels = [...keyedSections(analysis)].flatMap(([key, { start }]): [string, string][] => {
+      if (byOffset.has(start)) return [[key, labelOf(byOffset.get(start)!, rendered.estimated)]];
+      return start === whole ? [[key, tokensText(rendered.tokens, rendered.estimated)]] : [];
+    });
     this.last.set(path, { text, rendered, labels: new Map(labels) });
     return rendered;
   }
@@ -93,6 +96,17 @@ function keyedSections({ document }: Analysis): Map<string, Section> {
   };
   sectionsOf(document).forEach(visit);
   return keyed;
+}
+
+/** Where the component starts that holds all that a prompt prints, if one does. `<Prompt>` makes no section of its own. */
+function startOfWhole({ source, content, statements }: Document): number | undefined {
+  const hasLayout = statements.some(({ program }) =>
+    program.body.some(({ type }) => type === 'ExportDefaultDeclaration'),
+  );
+  const printed = content.filter(
+    ({ type, start, end }) => type !== 'comment' && type !== 'statement' && source.text.slice(start, end).trim(),
+  );
+  return printed.length === 1 && !hasLayout ? printed[0]!.start : undefined;
 }
 
 function labelOf({ tokens, statuses }: SectionCount, estimated: boolean): string {
