@@ -77,7 +77,7 @@ function guarded(
   expression: Expression,
   of?: Omit<PropSyntax, 'expression'>,
 ): Code {
-  const inner = enterJavaScript(generator, expression, bindings, binder);
+  const inner = enterJavaScript(generator, expression, bindings, { binder, prop: of });
   generator.holeStart = of?.tag.start ?? generator.source.text.lastIndexOf('{', expression.start - 1);
   const code = of ? generateProp(generator, { ...of, expression }, inner) : generateChild(generator, expression, inner);
   generator.holeStart = undefined;

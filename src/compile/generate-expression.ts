@@ -6,13 +6,17 @@ import type { Bindings, Generator } from './generator.js';
 import { isChildren, type PlainPath, plainPath } from './plain-path.js';
 import { childNodes, gatherNames, type SyntaxNode } from './syntax-tree.js';
 import { isConditionalText } from './text-parts.js';
-import type { TagToken } from './tokens.js';
-import { unknownName } from './unknown-name.js';
+import { type Surrounds, unknownName } from './unknown-name.js';
 
 const FIELD = /\s*\??\.\s*([\w$]+)/y;
 
 /** Checks that JavaScript uses no unknown name, and returns the names in reach inside it. */
-export function enterJavaScript(generator: Generator, node: Node, outer: Bindings, binder?: TagToken): Bindings {
+export function enterJavaScript(
+  generator: Generator,
+  node: Node,
+  outer: Bindings,
+  surrounds: Surrounds = {},
+): Bindings {
   const { declared, references } = gatherNames(node);
   const bindings = declared.size === 0 ? outer : new Map([...outer, ...declared]);
   // Alone in braces, `{name}` or `{JSON}` is a placeholder even if a global happens to have that name.
@@ -25,7 +29,7 @@ export function enterJavaScript(generator: Generator, node: Node, outer: Binding
     const isGlobal =
       name in globalThis && !(isAlone && references.length <= 2 && isPlaceholder(node as Expression, name));
     if (!bindings.has(name) && !isGlobal && name !== 'arguments' && !generator.mayBeUnknown(reference, node))
-      generator.source.report(unknownName(generator.source, reference, bindings.keys(), binder));
+      generator.source.report(unknownName(generator.source, reference, [...bindings.keys()], node, surrounds));
   }
   return bindings;
 }

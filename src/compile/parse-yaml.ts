@@ -1,7 +1,7 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, Lexer, Parser, parseDocument, visit } from 'yaml';
 import type { PromptError, PromptErrorCode } from '../model/errors/prompt-error.js';
 import { MAX_NESTING } from '../model/tree/limits.js';
-import type { Source, Span } from './source.js';
+import type { Source, Span, TextEdit } from './source.js';
 
 /** A YAML document, and where its parts stand in the file. */
 export interface ParsedYaml {
@@ -104,10 +104,12 @@ function unreadable(source: Source, code: PromptErrorCode, at: number, reason: s
   const line = source.match(/[^\n]*/y, lineStart)![0].trimEnd();
   const [, tightKey, tightValue] = NO_SPACE.exec(line) ?? [];
   if (tightKey && tightValue) {
-    const written = /^[*&!@`%]/.test(tightValue) ? JSON.stringify(tightValue) : tightValue;
-    const edit = { start: lineStart + tightKey.length, end: lineStart + line.length, text: ` ${written}` };
-    const fix = `Put a space after the colon${written === tightValue ? '' : ', and the value in quotes'}.`;
-    return source.error({ start: lineStart, end: edit.end, edits: [edit] }, code, problem, fix);
+    const value = { start: lineStart + tightKey.length, end: lineStart + line.length };
+    const needsQuotes = /^[*&!@`%]/.test(tightValue);
+    const edit = needsQuotes ? quoted(source, value, 0, whole) : { ...value, text: tightValue };
+    const fix = `Put a space after the colon${needsQuotes ? ', and the value in quotes' : ''}.`;
+    const edits = edit && [{ ...edit, text: ` ${edit.text}` }];
+    return source.error({ start: lineStart, end: value.end, edits }, code, problem, fix);
   }
   const [, key, value] = PLAIN_VALUE.exec(line) ?? [];
   if (!key || !value || !/^[*&!@`%]|^[[{].*[\]}]|^[^[{].*:(?: |$)/.test(value) || isValidAlone(line)) {
@@ -115,14 +117,32 @@ function unreadable(source: Source, code: PromptErrorCode, at: number, reason: s
       'Correct it. A value that holds `: ` or ` #`, or starts with a mark such as `{`, `*` or `!`, needs quotes.';
     return source.error(at, code, problem, fix);
   }
-  const edit = { start: lineStart + key.length, end: lineStart + line.length, text: JSON.stringify(value) };
-  const shown = value.length > 60 ? '.' : `: ${key.trimStart()}${edit.text}`;
+  const end = lineStart + line.length;
+  const keyColumn = /^[ \t]*(?:- +(?=\S))?/.exec(key)![0].length;
+  const edit = quoted(source, { start: lineStart + key.length, end }, keyColumn, whole);
+  const shown = edit?.end !== end || value.length > 60 ? '.' : `: ${key.trimStart()}${edit.text}`;
   return source.error(
-    { start: at, end: Math.max(at, edit.end), edits: [edit] },
+    { start: at, end: Math.max(at, end), edits: edit && [edit] },
     code,
     problem,
     `Put the value in quotes${shown}`,
   );
+}
+
+/** Quotes a value, with the deeper lines that it goes on to. Nothing, if one of them may be a key, an item or a comment. */
+function quoted(source: Source, firstLine: Span, keyColumn: number, whole: Span): TextEdit | undefined {
+  let { end } = firstLine;
+  for (const { 0: line, index } of source.text.slice(end, whole.end).matchAll(/\n[^\n]*/g)) {
+    if (!line.trim()) continue;
+    if (line.search(/\S/) - 1 <= keyColumn) break;
+    if (/^\s*(?:#|(?:-|\S+:)(?:\s|$))/.test(line)) return undefined;
+    end = firstLine.end + index + line.trimEnd().length;
+  }
+  // Lines fold in quotes as they do without them.
+  const lines = source.text
+    .slice(firstLine.start, end)
+    .replace(/\S(?:[^\n]*\S)?/g, (line) => JSON.stringify(line).slice(1, -1));
+  return { start: firstLine.start, end, text: `"${lines}"` };
 }
 
 /** Whether a line is YAML by itself, so that the fault lies in how it fits the lines around it. */

@@ -1,11 +1,13 @@
-import type { Identifier } from 'acorn';
+import type { Identifier, Node } from 'acorn';
 import { nearest } from '../model/errors/nearest.js';
 import type { PromptError } from '../model/errors/prompt-error.js';
 import { boundNames } from './bound-names.js';
+import { isDollarMeant, namesAmount } from './dollar-sign.js';
+import { type NamePosition, type PropName, positionOf } from './name-position.js';
 import type { Source, TextEdit } from './source.js';
 import type { TagToken } from './tokens.js';
 
-const OPENING = /(\$?)(\{+)[ \t]*$/;
+const OPENING = /(\{+)[ \t]*$/;
 const CLOSING = /((?:\.[\w$]+)*)[ \t]*(\}+)/y;
 
 /** A command of LaTeX, with any arguments that it has had. `\n` and `\t` are more likely meant as escapes. */
@@ -14,39 +16,76 @@ const TEX_ARGUMENTS = /(?:\{(?:[^{}\n]|\{[^{}\n]*\})*\})+/y;
 /** What the index of a loop is usually called. */
 export const INDEX_NAME: RegExp = /^(?:i|idx|index)$/;
 
-/**
- * The error for a name that nothing defines. It is most often a placeholder: `{name}`, `{{name}}` or `${name}`.
- * `binder` is the innermost `Each` or `Let` that it stands in, as a child or in a prop.
- */
+/** Where some JavaScript stands. */
+export interface Surrounds {
+  /** The innermost `Each` or `Let` that it stands in, as a child or in a prop. */
+  binder?: TagToken | undefined;
+  /** The prop whose value it is. */
+  prop?: PropName | undefined;
+}
+
+/** The error for a name in `root` that nothing defines. It is most often a placeholder: `{name}`, `{{name}}` or `${name}`. */
 export function unknownName(
   source: Source,
   reference: Identifier,
-  known: Iterable<string>,
-  binder?: TagToken,
+  known: readonly string[],
+  root: Node,
+  { binder, prop }: Surrounds,
 ): PromptError {
   const { name, start, end } = reference;
   const problem = `\`${name}\` is not defined.`;
-  const tex = asLatex(source, reference);
+  // In JSX, a backslash escapes nothing.
+  const tex = start === root.start && asLatex(source, reference);
   if (tex) return source.error({ start, end, edits: [tex.edit] }, 'unknown-name', problem, tex.fix);
-  const similar = nearest(name, known);
+  // `{date}` means a field, and not all of the data.
+  const startsPath = source.match(/\??[.[]/y, end) !== null;
+  const similar = nearest(name, startsPath ? known : known.filter((one) => one !== 'data' && one !== 'props'));
   const binding = binder && howToBind(binder, reference, similar);
   if (binding) return source.error({ start, end }, 'unknown-name', problem, binding);
+  const meant = similar ?? `data.${name}`;
+  const { fills, isShorthand } = positionOf(reference, root, prop);
+  const { advice, edit } = (fills === 'hole' && asPlaceholder(source, reference, meant)) || {
+    advice: adviceFor(`${name}${source.match(CLOSING, end)?.[1] ?? ''}`, { fills, isShorthand }),
+    edit: { start, end, text: isShorthand ? `${name}: ${meant}` : meant },
+  };
+  // A module statement has no `data`.
+  const edits = similar || known.includes('data') ? [edit] : undefined;
+  const fix = `${similar ? `Did you mean \`${similar}\`? ` : ''}${advice}`;
+  return source.error({ start, end, edits }, 'unknown-name', problem, fix);
+}
+
+function adviceFor(path: string, { fills, isShorthand }: NamePosition): string {
+  if (isShorthand)
+    return `Write ${path}: data.${path} to put data in the object${fills === 'prop' ? `, or {data.${path}} to pass the value alone` : ''}.`;
+  if (fills === 'template') return `Write \${data.${path}} to print data.`;
+  return `Write {data.${path}} to print data, or \\{${path}} to print the braces as text.`;
+}
+
+/** The advice for a hole with the marks of another language: more braces, or a `$` that is no currency. */
+function asPlaceholder(
+  source: Source,
+  { name, start, end }: Identifier,
+  meant: string,
+): { advice: string; edit: TextEdit } | undefined {
   const opening = OPENING.exec(source.text.slice(Math.max(0, start - 20), start));
   const closing = source.match(CLOSING, end);
-  const path = `${name}${closing?.[1] ?? ''}`;
-  let edit = { start, end, text: similar ?? `data.${name}` };
-  let advice = `Write {data.${path}} to print data, or \\{${path}} to print the braces as text.`;
-  if (opening && closing && (opening[1] || opening[2]!.length > 1)) {
-    const depth = Math.min(opening[2]!.length, closing[2]!.length);
-    const from = start - opening[0].length + (depth === opening[2]!.length ? 0 : opening[0].trimEnd().length - depth);
-    const to = end + closing[0].length - closing[2]!.length + depth;
-    const written = source.text.slice(from, to);
-    const escaped = written.replaceAll('{', '\\{');
-    advice = `Write {data.${path}} in place of ${written} to print data, or ${escaped} to print it as text.`;
-    edit = { start: from, end: to, text: `{${edit.text}${closing[1]}}` };
-  }
-  const fix = `${similar ? `Did you mean \`${similar}\`? ` : ''}${advice}`;
-  return source.error({ start, end, edits: [edit] }, 'unknown-name', problem, fix);
+  if (!opening || !closing) return undefined;
+  const path = `${name}${closing[1]}`;
+  const depth = Math.min(opening[1]!.length, closing[2]!.length);
+  const braces = {
+    start: start - opening[0].length + opening[0].trimEnd().length - depth,
+    end: end + closing[0].length - closing[2]!.length + depth,
+  };
+  const dropsDollar =
+    source.text[braces.start - 1] === '$' && !isDollarMeant(source, braces, namesAmount(path.split('.').at(-1)!));
+  if (!dropsDollar && depth === 1) return undefined;
+  const edit = { start: braces.start - Number(dropsDollar), end: braces.end, text: `{${meant}${closing[1]}}` };
+  const written = source.text.slice(edit.start, edit.end);
+  const escaped = written.replaceAll('{', '\\{');
+  return {
+    advice: `Write {data.${path}} in place of ${written} to print data, or ${escaped} to print it as text.`,
+    edit,
+  };
 }
 
 /** The advice for an argument of a LaTeX command. It covers all of its arguments, as the next would fail too. */

@@ -8,6 +8,7 @@ import {
   DiagnosticSeverity,
   type Range,
 } from 'vscode-languageserver';
+import type { Document } from '../../compile/parse.js';
 import { MAX_SOURCE_SIZE, Source, type TextEdit } from '../../compile/source.js';
 import type { Token } from '../../compile/tokens.js';
 import { readText } from '../../node/files/read-text.js';
@@ -29,6 +30,8 @@ interface Report {
   findings: Finding[];
   /** For a prompt. */
   tokens?: readonly Token[];
+  /** For a prompt in our own dialect. */
+  document?: Document | undefined;
 }
 
 /** An editor slows down with more, and nobody reads them. */
@@ -83,6 +86,7 @@ export class Diagnostics {
         this.report(path, {
           source: document.source,
           tokens: document.tokens,
+          document: analysis.settings.config.mdx ? undefined : document,
           text,
           findings: inOrder([...own, ...ofTypes.filter(isNews)]),
         });
@@ -99,13 +103,13 @@ export class Diagnostics {
   fixes(path: string, uri: string, { start, end }: Range): CodeAction[] {
     const report = this.reports.get(path);
     if (!report || report.text !== this.workspace.files.buffers.get(path)) return [];
-    const { tokens = [] } = report;
+    const { source, tokens = [], document } = report;
     const positions = new Positions(report.source, report.text);
     const lineEnd = /\r\n?|\n/.exec(report.text)?.[0] ?? '\n';
     const toEdit = (edit: TextEdit) => ({ range: positions.range(edit), newText: edit.text.replaceAll('\n', lineEnd) });
     const touched = report.findings.filter(({ line, endLine }) => line - 1 <= end.line && start.line <= endLine - 1);
     return touched.flatMap((found) =>
-      quickFixesOf(found, report.source, tokens).map(({ title, edits, isAlternative }) => ({
+      quickFixesOf(found, { source, tokens, document }).map(({ title, edits, isAlternative }) => ({
         title,
         kind: CodeActionKind.QuickFix,
         isPreferred: !isAlternative,

@@ -24,7 +24,7 @@ test.each([
   const textDocument = { uri: editor.uriOf('prompts/a.mdx') };
   const context = { diagnostics: [], only: ['quickfix'] };
   const [action] = await editor.connection.sendRequest('textDocument/codeAction', { textDocument, range, context });
-  expect(action.title).toBe('Change to `question`');
+  expect(action.title).toBe('Change `qestion` to `question`');
   expect(editor.edited('prompts/a.mdx', action.edit.changes[textDocument.uri])).toBe(
     text.replace('qestion', 'question'),
   );
@@ -54,6 +54,8 @@ export const schema = z.object({ a: z.string(), unused: z.string() })
 test('names that a registry would refuse', async () => {
   expect(await found('---\nname: taken\n---\nA', 'prompts/named.mdx')).toEqual(['duplicate-name name: taken']);
   expect(await found('---\nname: a\ngroup: Mail\n---\nA', 'prompts/named.mdx')).toEqual(['invalid-name group: Mail']);
+  expect(await found('---\nname: C# Expert\n---\nA', 'prompts/named.mdx')).toEqual([]);
+  expect(await found('---\nname: Taken\n---\nA', 'prompts/named.mdx')).toEqual(['duplicate-name name: Taken']);
   expect(await found('---\nname: free\n---\nA', 'prompts/named.mdx')).toEqual([]);
 });
 
