@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { createServer, request } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, inject, test } from 'vitest';
 import { launchBrowser } from '../support/browser.js';
@@ -97,6 +99,27 @@ beforeEach(async () => {
 afterEach(async () => {
   await page.close();
   expect(complaints).toEqual([]);
+});
+
+test("the page works under a proxy's path", async () => {
+  const proxy = createServer((asked, answer) => {
+    const { url, method, headers } = asked;
+    if (!url.startsWith('/proxy/1/')) return answer.writeHead(404).end();
+    const onward = request(server.origin + url.slice('/proxy/1'.length), { method, headers }, (given) =>
+      given.pipe(answer.writeHead(given.statusCode, given.headers)),
+    );
+    asked.pipe(onward.on('error', () => answer.destroy()));
+    answer.on('close', () => onward.destroy());
+  }).listen(0, '127.0.0.1');
+  await once(proxy, 'listening');
+  try {
+    await page.unrouteAll();
+    await page.goto(`http://127.0.0.1:${proxy.address().port}/proxy/1/?prompt=prompts/reply.mdx`);
+    await until(shown).toContain('Answer Ann politely.');
+  } finally {
+    await page.close();
+    proxy.close().closeAllConnections();
+  }
 });
 
 test('lists .mdx and .tsx prompts, a broken one too, and searches them', async () => {

@@ -59,7 +59,7 @@ export function App(): ReactElement {
       </div>
       <nav aria-label="Prompts">
         <p className="brand">
-          <img src="/icon.svg" alt="" /> promptree
+          <img src="icon.svg" alt="" /> promptree
         </p>
         <PromptList prompts={prompts} current={prompt} open={open} />
         <footer>

@@ -43,7 +43,7 @@ export function useAnswer<Name extends keyof Api>(
 async function ask(name: string, question: unknown, signal: AbortSignal): Promise<Reply> {
   try {
     const headers = { 'content-type': 'application/json' };
-    const response = await fetch(`/api/${name}`, { method: 'POST', headers, body: JSON.stringify(question), signal });
+    const response = await fetch(`api/${name}`, { method: 'POST', headers, body: JSON.stringify(question), signal });
     return response.ok ? await response.json() : { fault: { about: 'prompt', message: await response.text() } };
   } catch {
     return { fault: { about: 'prompt', message: 'The server does not answer.\nFix: Run `promptree dev` again.' } };

@@ -16,7 +16,7 @@ export function useServer(): Server {
   const [isLost, setLost] = useState(false);
   const [stray, setStray] = useState<string>();
   useEffect(() => {
-    const events = new EventSource('/api/events');
+    const events = new EventSource('api/events');
     events.addEventListener('listing', ({ data }) => setListing(JSON.parse(data)));
     events.addEventListener('stray', ({ data }) => setStray(JSON.parse(data)));
     events.addEventListener('open', () => setLost(false));
