@@ -71,6 +71,8 @@ test('each feature works in Neovim, set up as the manual says', () => {
       expect.stringMatching(/^Render: reply\.data\.yaml \(~\d+ tokens\)$/),
       expect.stringMatching(/^~\d+ tokens$/),
     ],
+    others: ['reply.ptest', 'promptree.config.json', 'signature.tsx'],
+    restarted: ['unknown-name topic'],
   });
 });
 
@@ -89,6 +91,8 @@ test('`tsc` types prompts through the content mapper, set up as the manual says'
     'main.ts(3,22): error TS2322',
     'prompts/reply.mdx(14,10): error TS2551',
   ]);
+  project.write({ 'prompts/reply.mdx': `${PROMPT}{data.question(}` });
+  expect(tsc().stdout.match(/^[^(\s]+(?=\()/gm)).toEqual(['prompts/reply.mdx']);
   project.write({ 'main.ts': call("'Why?'"), 'prompts/reply.mdx': PROMPT.replace('qestion', 'question') });
   expect(tsc()).toMatchObject({ status: 0, stdout: '' });
 });

@@ -107,6 +107,24 @@ local function use()
   seen.rendered = table.concat(vim.fn.getline(1, '$'), '\n')
   vim.fn.win_gotoid(prompt)
   seen.counts = lenses('tokens%)')
+
+  seen.others = {}
+  local slips = {
+    { 'prompts/reply.ptest', 'test_cses: []' },
+    { 'promptree.config.json', '{ "promts": [] }' },
+    { 'prompts/components/signature.tsx', 'export const Signature = (p) => <from>${p.team}</from>;' },
+  }
+  for _, slip in ipairs(slips) do
+    vim.cmd('hide edit ' .. slip[1])
+    vim.api.nvim_buf_set_lines(0, 0, -1, true, { slip[2] })
+    table.insert(seen.others, #underlined(1) == 1 and vim.bo.syntax ~= 'markdown' and vim.fn.expand('%:t'))
+  end
+
+  vim.lsp.stop_client(vim.lsp.get_active_clients())
+  wait('the server to stop', function() return not vim.lsp.get_client_by_id(1) end)
+  vim.cmd('hide edit prompts/new.mdx')
+  set_last_line('{topic}')
+  seen.restarted = underlined(1)
 end
 
 local is_done, problem = xpcall(use, debug.traceback)
