@@ -67,6 +67,8 @@ describe('a File or a Blob', () => {
 
   test.each([
     ['Image', new File([pdf], 'a.png'), /not an image: "a.png" is application\/pdf.*<Attachment>/s],
+    ['Image', new File(['a,b'], 'a.png', { type: 'image/png' }), /not an image: "a.png" is text\/plain/],
+    ['Attachment', new File([binary], 'a.jpg'), /`mediaType` is missing.*"a.jpg"/],
     ['Image', new Blob([binary]), /not an image: the file is of no known type/],
     [
       'Attachment',
@@ -99,6 +101,13 @@ test.each([
   [{ src: new Blob([binary], { type: 'audio/ogg; codecs=opus' }) }, 'audio/ogg'],
   [{ src: new File(['print("é")\r\n'], 'main.py') }, 'text/plain'],
   [{ src: zip('word/document.xml') }, 'application/vnd.openxmlformats-officedocument.wordprocessingml.document'],
+  [{ src: new File(['a,b'], 'a.png', { type: 'image/png' }) }, 'text/plain'],
+  [{ src: new File(['<html>Not found'], 'a.pdf') }, 'text/plain'],
+  [{ src: new File(['\r\n', pdf], 'a.pdf') }, 'application/pdf'],
+  [
+    { src: new File([zip('word/document.xml')], 'a.png') },
+    'application/vnd.openxmlformats-officedocument.wordprocessingml.document',
+  ],
   [{ src: pdf.buffer }, 'application/pdf'],
   [{ src: Buffer.concat([binary, pdf]).subarray(3) }, 'application/pdf'],
   [{ src: binary, filename: 'a.mp3' }, 'audio/mpeg'],

@@ -11,6 +11,13 @@ const SIGNATURES: [start: RegExp, mediaType: string][] = [
   [/^%PDF-/, 'application/pdf'],
 ];
 
+/** The other ways in which a file of one of those types may start. */
+const RARE_STARTS = new Map([
+  ['application/pdf', /%PDF-/],
+  ['image/heic', /^.{4}ftyp/s],
+  ['audio/wav', /^.{8}WAVE/s],
+]);
+
 const EXTENSIONS = new Map([
   ['png', 'image/png'],
   ['jpg', 'image/jpeg'],
@@ -40,19 +47,26 @@ const OFFICE_ENTRIES = { 'word/document.xml': '.docx', 'xl/workbook.xml': '.xlsx
 
 /**
  * Works out what a file is. Its first bytes come before its `names`, and those before the `type` that it claims: Windows
- * says of a CSV file that it is Excel's. Nothing if none of them tells.
+ * says of a CSV file that it is Excel's. A name or a type that the bytes rule out is passed over. Nothing if none tells.
  */
 export function mediaTypeOf(
   source: MediaSource,
   { names = [], type }: { names?: readonly (string | undefined)[]; type?: string | undefined } = {},
 ): string | undefined {
   const info = inspectMedia(source);
-  const claimed = names.map((name) => typeOfName(name ?? '')).find(Boolean) ?? specificType(type);
+  const claims = [...names.map((name) => typeOfName(name ?? '')), specificType(type)];
+  const claimed = claims.find(Boolean);
   // What follows the host, or `example.md` would be a file.
   if (info?.form === 'url') return claimed ?? typeOfName(String(source).replace(/^[^/]*\/\/[^/]*|[?#].*/gs, ''));
   if (info?.form !== 'bytes') return info?.mediaType ?? claimed;
   const bytes = ArrayBuffer.isView(source) ? source : new Uint8Array(source as ArrayBuffer);
-  return typeOfBytes(String.fromCharCode(...bytes.subarray(0, 12))) ?? claimed ?? typeOfContent(bytes);
+  const start = String.fromCharCode(...bytes.subarray(0, 1024));
+  return typeOfBytes(start) ?? claims.find((claim) => claim && couldBe(claim, start)) ?? typeOfContent(bytes);
+}
+
+/** Whether a file that starts with none of the signatures could still be of a type that has one. */
+function couldBe(type: string, start: string): boolean {
+  return RARE_STARTS.get(type)?.test(start) ?? !SIGNATURES.some(([, known]) => known === type);
 }
 
 function typeOfContent(bytes: Uint8Array): string | undefined {
