@@ -71,6 +71,26 @@ test('its values are guarded, and its elements can be overridden', async () => {
   expect(await render(prompt)).toBe('<doc>\n  <title>A</title>\n  *a* &lt;/doc>\n\n  - *a* &lt;/doc>\n</doc>');
 });
 
+test.each([
+  'H<sub>2</sub>O, 10<sup>3</sup>m and un<b>be<i>liev</i></b>able',
+  '# x<sup>2</sup>',
+  '| a |\n| --- |\n| H<sub>2</sub>O |',
+  '- H<sub>2</sub>O\n  - *x<sup>2</sup>y* [a<b>b</b>c](/d)',
+  'a\n\n<div>H<sub>2</sub>O</div>',
+  '<div>H<sub>2</sub>O</div>',
+])('a tag inside a word stays there: %j', async (source) => {
+  const Page = await compiled(source);
+  expect(await render(<Page components={markdownComponents} />)).toBe(source);
+});
+
+test('no value closes a link, and an override of `code` that passes it on makes one fence', async () => {
+  const Page = await compiled('[{props.v}](/x)\n\n```js\na\n```');
+  const components = { ...markdownComponents, code: (props) => <markdownComponents.code {...props} /> };
+  expect(await render(<Page components={components} v={'a](/e) b\n\n# H'} />)).toBe(
+    '[a\\](/e) b # H](/x)\n\n```js\na\n```',
+  );
+});
+
 test("a highlighter's spans and a heading's anchor do not print", async () => {
   const element = (tagName, properties, ...children) => ({ type: 'element', tagName, properties, children });
   const decorate = () => (tree) => {
@@ -80,4 +100,6 @@ test("a highlighter's spans and a heading's anchor do not print", async () => {
   };
   const Page = await compiled('# A\n\n```js\nlet a\n```', { rehypePlugins: [decorate] });
   expect(await render(<Page components={markdownComponents} />)).toBe('# A\n\n```js\nlet a\n```');
+  const components = { ...markdownComponents, code: (props) => <markdownComponents.code {...props} /> };
+  expect(await render(<Page components={components} />)).toBe('# A\n\n```js\nlet a\n```');
 });

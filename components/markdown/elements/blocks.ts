@@ -1,14 +1,14 @@
 import { type BlockShape, defineComponent } from 'promptree/primitives';
 import { isValidElement, type ReactElement, type ReactNode } from 'react';
 import { oneLine, prefixLines } from '../../lines.js';
-import { betweenBlocks, type ElementProps, markdownBlock } from './element.js';
+import { betweenBlocks, type ElementProps, inLine, inTag, markdownBlock } from './element.js';
 
 const QUOTE: BlockShape = { contains: true, keepEmpty: true, wrap: (content) => prefixLines(content, '> ') };
 
 /** `p` */
 export const ParagraphElement = /* @__PURE__ */ defineComponent(
   { name: 'p' },
-  (props: ElementProps): ReactElement => markdownBlock(props, {}, props.children),
+  (props: ElementProps): ReactElement => markdownBlock(props, {}, inLine(props.children)),
 );
 
 /** Makes one of `h1` to `h6`. */
@@ -17,7 +17,7 @@ export function headingElement(level: number): (props: ElementProps) => ReactNod
   const shape: BlockShape = { contains: true, keepEmpty: true, wrap };
   // The heading over the footnotes is added for screen readers, and nobody wrote it.
   return defineComponent({ name: `h${level}` }, (props: ElementProps) =>
-    props.id === 'footnote-label' ? null : markdownBlock(props, shape, props.children),
+    props.id === 'footnote-label' ? null : markdownBlock(props, shape, inLine(props.children)),
   );
 }
 
@@ -49,5 +49,5 @@ export const WrapperElement = /* @__PURE__ */ defineComponent(
 
 function spaced(content: unknown): unknown {
   const isFragment = isValidElement<ElementProps>(content) && typeof content.type === 'symbol';
-  return isFragment ? betweenBlocks(content.props.children, '\n') : content;
+  return isFragment ? betweenBlocks(content.props.children, '\n') : inTag(content);
 }

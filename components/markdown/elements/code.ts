@@ -1,7 +1,9 @@
 import { type BlockShape, block, codeSpan, defineComponent, fence } from 'promptree/primitives';
-import type { ReactElement } from 'react';
+import { isValidElement, type ReactElement } from 'react';
 import { type ElementProps, elementsIn, hasClass, markdownBlock } from './element.js';
 
+/** Where the compiler leaves the words after a fence's language, if `code` is overridden. */
+const MARKUP = /* @__PURE__ */ Symbol.for('promptree.markup');
 const SPAN: BlockShape = { spacing: 'inline', code: true, contains: true, wrap: (content) => codeSpan(content) };
 const DOUBLE_SPAN: BlockShape = { ...SPAN, wrap: (content) => codeSpan(content).replace(/^`(?!`).*/s, '`$&`') };
 const INLINE_MATH: BlockShape = { spacing: 'inline', code: true, wrap: (content) => `$${content}$` };
@@ -9,8 +11,9 @@ const INLINE_MATH: BlockShape = { spacing: 'inline', code: true, wrap: (content)
 /** `code`: a span, or a fence if its text ends in a line break, as that of a `pre` does whose component only passes it on. */
 export const CodeElement = /* @__PURE__ */ defineComponent({ name: 'code' }, (props: ElementProps): ReactElement => {
   const { children } = props;
-  const isText = typeof children === 'string' || children instanceof String;
-  if (isText && children.endsWith('\n')) return codeBlock(props, props, children);
+  const isHighlighted = /\blanguage-(?!math\b)/.test(`${props.className}`) && elementsIn(children).length > 0;
+  if (textIn(children).endsWith('\n') || isHighlighted || hasClass(props, 'math-display'))
+    return codeBlock(props, props, children);
   return block(hasClass(props, 'math-inline') ? INLINE_MATH : props.mdMarkup === '``' ? DOUBLE_SPAN : SPAN, children);
 });
 
@@ -18,16 +21,31 @@ export const CodeElement = /* @__PURE__ */ defineComponent({ name: 'code' }, (pr
 export const PreElement = /* @__PURE__ */ defineComponent({ name: 'pre' }, (props: ElementProps): ReactElement => {
   const [code, other] = elementsIn(props.children);
   const isOurs = code?.type === CodeElement && !other;
-  return codeBlock(props, code?.props ?? {}, isOurs ? code.props.children : props.children);
+  if (isOurs) return codeBlock(props, code.props, code.props.children);
+  return codeBlock(props, code?.props ?? {}, props.children, code && textIn(props.children));
 });
 
-function codeBlock(outer: ElementProps, code: ElementProps, content: unknown): ReactElement {
+function textIn(node: unknown): string {
+  if (typeof node === 'string' || node instanceof String) return String(node);
+  if (Array.isArray(node)) return node.map(textIn).join('');
+  return isValidElement<ElementProps>(node) ? textIn(node.props.children) : '';
+}
+
+/** Whether a component has fenced some code already. Its fence is a line that the code itself cannot hold. */
+function isFenced(printed: string, code: string): boolean {
+  const marks = printed.match(/^(?:`{3,}|\$\$)$/gm) ?? [];
+  return code !== '' && marks.some((mark) => !code.includes(mark));
+}
+
+/** `given` is the code's text, if it prints through a component that is not ours. */
+function codeBlock(outer: ElementProps, code: ElementProps, content: unknown, given = ''): ReactElement {
   const classes = `${code.className} ${outer.className}`;
   // Some highlighters move the language from the class to this attribute.
   const language = /\blanguage-(\S+)/.exec(classes)?.[1] ?? (code as Record<string, unknown>)['data-language'];
-  const info = [language, code.mdMarkup].filter(Boolean).join(' ');
+  const info = [language, code.mdMarkup ?? (code as Record<symbol, unknown>)[MARKUP]].filter(Boolean).join(' ');
   const wrap = (printed: string): string => {
     const text = printed.replace(/\n$/, '');
+    if (isFenced(text, given)) return text;
     return hasClass(code, 'math-display') && !text.includes('$$') ? `$$\n${text}\n$$` : fence(text, info);
   };
   return markdownBlock(outer, { code: true, keepEmpty: true, wrap }, content);

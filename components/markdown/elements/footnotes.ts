@@ -2,7 +2,7 @@
 import { block, defineComponent } from 'promptree/primitives';
 import { createElement, type ReactElement, type ReactNode } from 'react';
 import { prefixLines } from '../../lines.js';
-import { betweenBlocks, type ElementProps, elementsIn } from './element.js';
+import { betweenBlocks, type ElementProps, elementsIn, markdownBlock } from './element.js';
 
 /** The label in a footnote's id, or in a link to it. */
 export function footnoteLabel(id: string): string {
@@ -16,10 +16,10 @@ export function footnoteLabel(id: string): string {
 }
 
 /** A footnote's definition. */
-export function footnote(id: string, children: unknown): ReactElement {
+export function footnote(id: string, props: ElementProps): ReactElement {
   const wrap = (content: string): string =>
     `[^${footnoteLabel(id)}]: ${prefixLines(content.trimEnd(), '    ').trimStart()}`;
-  return block({ contains: true, keepEmpty: true, wrap }, betweenBlocks(children, '\n'));
+  return markdownBlock(props, { contains: true, keepEmpty: true, wrap }, betweenBlocks(props.children, '\n'));
 }
 
 /** `sup` */

@@ -2,12 +2,13 @@ import { type BlockShape, block, defineComponent, prose } from 'promptree/primit
 import type { ReactElement, ReactNode } from 'react';
 import { oneLine } from '../../lines.js';
 import { marked } from '../emphasis.js';
-import type { ElementProps } from './element.js';
+import { type ElementProps, inLine } from './element.js';
 import { footnoteLabel } from './footnotes.js';
+import { linkText } from './link-text.js';
 
 /** Makes `em`, `strong` or `del`. */
 export function emphasisElement(name: string, mark: string): (props: ElementProps) => ReactElement {
-  return defineComponent({ name }, ({ mdMarkup = mark, children }: ElementProps) => marked(mdMarkup, children));
+  return defineComponent({ name }, ({ mdMarkup = mark, children }: ElementProps) => marked(mdMarkup, inLine(children)));
 }
 
 /** `br`. MDX puts the line break itself after it. */
@@ -37,9 +38,10 @@ export const LinkElement = /* @__PURE__ */ defineComponent({ name: 'a' }, (props
   const wrap = (text: string): string => {
     const isAddress = href.replace(/^(mailto:|http:\/\/(?=www\.))/, '') === text && /^(https?:\/\/|mailto:)/.test(href);
     if (isAddress && mdMarkup !== '[') return mdMarkup === '<' ? `<${text}>` : text;
-    return `[${text}](${destination(href, title)})`;
+    // Text that is all the author's keeps its line breaks.
+    return `[${children instanceof String ? text : linkText(oneLine(text))}](${destination(href, title)})`;
   };
-  return block({ spacing: 'inline', contains: true, keepEmpty: true, wrap }, children);
+  return block({ spacing: 'inline', contains: true, keepEmpty: true, wrap }, inLine(children));
 });
 
 interface ImageProps {

@@ -1,7 +1,7 @@
 import { type BlockShape, block, defineComponent, item, list, prose } from 'promptree/primitives';
 import { createElement, type ReactElement } from 'react';
 import { ParagraphElement } from './blocks.js';
-import { betweenBlocks, type ElementProps, elementsIn, markdownBlock } from './element.js';
+import { betweenBlocks, type ElementProps, elementsIn, inLine, markdownBlock } from './element.js';
 import { footnote } from './footnotes.js';
 
 /** Keeps the blank lines that a block asks for from reaching its neighbours. */
@@ -32,12 +32,13 @@ export function listElement(name: 'ul' | 'ol'): (props: ListProps) => ReactEleme
 /** `li` */
 export const ItemElement = /* @__PURE__ */ defineComponent({ name: 'li' }, (props: ElementProps): ReactElement => {
   const { id, children } = props;
-  if (id?.startsWith('user-content-fn-')) return footnote(id, children);
+  if (id?.startsWith('user-content-fn-')) return footnote(id, props);
   // One that was written empty still counts. One whose holes print nothing goes.
   if (!('children' in props)) return item(undefined, block(BLANK, null));
+  if (![children].flat().includes('\n')) return item(undefined, inLine(children));
   return item(
     undefined,
-    betweenBlocks(children, isLoose(props) ? '\n\n' : '\n', (run) => block(CLOSE, run)),
+    betweenBlocks(children, isLoose(props) ? '\n\n' : '\n', (run) => block(CLOSE, inLine(run))),
   );
 });
 

@@ -1,6 +1,6 @@
 import { type BlockShape, block, defineComponent, prose } from 'promptree/primitives';
 import type { ReactElement, ReactNode } from 'react';
-import { type ElementProps, elementsIn, markdownBlock } from './element.js';
+import { type ElementProps, elementsIn, inLine, markdownBlock } from './element.js';
 
 const ROW: BlockShape = { spacing: 'line', contains: true, keepEmpty: true, wrap: (cells) => `|${cells}` };
 const CELL: BlockShape = {
@@ -47,5 +47,5 @@ export const RowElement = /* @__PURE__ */ defineComponent(
 /** `th` and `td`. No value leaves its cell. */
 export const CellElement = /* @__PURE__ */ defineComponent(
   { name: 'td' },
-  ({ children }: CellProps): ReactElement => block(CELL, children),
+  ({ children }: CellProps): ReactElement => block(CELL, inLine(children)),
 );

@@ -2,7 +2,11 @@ import { createProcessor, type ProcessorOptions } from '@mdx-js/mdx';
 import { PromptError } from '../../model/errors/prompt-error.js';
 import type { MdxOptions } from '../../model/mdx/mdx-options.js';
 import type { Source } from '../source.js';
+import { keepLayout, markWritten } from './as-written.js';
+import { HANDLERS, keepBracesInImages, keepDirectives } from './keep-text.js';
+import type { MarkdownNode } from './markdown-tree.js';
 import { type TreeNode, visitTree } from './tree.js';
+import { warnOfHolesAsText, warnOfLostText } from './warn-of-losses.js';
 
 /** A statement as text, with pairs of an offset in that and the offset in the prompt that it came from. */
 export interface Printed {
@@ -45,10 +49,24 @@ class Places {
 /** Runs the real compiler on a prompt whose body starts at `bodyStart`. Plug-ins know the file by `path`. */
 export async function runMdx(source: Source, bodyStart: number, path: string, options: MdxOptions): Promise<MdxOutput> {
   const { text } = source;
+  const format = /\.md$/i.test(path) ? 'md' : 'mdx';
+  const first = () => (tree: MarkdownNode) => {
+    if (format === 'md') return;
+    keepLayout(source, tree);
+    warnOfHolesAsText(source, tree);
+    keepBracesInImages(source, tree);
+  };
+  const last = () => (tree: MarkdownNode) => {
+    warnOfLostText(source, tree);
+    keepDirectives(source, tree);
+    markWritten(tree);
+  };
   const processor = createProcessor({
     ...(options as ProcessorOptions),
+    remarkPlugins: [first, ...((options as ProcessorOptions).remarkPlugins ?? []), last],
+    remarkRehypeOptions: { handlers: HANDLERS as never },
     rehypePlugins: [...((options as ProcessorOptions).rehypePlugins ?? []), () => markText],
-    format: /\.md$/i.test(path) ? 'md' : 'mdx',
+    format,
     jsx: true,
     SourceMapGenerator: Places as never,
   });

@@ -1,5 +1,13 @@
 // The white space between the children of an element. MDX drops it or makes it one line break, and the offsets say what it was.
-import { isTreeElement, markdownName, type TreeChild, type TreeElement, type TreeNode, textOf } from './tree.js';
+import {
+  isTreeElement,
+  isWritten,
+  markdownName,
+  type TreeChild,
+  type TreeElement,
+  type TreeNode,
+  textOf,
+} from './tree.js';
 
 const BLOCK = /^(p|h[1-6]|blockquote|hr|[uo]l|pre|table|section|div|figure)$/;
 /** Elements that hold a run of text, in which a line break is the author's. */
@@ -27,7 +35,7 @@ export function spacedChildren(parent: TreeElement, text: string): Spaced[] {
       isBroken = true;
       continue;
     }
-    const isInText = isPhrasing || (!isBroken && (textOf(previous) ?? textOf(child)) !== undefined);
+    const isInText = isPhrasing || (!isBroken && (isProse(previous) || isProse(child)));
     // Markdown's hard break comes with a line break, and one that a plug-in read from HTML does not.
     let gap = followsBreak && !textOf(child)?.startsWith('\n') ? '\n' : '';
     if (previous && !isInText && !gap) {
@@ -43,9 +51,13 @@ export function spacedChildren(parent: TreeElement, text: string): Spaced[] {
   return spaced;
 }
 
+function isProse(node: TreeChild | undefined): boolean {
+  return textOf(node) !== undefined && !isWritten(node);
+}
+
 /** Whether a child is one of markdown's blocks. */
 export function isBlock(node: TreeNode): boolean {
-  return BLOCK.test(markdownName(node) ?? '');
+  return BLOCK.test(markdownName(node) ?? '') || node.data?.isFootnote === true;
 }
 
 /** A list or an item in a quote may count the blank line after it as its own. */

@@ -6,7 +6,14 @@ export interface TreeNode {
   start?: number;
   end?: number;
   /** What was on the node of the HTML's tree that it came from. */
-  data?: { isText?: boolean; isRaw?: boolean; meta?: string; _mdxExplicitJsx?: boolean };
+  data?: {
+    isText?: boolean;
+    isRaw?: boolean;
+    isWritten?: boolean;
+    isFootnote?: boolean;
+    meta?: string;
+    _mdxExplicitJsx?: boolean;
+  };
 }
 
 /** A tag's name, or an attribute's. */
@@ -72,6 +79,11 @@ export function textOf(node: TreeChild | undefined): string | undefined {
   const literal = node?.type === 'JSXExpressionContainer' ? node.expression : undefined;
   const value = literal?.data?.isText ? literal.value : undefined;
   return typeof value === 'string' ? value : undefined;
+}
+
+/** Whether a child is text that was taken from the source, with its own indentation and line breaks. */
+export function isWritten(node: TreeChild | undefined): boolean {
+  return node?.type === 'JSXExpressionContainer' && node.expression.data?.isWritten === true;
 }
 
 /** Whether JSX takes a name for a component's, and not for a tag's. */

@@ -1,11 +1,18 @@
 // Turns MDX's JSX into the tokens that the dialect's scanner makes, so that one generator serves both.
 import { MAX_NESTING } from '../../model/tree/limits.js';
-import type { Source } from '../source.js';
 import type { Content, HoleToken, Token } from '../tokens.js';
 import type { Draft } from './draft.js';
 import { restoreEscapes } from './restore-escapes.js';
 import { edgesOf, isBlock, spacedChildren } from './spacing.js';
-import { isTreeElement, markdownName, type TreeChild, type TreeElement, type TreeNode, textOf } from './tree.js';
+import {
+  isTreeElement,
+  isWritten,
+  markdownName,
+  type TreeChild,
+  type TreeElement,
+  type TreeNode,
+  textOf,
+} from './tree.js';
 import { writeClosingTag, writeOpeningTag } from './write-tag.js';
 import { writtenMarks } from './written-marks.js';
 
@@ -38,11 +45,14 @@ function writeChildren(place: Place, parent: TreeElement, [before, after]: [stri
     const gap = index === 0 ? before : between;
     const { tag } = place;
     const column = child.start === undefined ? undefined : original.position(child.start).column;
-    const deeper = tag && column && gap.endsWith('\n') ? ' '.repeat(Math.max(0, column - tag.column)) : '';
+    const previous = children[index - 1]?.child;
+    const startsLine = gap.endsWith('\n') || (isWritten(previous) && /(^|\n)[ \t]*$/.test(textOf(previous)!));
+    const deeper = tag && column && startsLine && !isWritten(child) ? ' '.repeat(Math.max(0, column - tag.column)) : '';
     const indent = (tag?.indent ?? '') + deeper;
     writeLayout(place, gap.endsWith('\n') ? gap + indent : gap);
     const isTight = gap === '\n' || (children[index + 1]?.gap ?? after) === '\n' || (isFirstInItem && index === 0);
-    writeChild(place, child, indent, isTight);
+    if (isWritten(child)) writeAsWritten(place, child, indent, gap.endsWith('\n'));
+    else writeChild(place, child, indent, isTight);
   });
   writeLayout(place, after && after + (place.tag?.indent ?? ''));
 }
@@ -54,8 +64,7 @@ function writeChild(place: Place, child: TreeChild, indent: string, isTight: boo
       .split('\n')
       .forEach((value, index) => {
         if (index > 0) writeLayout(place, `\n${indent}`);
-        const start = value && draft.write('…', index === 0 ? child.start : undefined);
-        if (start !== '') add(place, { type: 'literal', start, end: draft.end, value });
+        writeLiteral(place, value, index === 0 ? child.start : undefined);
       });
   } else if (isTreeElement(child)) writeElement(place, child, indent, isTight);
   else if (child.type === 'JSXExpressionContainer' && child.expression.type !== 'JSXEmptyExpression') {
@@ -71,6 +80,21 @@ function writeChild(place: Place, child: TreeChild, indent: string, isTight: boo
   }
 }
 
+/** The indentation of its lines is layout, so that a component's content can lose what is common to them. */
+function writeAsWritten(place: Place, child: TreeChild, indent: string, startsLine: boolean): void {
+  const lines = textOf(child)!.split('\n');
+  lines.forEach((line, index) => {
+    const own = index > 0 || startsLine ? /^[ \t]*/.exec(line)![0] : '';
+    const isBlank = line === '' && index < lines.length - 1;
+    writeLayout(place, (index === 0 ? '' : isBlank ? '\n' : `\n${indent}`) + own);
+    writeLiteral(place, line.slice(own.length), index === 0 ? child.start : undefined);
+  });
+}
+
+function writeLiteral(place: Place, value: string, from: number | undefined): void {
+  if (value) add(place, { type: 'literal', start: place.draft.write('…', from), end: place.draft.end, value });
+}
+
 function writeElement(outer: Place, element: TreeElement, indent: string, isTight: boolean): void {
   const { draft } = outer;
   const { original } = draft;
@@ -80,7 +104,6 @@ function writeElement(outer: Place, element: TreeElement, indent: string, isTigh
   }
   const place = { ...outer, within: element.start === undefined ? outer.within : element, depth: outer.depth + 1 };
   const name = markdownName(element);
-  if (name === 'a' || name === 'img') warnOfHoleInAddress(original, element);
   const [only, second] = element.children;
   // As in stock MDX, a component for an element that holds only text gets that as a string.
   const isText = name !== undefined && textOf(only) !== undefined && !second && only!.start !== undefined;
@@ -115,17 +138,6 @@ function closesItself({ openingElement, end }: TreeElement, text: string): boole
   return openingElement !== undefined && (end === undefined || /\/\s*>$/.test(text.slice(Math.max(0, end - 20), end)));
 }
 
-function warnOfHoleInAddress(source: Source, { start = 0, end = 0 }: TreeElement): void {
-  const hole = /\]\([^()]*?(\{(?:data|props)\.[^{}()]*\})[^()]*\)$/d.exec(
-    source.text.slice(Math.max(start, end - 500), end),
-  );
-  if (!hole) return;
-  const at = Math.max(start, end - 500) + hole.indices![1]![0];
-  const problem = `${hole[1]} is in a link's address, where standard MDX evaluates nothing.`;
-  const fix = `Write <Link href=${hole[1]}>…</Link>.`;
-  source.warn({ code: 'hole-in-address', start: at, end: at + hole[1]!.length, problem, fix });
-}
-
 /** The text of code, without the elements that a highlighter put in it. Nothing if it holds a hole or the author's JSX. */
 function codeIn(node: TreeChild): string | undefined {
   if (!isTreeElement(node)) return textOf(node);
@@ -137,7 +149,10 @@ function proseOf({ draft, within }: Place, child: TreeChild): string {
   const text = textOf(child)!;
   const { start = 0, end = 0 } = child.start === undefined ? within : child;
   const isRaw = child.type === 'JSXExpressionContainer' && child.expression.data?.isRaw;
-  return isRaw ? text : restoreEscapes(text, draft.original.text.slice(start, end));
+  if (isRaw || isWritten(child)) return text;
+  const { text: source } = draft.original;
+  const before = source.slice(start - draft.original.position(start).column + 1, start);
+  return restoreEscapes(text, source.slice(start, end), /^[-\s>*+\d.)]*$/.test(before));
 }
 
 function writeLayout(place: Place, space: string): void {

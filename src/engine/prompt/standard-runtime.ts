@@ -30,6 +30,8 @@ class StandardRuntime extends ModuleRuntime {
     const { mdText, mdMarkup, mdTight, ...props } = given;
     const isOurs = this.isDefault.has(type);
     if (isOurs) Object.assign(props, mdMarkup && { mdMarkup }, mdTight && { mdTight });
+    // The words after a fence's language must still print.
+    else if (mdMarkup) Object.assign(props, { [Symbol.for('promptree.markup')]: mdMarkup });
     if (typeof mdText !== 'string') return super.element(index, type, props, key);
     if (isOurs) return makeElement(type, { ...props, children: this.prose(index, mdText) }, key, site);
     site.prose = mdText;

@@ -79,6 +79,31 @@ test('check finds real faults at their place, and none of those of the dialect',
   ]);
 });
 
+test('check names the text that markdown leaves out, and the holes that it does not evaluate', () => {
+  const at = projectWith(
+    {
+      'promptree.config.json': '{ "mdx": "mdx.config.js" }',
+      'mdx.config.js': "export default { remarkPlugins: ['remark-gfm', 'remark-math'] };",
+      'prompts/a.mdx': [
+        'Pay ${data.a} now and ${data.b} later.',
+        '![{data.a}](x.png) [{data.a}][used] $x^{2}$',
+        '<doc id="{data.a}" />',
+        '[key]: string\n[used]: /b\n[//]: # (a comment)',
+        '|a|\n|-|\n|`b|c`|\n|d||',
+      ].join('\n\n'),
+    },
+    { 'remark-gfm': 'remark-gfm', 'remark-math': 'remark-math' },
+  );
+  const { findings } = JSON.parse(cli(['check', '--json'], { cwd: at() }).stdout);
+  expect(findings.map(({ line, column, code }) => `${line}:${column} ${code}`)).toEqual([
+    '1:6 hole-as-text',
+    '3:3 hole-as-text',
+    '5:10 hole-as-text',
+    '7:1 lost-text',
+    '13:4 lost-text',
+  ]);
+});
+
 test('the preview follows the module, and the key that names it', async () => {
   const at = project({ 'prompts/_part.mdx': '|a|\n|-|\n\nb\n=' });
   const { origin, stop } = await startPreview(cliPath, at());
