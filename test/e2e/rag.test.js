@@ -124,6 +124,31 @@ test('a best passage that is too large is cut, and what then has no room is repo
   ]);
 });
 
+test('in every budget, the model is told how many passages went', async () => {
+  const csv = ['name,price', ...Array.from({ length: 900 }, (_, index) => `part${index},${index}.50`)].join('\n');
+  for (let maxTokens = 150; maxTokens < 2400; maxTokens += 150) {
+    const { prompt, trimmed, tokens } = await ask({ 'a.csv': csv }, { maxTokens });
+    expect(tokens).toBeLessThanOrEqual(maxTokens);
+    const dropped = trimmed.filter(({ action }) => action === 'dropped');
+    expect(prompt.match(/\[Passages left out: \d+]/g)).toEqual([`[Passages left out: ${dropped.length}]`]);
+    expect(prompt.includes('[The rest was cut.]')).toBe(dropped.length < trimmed.length);
+  }
+});
+
+test('a page that is laid out with tables is split at its headings, and a table of data stays one', async () => {
+  const data = '<table><tr><th>a<th>b<tr><td><p>one<p>two<td>x<br>y<ul><li>z</ul></table>';
+  const page = `<table><tr><td>Menu<td><h2>Old</h2><pre>a\n b</pre><h2>Warranty</h2>${data}</table>`;
+  const { prompt } = await ask({ 'a.html': page });
+  expect(prompt).toContain('heading="Warranty">\n## Warranty\n\n| a | b |\n| - | - |\n| one<br>two | x<br>y<br>z |\n');
+  expect(prompt).toContain('heading="Old">\n## Old\n\n```\na\n b\n```\n');
+});
+
+test("a page's long list is several passages, and keeps its numbers", async () => {
+  const page = `<ol>${'<li>Oil the chain and wipe it dry.'.repeat(300)}<li>Warranty</ol>`;
+  const { prompt } = await ask({ 'a.html': page }, { maxTokens: 1000 });
+  expect(prompt).toContain('301. Warranty');
+});
+
 test('each passage of a long table has the header and its rows', async () => {
   const rows = Array.from({ length: 500 }, (_, index) => `part${index + 1},${index}.50`);
   const { prompt } = await ask(

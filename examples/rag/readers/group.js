@@ -1,5 +1,5 @@
 /** About 400 tokens of English: small enough that a budget can choose, and large enough to make sense alone. */
-const PASSAGE_LENGTH = 1600;
+export const PASSAGE_LENGTH = 1600;
 
 /** Puts neighbouring lines, paragraphs or rows into groups of a passage's length. None is split, however long. */
 export function group(items, lengthOf = (item) => item.length) {

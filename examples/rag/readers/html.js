@@ -7,6 +7,7 @@ import remarkStringify from 'remark-stringify';
 import { unified } from 'unified';
 import { decode } from './decode.js';
 import { group } from './group.js';
+import { tidyTables } from './html-tables.js';
 import { UnreadableFile } from './unreadable-file.js';
 
 const ignore = () => undefined;
@@ -14,8 +15,13 @@ const ignore = () => undefined;
 // Scripts and styles go by default. A picture's address can be megabytes of data, so its description stands for it.
 const toMarkdown = unified()
   .use(rehypeParse)
+  .use(tidyTables)
   .use(rehypeRemark, {
-    handlers: { nav: ignore, img: (_, { properties }) => ({ type: 'text', value: properties.alt ?? '' }) },
+    handlers: {
+      nav: ignore,
+      'cell-break': () => ({ type: 'html', value: '<br>' }),
+      img: (_, { properties }) => ({ type: 'text', value: properties.alt ?? '' }),
+    },
     nodeHandlers: { comment: ignore },
   })
   .use(remarkGfm, { tablePipeAlign: false })
@@ -30,7 +36,7 @@ export function readHtml(bytes, { encoding }) {
 /** Turns HTML into passages of markdown, each with the heading that it stands under. */
 export function passagesOfHtml(html) {
   const sections = [{ metadata: {}, blocks: [] }];
-  for (const node of blocksOf(html)) {
+  for (const node of blocksOf(html).flatMap(inPieces)) {
     if (node.type === 'heading') sections.push({ metadata: { heading: textOf(node) }, blocks: [] });
     const markdown = toMarkdown.stringify({ type: 'root', children: [node] }).trim();
     if (markdown) sections.at(-1).blocks.push(markdown);
@@ -38,6 +44,20 @@ export function passagesOfHtml(html) {
   return sections.flatMap(({ metadata, blocks }) =>
     group(blocks).map((some) => ({ content: some.join('\n\n'), metadata })),
   );
+}
+
+/** A long list or table as several, each of a passage's length. Each piece of a table has the header. */
+function inPieces(node) {
+  if (node.type !== 'list' && node.type !== 'table') return node;
+  const header = node.children.slice(0, node.type === 'table' ? 1 : 0);
+  const groups = group(node.children.slice(header.length), (child) => textOf(child).length);
+  if (groups.length < 2) return node;
+  let done = 0;
+  return groups.map((some) => {
+    const start = (node.start ?? 1) + done;
+    done += some.length;
+    return { ...node, start, children: [...header, ...some] };
+  });
 }
 
 function blocksOf(html) {
