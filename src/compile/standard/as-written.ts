@@ -37,29 +37,36 @@ export function keepLayout(source: Source, node: MarkdownNode, outer?: Around): 
     if (!isWhole) {
       const isMoved = (index: number): boolean => !isTag && columns[index] !== left;
       node.children = children.flatMap((child, index) =>
-        /^(paragraph|list)$/.test(child.type) && (isMoved(index) || isUneven(source, child)) ? rewrite([child]) : child,
+        /^(paragraph|list|heading|blockquote)$/.test(child.type) && (isMoved(index) || isUneven(source, child))
+          ? rewrite([child])
+          : child,
       );
     } else if (isInCode || position!.start.line < position!.end.line) node.children = rewrite(children);
   }
   for (const child of node.children!) keepLayout(source, child, around);
 }
 
-/** Whether a paragraph or a list has a line that does not start in the column where markdown would print it. */
+/** Whether a block has a line that does not start in the column where markdown would print it. */
 function isUneven(source: Source, node: MarkdownNode): boolean {
   const { type, position, children = [] } = node;
   if (!position) return false;
-  if (type === 'paragraph') {
-    const lines = source.text.slice(...spanOf(node)).split('\n');
-    return lines.slice(1).some((line) => /^[ \t>]*/.exec(line)![0].length !== position.start.column - 1);
-  }
+  if (type === 'paragraph') return hasOtherLine(source, node, position.start.column);
+  if (type === 'blockquote') return children.some((child) => isUneven(source, child));
   if (type !== 'list' && type !== 'listItem') return false;
   const marker = type === 'list' ? '' : /^\S+ ?/.exec(source.text.slice(...spanOf(node)))![0];
   const column = position.start.column + marker.length;
   // The text of a task starts after its box.
   const isTask = typeof (node as { checked?: unknown }).checked === 'boolean';
-  return children
-    .slice(isTask ? 1 : 0)
-    .some((child) => child.position?.start.column !== column || isUneven(source, child));
+  return children.some((child, index) =>
+    isTask && index === 0
+      ? hasOtherLine(source, child, column)
+      : child.position?.start.column !== column || isUneven(source, child),
+  );
+}
+
+function hasOtherLine(source: Source, paragraph: MarkdownNode, column: number): boolean {
+  const lines = source.text.slice(...spanOf(paragraph)).split('\n');
+  return lines.slice(1).some((line) => /^[ \t>]*/.exec(line)![0].length !== column - 1);
 }
 
 function asWritten(source: Source, run: MarkdownNode[], margin: number, isCode: boolean): MarkdownNode[] {

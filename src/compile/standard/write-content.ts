@@ -26,6 +26,8 @@ interface Place {
   /** The indentation of the enclosing tag, and the column that it has in the file. */
   tag?: { indent: string; column: number } | undefined;
   depth: number;
+  /** Whether the nearest component is a paragraph, whose lines must not lose their common indentation. */
+  isInParagraph?: boolean;
 }
 
 /** Writes what `_createMdxContent` returns. */
@@ -47,7 +49,8 @@ function writeChildren(place: Place, parent: TreeElement, [before, after]: [stri
     const column = child.start === undefined ? undefined : original.position(child.start).column;
     const previous = children[index - 1]?.child;
     const startsLine = gap.endsWith('\n') || (isWritten(previous) && /(^|\n)[ \t]*$/.test(textOf(previous)!));
-    const deeper = tag && column && startsLine && !isWritten(child) ? ' '.repeat(Math.max(0, column - tag.column)) : '';
+    const width = tag && column && startsLine && !isWritten(child) ? Math.max(0, column - tag.column) : 0;
+    const deeper = width ? original.text.slice(child.start! - width, child.start).replace(/[^\t]/g, ' ') : '';
     const indent = (tag?.indent ?? '') + deeper;
     writeLayout(place, gap.endsWith('\n') ? gap + indent : gap);
     const isTight = gap === '\n' || (children[index + 1]?.gap ?? after) === '\n' || (isFirstInItem && index === 0);
@@ -84,7 +87,7 @@ function writeChild(place: Place, child: TreeChild, indent: string, isTight: boo
 function writeAsWritten(place: Place, child: TreeChild, indent: string, startsLine: boolean): void {
   const lines = textOf(child)!.split('\n');
   lines.forEach((line, index) => {
-    const own = index > 0 || startsLine ? /^[ \t]*/.exec(line)![0] : '';
+    const own = (index > 0 || startsLine) && !place.isInParagraph ? /^[ \t]*/.exec(line)![0] : '';
     const isBlank = line === '' && index < lines.length - 1;
     writeLayout(place, (index === 0 ? '' : isBlank ? '\n' : `\n${indent}`) + own);
     writeLiteral(place, line.slice(own.length), index === 0 ? child.start : undefined);
@@ -126,7 +129,10 @@ function writeElement(outer: Place, element: TreeElement, indent: string, isTigh
   if (!isEmpty) {
     // A component's content loses one line break at each end.
     const [before, after] = name ? ['', ''] : edgesOf(element, original.text);
-    writeChildren({ ...place, content, tag: undefined }, element, [before.slice(0, 1), after.slice(0, 1)]);
+    writeChildren({ ...place, content, tag: undefined, isInParagraph: name === 'p' }, element, [
+      before.slice(0, 1),
+      after.slice(0, 1),
+    ]);
     writeClosingTag(draft, tag, element);
   }
   draft.write('', element.end);

@@ -37,6 +37,9 @@ test.each([
   '<a>\n  <b>\n    x:\n      y: <i>1</i>\n      *z*: `2`\n  </b>\n</a>',
   '<example>name:\n  first: a</example>',
   '<pre>\n    a\n  <b>\n    c\n      d\n  </b>\n</pre>',
+  '<example>\na:\n\tb\n\n\tc\n</example>',
+  '<doc>\n- [ ] a\n    b\n\n> c\n>   d\n</doc>',
+  'a <code>x\n  y</code> b',
   '- <example>\n  a:\n    b: 1\n  </example>',
   '> <code>\n> a:\n>   b\n> </code>',
 ])('prints as written: %j', async (source) => {
@@ -53,8 +56,8 @@ test('`Code` keeps its layout, less the common indentation, and its holes are fi
 });
 
 test('a component in a lowercase tag keeps the indentation of its lines', async () => {
-  const source = '<doc>\n<Each items={[1]} as="n">\n  a:\n    b: {n}\n\n    c: 2\n</Each>\n</doc>';
-  expect(await render(source)).toBe('<doc>\na:\n  b: 1\n\n  c: 2\n</doc>');
+  const source = '<doc>\n<Each items={[1]} as="n">\n  a:\n    b: {n}\n\n    c: 2\n\n    # d\n</Each>\n</doc>';
+  expect(await render(source)).toBe('<doc>\na:\n  b: 1\n\n  c: 2\n\n  # d\n</doc>');
 });
 
 test('both ends of a pair of entities are decoded, but no quote is made', async () => {
