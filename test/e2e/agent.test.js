@@ -28,6 +28,9 @@ test('both loops of the agent example run for 200 steps inside the budget', () =
 
 test("without `drop_block`, compacted thinking is refused, unless `keepThinking` is 'none'", () => {
   edit('with-anthropic.js', 'drop_block', 'error');
+  // A tokenizer that learns moves the cuts, which also changes what the thinking is bound to.
+  edit('agent.js', 'createLearningTokenizer()', 'createLearningTokenizer({ state: { factor: 1.5, recent: [] } })');
+  edit('agent.js', 'tokenizer.learn(latest, usage)', 'usage');
   expect(start().stderr).toContain('The messages before a thinking block have changed.');
   edit('prompts/agent.mdx', ' compact ', " compact={{ keepThinking: 'none' }} ");
   expect(start()).toMatchObject({ status: 0, stderr: '' });

@@ -3,8 +3,6 @@ import { plainPath } from '../../compile/plain-path.js';
 import type { Source } from '../../compile/source.js';
 import type { HoleToken } from '../../compile/tokens.js';
 
-export { namesAmount };
-
 /** Warns of the `$` before a hole, unless it is a currency or opens mathematics. */
 export function checkDollarBefore(source: Source, hole: Omit<HoleToken, 'type'>, isNumber: boolean): void {
   const { start, end, expression } = hole;
