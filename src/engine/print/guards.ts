@@ -129,7 +129,7 @@ export class Guards {
   /** Where the text's last `<` is, if what follows the text decides whether it closes a tag. Otherwise -1. */
   private unfinishedAt(text: string, isAuthors: boolean): number {
     const at = this.enclosing.length === 0 || !text.includes('<') ? -1 : text.lastIndexOf('<');
-    if (at < 0) return -1;
+    if (at < 0 || text.includes('>', at)) return -1;
     UNFINISHED.lastIndex = at;
     const tail = UNFINISHED.exec(text);
     return !tail || (isAuthors && closes(tail[1], this.enclosing)) ? -1 : at;
