@@ -54,7 +54,7 @@ export class Generator {
   site(offset: number, details?: Partial<ModuleData['sites'][number]>): string {
     const { source, holeStart } = this;
     const hole = this.hasIgnore && holeStart !== undefined && { holeLine: source.position(holeStart).line };
-    return String(this.sites.push({ ...source.position(offset), ...hole, ...details }) - 1);
+    return String(this.sites.push(Object.assign(source.position(offset), hole, details)) - 1);
   }
 
   /** The start of a call that makes a note at a new site, up to its first argument. */

@@ -73,18 +73,22 @@ function readAttribute(
 ): Attribute | undefined {
   const name = head[2];
   const at = head.index + head[0].length;
-  const base = { name, spaceStart: head.index, start: head.index + head[1]!.length };
-  if (name !== undefined && head[3] === undefined) return { ...base, end: at };
+  const [spaceStart, start] = [head.index, head.index + head[1]!.length];
+  if (name !== undefined && head[3] === undefined) return { name, spaceStart, start, end: at };
   if (name === undefined || source.text[at] === '{') {
     const read = readBraced(source, name === undefined ? at : at + 1, roots);
     if ('failure' in read && read.isCode) source.report(brokenExpression(source, at, read.failure));
-    return 'failure' in read || !read.expression ? undefined : { ...base, end: read.end, expression: read.expression };
+    return 'failure' in read || !read.expression
+      ? undefined
+      : { name, spaceStart, start, end: read.end, expression: read.expression };
   }
   const quoted = source.match(QUOTED, at);
   const value = quoted ?? (isProp ? null : source.match(UNQUOTED, at));
   if (!value) return undefined;
-  const attribute = { ...base, end: at + value[0].length, text: value[1] ?? value[2] ?? value[0] };
-  return quoted && !isProp ? { ...attribute, holes: pathsIn(source, quoted, roots) } : attribute;
+  const [end, text] = [at + value[0].length, value[1] ?? value[2] ?? value[0]];
+  return quoted && !isProp
+    ? { name, spaceStart, start, end, text, holes: pathsIn(source, quoted, roots) }
+    : { name, spaceStart, start, end, text };
 }
 
 /** In `<doc id="{data.id}">` the path is a hole, as it would be between any other quotation marks in prose. */

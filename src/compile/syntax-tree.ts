@@ -28,6 +28,7 @@ export type SyntaxNode = AnyNode | JsxElement;
 
 /** The nodes directly inside a node, in source order. Every pass calls it for every node, and `flat` is slow. */
 export function childNodes(node: Node): SyntaxNode[] {
+  if (node.type === 'Identifier' || node.type === 'Literal') return [];
   const children: SyntaxNode[] = [];
   let isInOrder = true;
   const add = (value: unknown): void => {
@@ -81,7 +82,12 @@ export function gatherNames(root: Node): Names {
     for (const { name } of namesIn(pattern)) names.declared.set(name, isParameter && pattern?.type === 'Identifier');
   };
   const visit = (node: SyntaxNode): void => {
+    // These two are most nodes, and need none of the closer look.
     if (node.type === 'Identifier') names.references.push(node);
+    else if (node.type === 'MemberExpression' && !node.computed) visit(node.object);
+    else visitOther(node);
+  };
+  const visitOther = (node: SyntaxNode): void => {
     if ('params' in node) for (const parameter of node.params) declare(parameter, true);
     if ('id' in node) declare(node.id);
     if (node.type === 'JSXElement') for (const name of boundByJsx(node)) names.declared.set(name, true);

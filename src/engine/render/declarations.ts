@@ -33,7 +33,8 @@ export function declarationsOf(tree: Node): Declarations {
       }
       if (reply?.tag) found.replyFormat = { ...found.replyFormat, tag: reply.tag };
     }
-    childrenOf(node).forEach(visit);
+    // A stored message declares nothing, and an agent has hundreds.
+    if (!(is(node, 'section') && node.shape.message)) childrenOf(node).forEach(visit);
   };
   visit(tree);
   return found;

@@ -40,8 +40,15 @@ export function boundBy(element: Element): string[] | undefined {
   return boundNames(element.name, element.props);
 }
 
+/** Several checks read the same content, after each key that is typed in an editor. */
+const markupOf = new WeakMap<readonly Content[], readonly Markup[]>();
+
 /** The markup in a stretch of prose. An author's own tags are text, and the expressions in their attributes. */
-export function fromContent(source: Source, content: readonly Content[]): Markup[] {
+export function fromContent(source: Source, content: readonly Content[]): readonly Markup[] {
+  return markupOf.get(content) ?? markupOf.set(content, toMarkup(source, content)).get(content)!;
+}
+
+function toMarkup(source: Source, content: readonly Content[]): Markup[] {
   const expressionsIn = ({ expression, holes = [] }: Attribute): Expression[] =>
     expression ? [expression] : holes.flatMap((hole) => (hole.expression.type === 'Identifier' ? [] : hole.expression));
   return content.flatMap((token): Markup | Markup[] => {
@@ -49,7 +56,7 @@ export function fromContent(source: Source, content: readonly Content[]): Markup
     if (token.type === 'comment' || token.type === 'statement') return [];
     if (token.type === 'element') {
       const { name, start, attributes } = token.tag;
-      const children = fromContent(source, token.children);
+      const children = toMarkup(source, token.children);
       return { name, start, isComponent: name !== '' && isComponentName(name), props: attributes, children };
     }
     const text = source.text.slice(token.start, token.end);

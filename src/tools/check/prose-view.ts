@@ -101,18 +101,23 @@ export class ProseView {
   }
 }
 
+/** Several checks read the same tokens, after each key that is typed in an editor. */
+const nodesOf = new WeakMap<readonly Token[], readonly SyntaxNode[]>();
+
 /** Every node of JavaScript in some tokens. */
-export function nodesIn(tokens: readonly Token[]): SyntaxNode[] {
-  return withDescendants(codeIn(tokens));
+export function nodesIn(tokens: readonly Token[]): readonly SyntaxNode[] {
+  return nodesOf.get(tokens) ?? nodesOf.set(tokens, withDescendants(codeIn(tokens))).get(tokens)!;
 }
 
 /** The JavaScript of each hole, prop and module statement in some tokens. */
 export function codeIn(tokens: readonly Token[]): SyntaxNode[] {
-  return tokens.flatMap((token): SyntaxNode[] => {
-    if (token.type === 'hole') return [token.expression];
-    if (token.type === 'statement') return [token.program];
-    return token.type === 'tag' ? token.attributes.flatMap(({ expression }) => expression ?? []) : [];
-  });
+  const code: SyntaxNode[] = [];
+  for (const token of tokens) {
+    if (token.type === 'hole') code.push(token.expression);
+    else if (token.type === 'statement') code.push(token.program);
+    else if (token.type === 'tag') for (const { expression } of token.attributes) if (expression) code.push(expression);
+  }
+  return code;
 }
 
 /** Some nodes, and all the nodes inside them. */
