@@ -6,7 +6,7 @@ import { holdsMessageOrPart } from '../../model/tree/walk.js';
 import { messageCounter } from '../fit/count-messages.js';
 import type { Measure } from '../fit/fit.js';
 import { jsonOf, remembering } from '../fit/remember.js';
-import { printMessages } from '../print/messages.js';
+import { type Conversation, printMessages } from '../print/messages.js';
 import { printRoot } from '../print/print.js';
 import { createPrinter } from '../print/printer.js';
 import { declarationsOf } from './declarations.js';
@@ -57,14 +57,20 @@ function guessTokens(text: string, count: Tokenizer): number {
   return (count(sample.toWellFormed()) * text.length) / sample.length;
 }
 
-/** Counts a tree as messages, with the tool definitions and the output schema that travel beside them. */
-export function measureMessages(options: PromptOptions): Measure {
+/**
+ * Counts a tree as messages, with the tool definitions and the output schema that travel beside them.
+ * `printed` is left holding the last tree that was counted, which is mostly the one that is kept.
+ */
+export function measureMessages(options: PromptOptions, printed?: Map<Node, Conversation>): Measure {
   const { count, ofNode } = measureText(options);
   const ofMessage = messageCounter(count, options.tokenCosts);
   const ofTree = (tree: Node): number => {
     const { tools, outputSchema } = declarationsOf(tree);
     let tokens = 0;
-    for (const message of printMessages(tree, options).messages) tokens += ofMessage(message);
+    const conversation = printMessages(tree, options);
+    printed?.clear();
+    printed?.set(tree, conversation);
+    for (const message of conversation.messages) tokens += ofMessage(message);
     for (const definition of outputSchema ? [...tools, outputSchema] : tools) tokens += count(jsonOf(definition));
     return tokens;
   };
@@ -72,6 +78,6 @@ export function measureMessages(options: PromptOptions): Measure {
 }
 
 /** Counts a tree as messages if it has roles or media, and else as text. */
-export function measureEither(options: PromptOptions, tree: Node): Measure {
-  return holdsMessageOrPart(tree) ? measureMessages(options) : measureText(options);
+export function measureEither(options: PromptOptions, tree: Node, printed?: Map<Node, Conversation>): Measure {
+  return holdsMessageOrPart(tree) ? measureMessages(options, printed) : measureText(options);
 }

@@ -4,7 +4,7 @@ import type { Trimmed } from '../../model/tree/elastic.js';
 import type { Node } from '../../model/tree/node.js';
 import { copyOf } from '../../model/values/copy.js';
 import type { Evaluated } from '../evaluate/evaluate-root.js';
-import { printMessages } from '../print/messages.js';
+import { type Conversation, printMessages } from '../print/messages.js';
 import { printRoot } from '../print/print.js';
 import { createPrinter } from '../print/printer.js';
 import { type TraceRange, traceText } from '../print/trace.js';
@@ -66,9 +66,11 @@ export interface FittedTree {
 export function toResult(evaluated: Evaluated, options: PromptOptions, body?: PromptBody): RenderResult {
   const { tree: whole, warnings } = evaluated;
   fitVariants(evaluated, measureEither);
-  const { tree, tokens } = withinBudget(whole, options.maxTokens ?? Infinity, measureEither(options, whole), options);
-  const { messages, cacheMarks } = printMessages(tree, options);
-  const system = messages.flatMap((message) => (message.role === 'system' ? message.content : []));
+  const printed = new Map<Node, Conversation>();
+  const measure = measureEither(options, whole, printed);
+  const { tree, tokens } = withinBudget(whole, options.maxTokens ?? Infinity, measure, options);
+  const { messages, cacheMarks } = printed.get(tree) ?? printMessages(tree, options);
+  const system = messages.filter(({ role }) => role === 'system').map(({ content }) => content);
   if (!options.tokenizer && options.maxTokens != null) {
     warnings.push('The budget was applied to an estimate. Pass a `tokenizer` for exact counts.');
   }

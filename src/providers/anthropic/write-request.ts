@@ -58,9 +58,8 @@ export function toAnthropic(result: Rendered, options: RequestOptions = {}): Ant
   let hasBegun = false;
   for (const message of messages) {
     const { index, role, parts } = message;
-    const content = parts
-      .filter((part) => !isBlank(part))
-      .map((part) => writePart(part, role, refuseFor(RULES, index, true)));
+    const refuse = refuseFor(RULES, index, true);
+    const content = parts.filter((part) => !isBlank(part)).map((part) => writePart(part, role, refuse));
     if (content.some(isErrorWithMedia)) {
       const problem = `Anthropic may refuse \`messages[${index}]\`: a result with \`is_error\` holds more than text.`;
       warn(options, problem, 'Store it without `is_error`, and let its text say that it failed.');

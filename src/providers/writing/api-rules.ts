@@ -108,3 +108,10 @@ export function setOptions(holder: OptionsHolder, provider: string, fields: obje
   if (Object.keys(options).length) holder.providerOptions = options as ProviderOptions;
   else delete holder.providerOptions;
 }
+
+/** The parts of some messages, in order. An agent's request has hundreds, and `flatMap` is many times slower. */
+export function allParts(messages: readonly PreparedMessage[]): PreparedPart[] {
+  const all: PreparedPart[] = [];
+  for (const { parts } of messages) for (const part of parts) all.push(part);
+  return all;
+}

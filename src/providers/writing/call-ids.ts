@@ -1,6 +1,7 @@
 import type { Api } from '../../model/messages/carried.js';
 import type { ToolCallPart, ToolResultPart } from '../../model/messages/messages.js';
 import type { ApiRules, PreparedMessage, PreparedPart } from './api-rules.js';
+import { allParts } from './api-rules.js';
 
 /** The ids that each API allows for a call, and whether each may be used only once in a request. */
 const CALL_IDS: Partial<Record<Api, { pattern: RegExp; areUnique?: boolean }>> = {
@@ -36,7 +37,7 @@ export function fitCallIds(messages: readonly PreparedMessage[], api: ApiRules):
   if (!callIds) return;
   const pairs = pairResults(messages);
   const used = new Set<string>();
-  for (const part of messages.flatMap(({ parts }) => parts)) {
+  for (const part of allParts(messages)) {
     if (part.type !== 'tool-call' || part.providerExecuted) continue;
     const given = part.toolCallId;
     const isTaken = (): boolean => callIds.areUnique === true && used.has(part.toolCallId);

@@ -4,6 +4,7 @@ import type { ToolOutputItem, ToolResultPart } from '../../model/messages/messag
 import { isAsync, mayNeedNoResult } from '../reading/open-calls.js';
 import {
   type ApiRules,
+  allParts,
   type PreparedMessage,
   type PreparedPart,
   type Refuse,
@@ -156,7 +157,7 @@ function markItems(result: PreparedPart<ToolResultPart>, api: ApiRules, refuse: 
 function releaseDependents(messages: readonly PreparedMessage[]): void {
   const gone = new Set<string | undefined>();
   const made = new Set<string>();
-  for (const part of messages.flatMap(({ parts }) => parts)) {
+  for (const part of allParts(messages)) {
     if (part.type === 'tool-call') made.add(part.toolCallId);
     if (part.type === 'tool-call') gone[part.isLeftOut ? 'add' : 'delete'](part.toolCallId);
     if (part.type === 'tool-approval-request' && gone.has(part.toolCallId)) gone.add(part.approvalId);
