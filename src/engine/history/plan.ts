@@ -56,7 +56,7 @@ function compacted(ledger: Ledger, room: number, policy: Policy): number | undef
   const { blocks, results } = ledger.history;
   // The rest of the prompt may vary a little between requests, which must not move the points where batches are freed.
   const grain = policy.maxTokens / 20;
-  const limit = room < 5 * grain || !Number.isFinite(room) ? room : Math.floor(room / grain) * grain;
+  const limit = room <= 5 * grain || !Number.isFinite(room) ? room : Math.floor(room / grain) * grain;
   const longest = maxResultTokens(policy);
   const compactor = new Compactor(ledger, policy.compact!, limit);
   compactor.replay(longest);

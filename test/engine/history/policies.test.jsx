@@ -260,6 +260,13 @@ describe('over the requests of a long loop', () => {
   });
 });
 
+test('a budget of 0, by which the preview finds what is required, says the same as any that is too small', async () => {
+  const messages = [user('task'), ...steps(5, 60)];
+  const required = (max) =>
+    fit({ messages, compact: true }, max).catch(({ message }) => /takes (\d+)/.exec(message)[1]);
+  expect(await required(0)).toBe(await required(1));
+});
+
 describe('the result', () => {
   const messages = [user('old'), assistant('done'), user('task'), ...steps(3, 50)];
 

@@ -60,7 +60,7 @@ export function TokenChart({ rendered: { rows, tokens, losses }, reveal }: Props
         ))}
         {rows.length > MAX_ROWS && <li className="quiet">and {(rows.length - MAX_ROWS).toLocaleString('en')} more</li>}
       </ul>
-      {losses && <p className="quiet">To fit: {losses}.</p>}
+      {losses && <p className="losses quiet">To fit: {losses}.</p>}
     </>
   );
 }
