@@ -20,6 +20,16 @@ describe("escape: 'boundary'", () => {
     expect(renderSync(<doc>{value}</doc>)).toBe(`<doc>${want ?? value}</doc>`);
   });
 
+  test('guards an inner tag after a value that stood only in the outer one', () => {
+    const prompt = (
+      <a>
+        {'</x>'}
+        <b>{'</b>'}</b>
+      </a>
+    );
+    expect(renderSync(prompt)).toContain('<b>&lt;/b></b>');
+  });
+
   test('guards a tag split over lines of an array', async () => {
     expect(await mdx('<doc>\n{data.x}\n</doc>', { x: ['</', 'doc>'] })).toBe('<doc>\n&lt;/\ndoc>\n</doc>');
   });
