@@ -119,9 +119,10 @@ export function withinHole(generator: Generator, expression: Expression, generat
   const readsModule =
     textMakers.size > 0 && gatherNames(expression).references.some(({ name }) => textMakers.has(name));
   if (generator.unwatched.length === before && !readsModule) return code;
-  generator.unwatched.push(awaits(expression) || hasFunction(expression) ? 'later' : 'now');
+  const waits = awaits(expression);
+  generator.unwatched.push(waits || hasFunction(expression) ? 'later' : 'now');
   // While it waits, other holes may make notes.
-  if (awaits(expression)) return code;
+  if (waits) return code;
   return ['_notes.hole(_notes.notes.length, ', code, readsModule ? ', true)' : ')'];
 }
 

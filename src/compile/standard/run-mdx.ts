@@ -2,7 +2,7 @@ import { createProcessor, type ProcessorOptions } from '@mdx-js/mdx';
 import { PromptError } from '../../model/errors/prompt-error.js';
 import type { MdxOptions } from '../../model/mdx/mdx-options.js';
 import type { Source } from '../source.js';
-import { keepLayout, markWritten } from './as-written.js';
+import { keepLayout, markWritten, positionOf } from './as-written.js';
 import { HANDLERS, keepBracesInImages, keepDirectives } from './keep-text.js';
 import type { MarkdownNode } from './markdown-tree.js';
 import { type TreeNode, visitTree } from './tree.js';
@@ -94,7 +94,7 @@ export async function runMdx(source: Source, bodyStart: number, path: string, op
 /** The node that remark-frontmatter would have made, for plug-ins that read it. */
 function frontMatterNode(source: Source, end: number): { type: 'yaml'; value: string } {
   const lines = source.text.slice(0, end).trim().split('\n');
-  const position = { start: { line: 1, column: 1, offset: 0 }, end: { ...source.position(end - 1), offset: end - 1 } };
+  const position = positionOf(source, [0, end - 1]);
   return { type: 'yaml', value: lines.slice(1, -1).join('\n'), ...{ position } };
 }
 

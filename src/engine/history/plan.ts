@@ -53,7 +53,7 @@ function trimmed(ledger: Ledger, room: number, { required, step }: Policy): numb
 }
 
 function compacted(ledger: Ledger, room: number, policy: Policy): number | undefined {
-  const { blocks, results } = ledger.history;
+  const { blocks } = ledger.history;
   // The rest of the prompt may vary a little between requests, which must not move the points where batches are freed.
   const grain = policy.maxTokens / 20;
   const limit = room <= 5 * grain || !Number.isFinite(room) ? room : Math.floor(room / grain) * grain;
@@ -61,18 +61,22 @@ function compacted(ledger: Ledger, room: number, policy: Policy): number | undef
   const compactor = new Compactor(ledger, policy.compact!, limit);
   compactor.replay(longest);
   // Until it was over the room itself, the history was sent whole, so the thinking up to there is bound to that.
-  const whole = new Ledger(ledger.history, 0);
-  for (const result of results) whole.cut(result, longest);
-  let total = 0;
-  const firstOver = blocks.findIndex((block) => {
-    total += whole.sizeOf(block);
-    return total > room;
-  });
-  if (compactor.freedAt >= 0) compactor.stripThinking(firstOver);
+  if (compactor.freedAt >= 0) compactor.stripThinking(firstOver(ledger.history, room, longest));
   if (!policy.required && ledger.total > room) {
     for (const block of blocks) ledger.drop(block);
   }
   if (compactor.freedAt < 0) return undefined;
   // A request that has just freed a batch can read only what was settled before.
   return compactor.freedAt === blocks.length - 1 ? compactor.settledBefore : compactor.settled;
+}
+
+/** The first block with which a history is over `room`, if only its results of more than `longest` tokens are cut. */
+function firstOver(history: Measured, room: number, longest: number): number {
+  const whole = new Ledger(history, 0);
+  for (const result of history.results) whole.cut(result, longest);
+  let total = 0;
+  return history.blocks.findIndex((block) => {
+    total += whole.sizeOf(block);
+    return total > room;
+  });
 }

@@ -49,7 +49,7 @@ export function outlineOf(
       return;
     }
     let inner = depth;
-    if (is(node, 'section') && (node.id ?? node.shape.role ?? node.priority) !== undefined) {
+    if (is(node, 'section') && isListed(node)) {
       const content = printRoot(node.content, createPrinter(options));
       const isBlank = isEmpty(node) && !node.shape.declares;
       const status = isBlank ? 'excluded' : dropped ? 'dropped' : isShortened(node) ? 'shortened' : 'included';
@@ -60,6 +60,11 @@ export function outlineOf(
   };
   visit(tree, 0, false, outer);
   return entries;
+}
+
+/** Whether the outline has an entry for a section. */
+export function isListed({ id, shape, priority }: SectionNode): boolean {
+  return (id ?? shape.role ?? priority) !== undefined;
 }
 
 /** Dropped content as it would have been. An elastic section that was too large has held only a part of its own. */

@@ -12,14 +12,16 @@ export function shapeOf(schema: StandardSchema | undefined): JsonSchema | undefi
   }
 }
 
-/** What can be known of the value that a schema of either kind gives, after its defaults and transforms. */
-export function outputShapeOf(schema: object): JsonSchema | undefined {
+type Convertible = { '~standard'?: { jsonSchema?: { output(options: object): JsonSchema } } };
+
+/**
+ * What can be known of the value that a schema gives, after its defaults and transforms. `otherwise` is asked if its
+ * library does not describe that. Nothing if either fails.
+ */
+export function outputShapeOf(schema: object, otherwise?: (schema: object) => JsonSchema): JsonSchema | undefined {
   try {
-    const libraryOptions = { unrepresentable: 'any' };
-    const converter = (schema as { '~standard'?: { jsonSchema?: { output(options: object): JsonSchema } } })[
-      '~standard'
-    ];
-    return converter?.jsonSchema?.output({ target: 'draft-2020-12', libraryOptions }) ?? toJsonSchema(schema);
+    const options = { target: 'draft-2020-12', libraryOptions: { unrepresentable: 'any' } };
+    return (schema as Convertible)['~standard']?.jsonSchema?.output(options) ?? otherwise?.(schema);
   } catch {
     return undefined;
   }

@@ -1,6 +1,7 @@
 import { carry } from '../../model/messages/carried.js';
 import type { MessagePart } from '../../model/messages/messages.js';
 import { readFunctionCall, readOpenAIFile } from '../openai-shared/read-fields.js';
+import { hasVisibleText } from '../reading/draft.js';
 import {
   expectObject,
   listField,
@@ -45,7 +46,7 @@ export function readChatFields(message: StoredObject): {
     message,
     ...Object.keys(message).filter((field) => field !== chatField && SERVER_FIELDS.test(field)),
   );
-  const isBlank = typeof message.content === 'string' && !/\S/.test(message.content);
+  const isBlank = typeof message.content === 'string' && !hasVisibleText(message.content);
   const hasEmptyText = (isBlank && after.some(({ type }) => type === 'tool-call')) || undefined;
   return { before, after, options: { openai: { name: message.name, role, chatFields, hasEmptyText } } };
 }

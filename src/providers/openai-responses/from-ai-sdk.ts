@@ -2,6 +2,7 @@ import { carry } from '../../model/messages/carried.js';
 import type { ToolCallPart, ToolResultPart } from '../../model/messages/messages.js';
 import { isPlainObject } from '../../model/values/value-text.js';
 import {
+  allParts,
   type PreparedMessage,
   type PreparedPart,
   setOptions,
@@ -16,7 +17,7 @@ import { type Fields, OWN_NAMES, TYPES_BY_PREFIX } from './ai-sdk-names.js';
 export function adoptFromSdk(messages: readonly PreparedMessage[]): void {
   const results = new Map([...pairResults(messages)].map(([result, call]) => [call, result]));
   // Azure's provider keeps the same fields under its own name.
-  for (const part of messages.flatMap(({ parts }) => parts)) {
+  for (const part of allParts(messages)) {
     if (part.providerOptions?.azure) setOptions(part, 'openai', part.providerOptions.azure);
   }
   for (const message of messages) {

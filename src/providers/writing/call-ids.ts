@@ -1,7 +1,6 @@
 import type { Api } from '../../model/messages/carried.js';
 import type { ToolCallPart, ToolResultPart } from '../../model/messages/messages.js';
-import type { ApiRules, PreparedMessage, PreparedPart } from './api-rules.js';
-import { allParts } from './api-rules.js';
+import { type ApiRules, allParts, type PreparedMessage, type PreparedPart } from './api-rules.js';
 
 /** The ids that each API allows for a call, and whether each may be used only once in a request. */
 const CALL_IDS: Partial<Record<Api, { pattern: RegExp; areUnique?: boolean }>> = {

@@ -1,7 +1,7 @@
 import { printRoot } from '../../engine/print/print.js';
 import { createPrinter } from '../../engine/print/printer.js';
 import { measureMessages } from '../../engine/render/measure.js';
-import { type OutlineEntry, outlineOf } from '../../engine/render/outline.js';
+import { isListed, type OutlineEntry, outlineOf } from '../../engine/render/outline.js';
 import { FITTED, type FittedTree, type RenderResult } from '../../engine/render/result.js';
 import { estimateTokens } from '../../model/text/estimate-tokens.js';
 import { holesIn, type Line } from '../../model/tree/layout.js';
@@ -36,9 +36,6 @@ export function breakdownOf(result: RenderResult): Part[] {
   ];
 }
 
-const isListed = (node: Node): node is SectionNode =>
-  is(node, 'section') && (node.id ?? node.shape.role ?? node.priority) !== undefined;
-
 const holdsStored = (node: Node): boolean =>
   (is(node, 'section') && node.shape.message !== undefined) || childrenOf(node).some(holdsStored);
 
@@ -59,7 +56,9 @@ function tagsAsSections(node: Node): Node {
   if (is(node, 'flow')) return flowWithSections(node);
   // What a `Truncate` keeps was worked out for the content as it is.
   if (is(node, 'limited')) return node;
-  return isListed(node) && node.shape.role === undefined ? node : mapChildren(node, tagsAsSections);
+  return is(node, 'section') && isListed(node) && node.shape.role === undefined
+    ? node
+    : mapChildren(node, tagsAsSections);
 }
 
 /** An author's tag is some parts of a layout. Each outermost one becomes a hole that holds a layout of those parts. */
@@ -104,5 +103,5 @@ function flowWithSections(flow: FlowNode): Node {
 }
 
 function withoutSections(node: Node): Node {
-  return isListed(node) ? null : mapChildren(node, withoutSections);
+  return is(node, 'section') && isListed(node) ? null : mapChildren(node, withoutSections);
 }

@@ -1,5 +1,6 @@
 import { MAX_SOURCE_SIZE } from '../../compile/source.js';
 import type { PromptTemplate } from '../../engine/prompt/create-prompt.js';
+import { outputShapeOf } from '../../engine/schema/shape.js';
 import type { JsonSchema } from '../../model/messages/messages.js';
 import type { Components } from '../../model/options/options.js';
 import { readText } from '../../node/files/read-text.js';
@@ -21,7 +22,9 @@ export async function checkFile(
   let exportedShape: JsonSchema | undefined;
   const failures: Finding[] = [];
   try {
-    exportedShape = outputShape((await graph.file(path).ready).default as PromptTemplate);
+    const { schema } = (await graph.file(path).ready).default as PromptTemplate;
+    // What a prompt reads is its schema's output, which a transform can make unlike the input.
+    exportedShape = schema && outputShapeOf(schema);
   } catch (error) {
     failures.push(fromError(error, path));
   }
@@ -31,16 +34,4 @@ export async function checkFile(
   const checked = await (mdx ? checkStandard(path, text, mdx, surroundings) : checkText(path, text, surroundings));
   for (const one of [...checked.findings, ...failures]) findings.push(one);
   return checked.file;
-}
-
-/** What a prompt reads is its schema's output, which a transform can make unlike the input. */
-function outputShape({ schema }: PromptTemplate): JsonSchema | undefined {
-  type Convertible = { jsonSchema?: { output(options: object): JsonSchema } } | undefined;
-  try {
-    const options = { target: 'draft-2020-12', libraryOptions: { unrepresentable: 'any' } };
-    return (schema?.['~standard'] as Convertible)?.jsonSchema?.output(options);
-  } catch {
-    // The type check still covers its fields.
-    return undefined;
-  }
 }

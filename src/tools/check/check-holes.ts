@@ -17,8 +17,9 @@ export function checkHoles(view: ProseView): void {
     checkAccident(view, token);
   }
   for (const code of codeIn(view.document.tokens)) {
-    const locals = gatherNames(code).declared;
     const children = withDescendants([code]).flatMap((node) => (isJsx(node) ? node.children : []));
+    if (children.length === 0) continue;
+    const locals = gatherNames(code).declared;
     for (const child of children)
       if (child.type === 'JSXExpressionContainer' && child.expression.type !== 'JSXEmptyExpression')
         checkDollar(view, { ...child, expression: child.expression }, locals);

@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname, join, relative, sep } from 'node:path';
+import { dirname, join } from 'node:path';
 import ignore from 'ignore';
+import { pathFrom } from '../../node/files/paths.js';
 import { type Finding, finding } from './finding.js';
 
 const CONFIG = /^(?:\.prettierrc(?:\.\w+)?|prettier\.config\.\w+)$/;
@@ -18,14 +19,15 @@ export function checkPrettier(root: string, paths: readonly string[]): Finding[]
     .flatMap((folder) =>
       ['.prettierignore', '.gitignore'].map((name) => ({ folder, rules: ignore().add(textOf(join(folder, name))) })),
     );
-  const from = (folder: string, path: string): string => relative(folder, path).replaceAll(sep, '/');
-  const isIn = (folder: string, path: string): boolean => ignore.isPathValid(from(folder, path));
+  const isIn = (folder: string, path: string): boolean => ignore.isPathValid(pathFrom(folder, path));
   return paths
-    .filter((path) => /\.mdx?$/i.test(path) && isIn(top, path) && !from(root, path).includes('node_modules/'))
-    .filter((path) => !ignoreFiles.some(({ folder, rules }) => isIn(folder, path) && rules.ignores(from(folder, path))))
+    .filter((path) => /\.mdx?$/i.test(path) && isIn(top, path) && !pathFrom(root, path).includes('node_modules/'))
+    .filter(
+      (path) => !ignoreFiles.some(({ folder, rules }) => isIn(folder, path) && rules.ignores(pathFrom(folder, path))),
+    )
     .map((path) => {
       const problem = 'Prettier would format this prompt, which can change what it prints.';
-      const fix = `Add it to ${from(root, join(top, '.prettierignore'))}. \`promptree init\` does that for the prompt folders.`;
+      const fix = `Add it to ${pathFrom(root, join(top, '.prettierignore'))}. \`promptree init\` does that for the prompt folders.`;
       return { ...finding({ file: { path }, line: 1, column: 1 }, 'prettier', problem, fix), severity: 'warning' };
     });
 }

@@ -45,7 +45,7 @@ export async function check(project: Project, paths: readonly string[], withType
   ];
   for (const one of [
     ...(await checkScripts(scripts)),
-    ...checkPrettier(project.config.root, project.config.mdx ? [] : [...queue]),
+    ...(project.config.mdx ? [] : checkPrettier(project.config.root, [...queue])),
   ])
     findings.push(one);
   for (const { path, error } of (await loadCatalog(project.graph, found.prompts)).failures)

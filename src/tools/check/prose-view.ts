@@ -8,7 +8,7 @@ import type { JsonSchema } from '../../model/messages/messages.js';
 /** Stands for each character of a hole in `ProseView.text`. */
 export const HOLE = '\ufffc';
 /** Stands for each character of anything else that is not prose: code, a tag, an escape, a comment or a statement. */
-export const OTHER = '\ufffd';
+const OTHER = '\ufffd';
 
 /** A name that every `Each` is taken to bind, and that no variable can have. */
 const EACH = '<Each>';

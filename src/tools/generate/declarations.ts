@@ -3,6 +3,7 @@ import { literal } from '../../compile/code.js';
 import type { PromptTemplate } from '../../engine/prompt/create-prompt.js';
 import { keysOf } from '../../engine/prompt/registry.js';
 import { outputShapeOf, shapeOf } from '../../engine/schema/shape.js';
+import { toJsonSchema } from '../../engine/schema/to-json-schema.js';
 import { isStandardSchema } from '../../model/schema/standard-schema.js';
 import { dataType, docComment, replyType, typeKey } from '../../model/schema/type-text.js';
 import type { Entry } from '../../node/project/catalog.js';
@@ -22,7 +23,7 @@ export function promptDeclarations(prompt: PromptTemplate): string {
   return [
     `import type { PromptTemplate${isStandardSchema(replySchema) ? ', StandardSchema' : ''} } from "promptree/core";\n`,
     `export type Data = ${dataType(shapeOf(prompt.schema), 'input')};\n`,
-    ...(replySchema ? [`export type Reply = ${replyType(outputShapeOf(replySchema))};\n`] : []),
+    ...(replySchema ? [`export type Reply = ${replyType(outputShapeOf(replySchema, toJsonSchema))};\n`] : []),
     `${docComment(prompt.meta.description, '')}declare const prompt: ${type};\nexport default prompt;\n`,
   ].join('\n');
 }
