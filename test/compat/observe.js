@@ -1,6 +1,6 @@
 // What a release promises, in a form that can be recorded once and compared with every later build.
 // Run on a built checkout of a new release, it writes that release's record:
-//   node test/compat/observe.js path/to/checkout test/compat/VERSION
+//   node test/compat/observe.js path/to/checkout test/compat/COMMIT
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';

@@ -1,9 +1,11 @@
-// Each folder beside this file pins a release: prompts, the modules that it generated from them, and a record of
-// their output, its exports and its flags. None of them is ever edited.
+// Each folder beside this file pins a release, and is named for that release's commit. A folder holds prompts, the
+// modules that the release generated from them, and a record of their output, its exports and its flags. No pinned
+// file is ever edited.
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { createLearningTokenizer } from 'promptree/tokenizers';
 import { describe, expect, test } from 'vitest';
 import { cli, projectWith, root } from '../support/cli.js';
 import { declaredNamesOf, exportsOf, flagsOf } from './observe.js';
@@ -50,6 +52,19 @@ describe.each(releases)('release %s', (release) => {
     rmSync(at('prompts/notes.md'));
     expect(cli(['generate', '--out', 'generated'], { cwd: at() })).toMatchObject({ status: 0, stderr: '' });
     expect(['plain-notes', 'chat'].map((name) => existsSync(at(`generated/${name}.prompt.js`)))).toEqual([false, true]);
+  });
+
+  const holds = (name) => existsSync(join(here, release, name));
+
+  test.runIf(holds('prompts/__snapshots__'))('its tests pass, with its config and its snapshots', () => {
+    const { status, stdout } = cli(['test'], { cwd: userProject()() });
+    expect([status, stdout.trim().split('\n').at(-1)]).toEqual([0, '2 passed, 0 failed']);
+  });
+
+  test.runIf(holds('tokenizer.json'))("a learning tokenizer's stored state gives the same count", () => {
+    const { state, text, tokens } = JSON.parse(readFileSync(join(here, release, 'tokenizer.json'), 'utf8'));
+    const tokenizer = createLearningTokenizer({ state });
+    expect([tokenizer(text), tokenizer.state]).toEqual([tokens, state]);
   });
 
   test('every export is still there', async () => {

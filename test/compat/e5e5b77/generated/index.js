@@ -1,0 +1,7 @@
+// Written by `promptree generate`. Edits will be lost.
+import { promptRegistry } from "promptree/core";
+import p0 from "./chat.prompt.js";
+import p1 from "./plain-notes.prompt.js";
+import p2 from "./triage.prompt.js";
+
+export const prompts = promptRegistry([p0, p1, p2]);

@@ -1,0 +1,2 @@
+// Written by `promptree generate`. Edits will be lost.
+export default { indent: 2 };
