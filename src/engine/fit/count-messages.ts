@@ -1,5 +1,5 @@
 import { carriedBy, visibleJson } from '../../model/messages/carried.js';
-import type { MessagePart, ModelMessage, ToolOutputItem } from '../../model/messages/messages.js';
+import type { MessagePart, ModelMessage, ToolCallPart, ToolOutputItem } from '../../model/messages/messages.js';
 import type { TokenCosts, Tokenizer } from '../../model/options/options.js';
 import { jsonOf } from './remember.js';
 
@@ -22,6 +22,11 @@ export function messageCounter(count: Tokenizer, given?: TokenCosts): (message: 
     const visible = visibleJson(JSON.parse(jsonOf(value ?? null)));
     return count(visible.text) + countHidden(visible, cost);
   };
+  /** OpenAI is sent the arguments as the model wrote them, and other providers are sent `input`. The longer counts. */
+  const countInput = ({ input, providerOptions }: ToolCallPart): number => {
+    const stored = providerOptions?.openai?.arguments;
+    return Math.max(count(jsonOf(input ?? {})), typeof stored === 'string' ? count(stored) : 0);
+  };
   const sum = (parts: readonly (MessagePart | ToolOutputItem)[], isProviders: boolean): number => {
     let total = 0;
     for (const part of parts) total += countPart(part, isProviders);
@@ -31,10 +36,7 @@ export function messageCounter(count: Tokenizer, given?: TokenCosts): (message: 
     if ('text' in part)
       return count(part.text) + (part.providerOptions ? countHidden(carriedBy(part) ?? {}, costs.image) : 0);
     if (part.type === 'tool-call')
-      return (
-        count(part.toolName) +
-        (part.providerExecuted ? countHosted(part.input, costs.image) : count(jsonOf(part.input)))
-      );
+      return count(part.toolName) + (part.providerExecuted ? countHosted(part.input, costs.image) : countInput(part));
     if ('approvalId' in part) return 0;
     if (part.type.startsWith('image')) return costs.image;
     if (part.type !== 'tool-result')
