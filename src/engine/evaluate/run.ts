@@ -4,7 +4,8 @@ import type { PromptOptions } from '../../model/options/options.js';
 import { MAX_ITEMS } from '../../model/tree/limits.js';
 import type { DeferredNode, Node, VariantNode } from '../../model/tree/node.js';
 import type { Site } from '../../model/tree/site.js';
-import { type Context, currentDispatcher, swapDispatcher } from '../react/react-internals.js';
+import type { Renderer } from '../react/context-default.js';
+import { currentDispatcher, swapDispatcher } from '../react/react-internals.js';
 import { Hooks } from './hooks.js';
 import { errorAt, nameOf, type Scope, withLocation } from './scope.js';
 import type { SectionCensus } from './section-census.js';
@@ -27,8 +28,8 @@ export class Run {
   checks: (() => void)[] | undefined;
   /** The variants that have a budget of their own, each after those around it. */
   readonly budgeted: VariantNode[] = [];
-  /** Reads a context that no provider in the prompt gives. React allows that only until the first wait. */
-  readOuterContext: ((context: Context) => unknown) | undefined;
+  /** The React renderer whose component started this render. It is running only until the render's first wait. */
+  page: Renderer | undefined;
   promises = 0;
   /** Deeply nested content, which waits for the call stack to unwind. */
   readonly putOff: (() => void)[] = [];
@@ -42,8 +43,8 @@ export class Run {
 
   /** Runs synchronous work with React's hooks pointed at this render. */
   enter<Result>(work: () => Result): Result {
-    const previous = swapDispatcher(this.hooks) as Pick<Hooks, 'readContext'> | null;
-    if (this.mode === 'inside-react') this.readOuterContext = previous?.readContext.bind(previous);
+    const previous = swapDispatcher(this.hooks) as Renderer | null;
+    this.page = previous instanceof Hooks ? previous.run.page : (previous ?? undefined);
     try {
       const result = work();
       this.catchUp();

@@ -3,6 +3,7 @@ import type { Slip } from '../../model/errors/slip.js';
 import type { Role } from '../../model/messages/messages.js';
 import type { Components, PromptOptions } from '../../model/options/options.js';
 import type { Site } from '../../model/tree/site.js';
+import { defaultOf } from '../react/context-default.js';
 import type { Context, Props } from '../react/react-internals.js';
 import type { Run } from './run.js';
 
@@ -108,8 +109,14 @@ export function withLocation(error: unknown, scope: Scope): unknown {
 }
 
 /** The value that a context has in a scope. */
-export function readContext({ state }: Scope, type: Context): unknown {
+export function readContext(scope: Scope, type: Context): unknown {
+  const { provided, run } = scope.state;
   const context = type._context ?? type;
-  for (let link = state.provided; link; link = link.outer) if (link.context === context) return link.value;
-  return state.run.readOuterContext ? state.run.readOuterContext(context) : context._currentValue;
+  for (let link = provided; link; link = link.outer) if (link.context === context) return link.value;
+  if (run.mode === 'inside-react' && run.page) return run.page.readContext(context);
+  const found = defaultOf(context, run.page);
+  if (found) return found.value;
+  const name = context.displayName ? `the context ${context.displayName}` : 'a context';
+  const problem = `The prompt has no provider for ${name}, and a page in this process has overwritten its default.`;
+  throw errorAt(scope, 'unsupported', problem, "Put the context's provider around the prompt.");
 }

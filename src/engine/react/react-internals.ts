@@ -30,7 +30,9 @@ export interface Context {
   $$typeof: symbol;
   Provider?: unknown;
   _context?: Context;
+  displayName?: string;
   _currentValue: unknown;
+  _currentValue2: unknown;
 }
 
 export interface Lazy {
