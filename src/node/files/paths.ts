@@ -6,6 +6,12 @@ export function pathFrom(folder: string, path: string): string {
   return relative(folder, path).replaceAll(sep, '/');
 }
 
+/** Whether a path is a folder, or lies in that folder. */
+export function isInside(folder: string, path: string): boolean {
+  const from = pathFrom(folder, path);
+  return !isAbsolute(from) && !/^\.\.(\/|$)/.test(from);
+}
+
 /** How a module in a folder imports a file, for a bundler or TypeScript. They take another drive's file by its path. */
 export function importPath(folder: string, path: string): string {
   const from = pathFrom(folder, path);

@@ -24,11 +24,11 @@ export function jsonBindings(path: string, { specifier, names, start }: Import):
   });
 }
 
-/** A JSON file as an ES module, which exports the value and each of its keys. */
-export function jsonModule(path: string): string {
+/** A JSON file as an ES module, which exports the value and each of its keys. `write` gives the value's code. */
+export function jsonModule(path: string, write: (value: unknown) => string = dataLiteral): string {
   const exports = exportsOf(path);
   const named = Object.keys(exports)
     .filter((key) => key !== 'default' && key.isWellFormed())
     .map((key, index) => `const _${index} = value[${literal(key)}];\nexport { _${index} as ${literal(key)} };\n`);
-  return `const value = ${dataLiteral(exports.default)};\nexport default value;\n${named.join('')}`;
+  return `const value = ${write(exports.default)};\nexport default value;\n${named.join('')}`;
 }

@@ -31,6 +31,8 @@ export interface Config {
   mdx?: string | undefined;
   /** Where `generate` writes. */
   out: string | undefined;
+  /** The files and folders whose scripts `generate` imports from where they are, and does not copy. */
+  external?: string[] | undefined;
   defaults: Defaults;
 }
 
@@ -40,6 +42,7 @@ const FIELDS: Record<string, FieldSchema> = {
   components: { type: 'string' },
   mdx: { type: 'string' },
   out: { type: 'string' },
+  external: { type: 'array', items: { type: 'string' } },
   format: { type: 'string' },
   indent: {},
   escape: { type: 'string' },
@@ -53,7 +56,7 @@ export async function readConfig(from: string = process.cwd()): Promise<Config> 
   const root = findRoot(from);
   const file = join(root, CONFIG_FILE);
   const found = existsSync(file);
-  const { prompts = ['prompts'], components, mdx, out, ...defaults } = found ? await parseConfig(file) : {};
+  const { prompts = ['prompts'], components, mdx, out, external, ...defaults } = found ? await parseConfig(file) : {};
   return {
     root,
     file: found ? file : undefined,
@@ -61,6 +64,7 @@ export async function readConfig(from: string = process.cwd()): Promise<Config> 
     components: components && resolve(root, components),
     mdx: mdx && resolve(root, mdx),
     out: out && resolve(root, out),
+    external: external?.map((path) => resolve(root, path)),
     defaults,
   };
 }
@@ -93,7 +97,7 @@ function findRoot(from: string): string {
 export async function parseConfig(
   file: string,
   text = readText(file, MAX_SOURCE_SIZE),
-): Promise<Defaults & { prompts?: string[]; components?: string; mdx?: string; out?: string }> {
+): Promise<Defaults & { prompts?: string[]; components?: string; mdx?: string; out?: string; external?: string[] }> {
   const { parseJsonc } = await import('../files/parse-jsonc.js');
   const source = new Source(file, text);
   const { value, offsetOf } = parseJsonc(source, 'invalid-option');

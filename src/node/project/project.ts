@@ -8,6 +8,7 @@ import { type Found, findFiles } from './find-files.js';
 /** What a command line may say in place of the config file. */
 export interface Overrides extends Defaults {
   components?: string | undefined;
+  external?: string[] | undefined;
 }
 
 /** What every command works in: the settings, and the files that have been loaded. */
@@ -26,13 +27,14 @@ export class Project {
   /** Reads the settings that hold in the working folder. Pass the `graph` of an earlier project to keep what it loaded. */
   static async open(
     host: Host,
-    { components, ...given }: Overrides = {},
+    { components, external, ...given }: Overrides = {},
     graph = new ModuleGraph(host),
   ): Promise<Project> {
     const config = await readConfig();
     for (const name of ['format', 'maxTokens', 'tokenizer'] as const)
       if (given[name] !== undefined) Object.assign(config.defaults, { [name]: given[name] });
     if (components !== undefined) config.components = resolve(components);
+    if (external !== undefined) config.external = external.map((path) => resolve(path));
     graph.chooseMdx(config.mdx);
     return new Project(config, graph);
   }

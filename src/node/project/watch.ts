@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Stamp } from '../files/stamp.js';
 import { type Host, ModuleGraph } from '../load/module-graph.js';
 import { CONFIG_FILE } from './config.js';
-import type { Found } from './find-files.js';
+import { type Found, findFiles } from './find-files.js';
 import { type Overrides, Project } from './project.js';
 
 /** How often files are looked at, in milliseconds. */
@@ -12,13 +12,13 @@ const INTERVAL = 50;
 /**
  * Runs `work` on the files under some paths. It runs again whenever one of them, something that `work` loaded for them,
  * a folder or the config file changes, until the signal aborts. What it throws goes to `fail`.
- * `work` can name more files to `watch`, before it reads them.
+ * `work` can name more files to `watch`, before it reads them. With `paths` undefined, no prompts are looked for.
  * It polls, because events are lost when editors save by renaming, and on network and container mounts.
  */
 export async function watchProject(
   host: Host,
   overrides: Overrides,
-  paths: readonly string[],
+  paths: readonly string[] | undefined,
   work: (project: Project, found: Found, watch: (path: string) => void) => Promise<void>,
   fail: (error: unknown) => void,
   signal?: AbortSignal,
@@ -35,8 +35,9 @@ export async function watchProject(
       const project = await Project.open(host, overrides, graph);
       const { config } = project;
       root = config.root;
-      for (const path of [join(root, CONFIG_FILE), ...(paths.length ? paths : config.prompts)]) watch(resolve(path));
-      const found = project.find(paths);
+      const searched = paths?.length === 0 ? config.prompts : (paths ?? []).map((path) => resolve(path));
+      for (const path of [join(root, CONFIG_FILE), ...searched]) watch(path);
+      const found = findFiles(searched);
       for (const path of [...found.folders, ...found.prompts, ...found.tests]) watch(path);
       loaded.push(...found.prompts, ...(config.components ? [config.components] : []));
       await work(project, found, (path) => watch(path));

@@ -1,20 +1,17 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { getTsconfig } from 'get-tsconfig';
 import type { Span } from '../../compile/source.js';
-import { PromptError } from '../../model/errors/prompt-error.js';
 import type { Components } from '../../model/options/options.js';
 import { importPath } from '../../node/files/paths.js';
 import type { Config } from '../../node/project/config.js';
 import type { CheckedFile } from './check-file.js';
 import { originalOffset } from './copied-spans.js';
 import { type Finding, finding } from './finding.js';
+import { runTsc } from './run-tsc.js';
 import { RUNTIME_TYPES, typedModule } from './typed-module.js';
-
-const DIAGNOSTIC = /^(?:(.+)\((\d+),(\d+)\): )?error (TS\d+): (.*(?:\n .*)*)/gm;
 
 /** The folder of a package that the project has installed. */
 export function installed(name: string, root: string): string | undefined {
@@ -23,8 +20,8 @@ export function installed(name: string, root: string): string | undefined {
 }
 
 /**
- * Type-checks prompts with the project's own TypeScript, or returns nothing if it has none. It runs `tsc`, as that
- * is all that versions 5 and 7 have in common, on modules that it writes to a folder in the project and then removes.
+ * Type-checks prompts with the project's own TypeScript, or returns nothing if it has none. It runs `tsc` on
+ * modules that it writes to a folder in the project and then removes.
  */
 export function checkTypes(files: readonly CheckedFile[], config: Config, shared: Components): Finding[] | undefined {
   const typescript = installed('typescript', config.root);
@@ -45,30 +42,16 @@ export function checkTypes(files: readonly CheckedFile[], config: Config, shared
     writeFileSync(join(folder, 'runtime.d.ts'), RUNTIME_TYPES);
     const tsconfig = { compilerOptions: compilerOptions(config.root), files: files.map((_, index) => `${index}.jsx`) };
     writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(tsconfig));
-    const command = [join(typescript, 'bin/tsc'), '-p', '.', '--pretty', 'false', '--locale', 'en'];
-    const { status, stdout, stderr } = spawnSync(process.execPath, command, {
-      cwd: folder,
-      encoding: 'utf8',
-      maxBuffer: 2 ** 28,
-    });
-    const diagnostics = [...stdout.replaceAll('\r\n', '\n').matchAll(DIAGNOSTIC)];
-    const general = diagnostics.find(([, file]) => file === undefined || file === 'tsconfig.json');
-    if (general || (status !== 0 && diagnostics.length === 0)) {
-      const fix = 'Install TypeScript 5.9 or later, or run with --no-types.';
-      throw new PromptError('unsupported', `TypeScript could not run: ${general?.[5] ?? (stderr || stdout).trim()}`, {
-        fix,
-      });
-    }
-    return diagnostics.flatMap(([, name, line, column, code, text]) => {
-      const index = /^(\d+)\.jsx$/.exec(name!)?.[1];
-      const place = { line: Number(line), column: Number(column) };
+    const diagnostics = runTsc(typescript, folder, 'Install TypeScript 5.9 or later, or run with --no-types.');
+    return diagnostics.flatMap(({ name, code, text, ...place }) => {
+      const index = /^(\d+)\.jsx$/.exec(name)?.[1];
       if (index === undefined) {
         // A script's type errors are for the project's own `tsc`. One of syntax stops all other checks.
-        const site = { file: { path: resolve(folder, name!) }, ...place };
-        return /^TS1(?:0\d\d|1[0-8]\d|7\d{3})$/.test(code!) ? finding(site, code!, text!, 'Correct the syntax.') : [];
+        const site = { file: { path: resolve(folder, name) }, ...place };
+        return /^TS1(?:0\d\d|1[0-8]\d|7\d{3})$/.test(code) ? finding(site, code, text, 'Correct the syntax.') : [];
       }
       const module = modules[Number(index)]!;
-      return typeFinding(files[Number(index)]!, originalOffset(module, offsetIn(module.code, place)), code!, text!);
+      return typeFinding(files[Number(index)]!, originalOffset(module, offsetIn(module.code, place)), code, text);
     });
   } finally {
     rmSync(folder, { recursive: true, force: true });

@@ -1,6 +1,7 @@
 import { type Emitted, emit, literal } from '../../compile/code.js';
 import type { Components } from '../../model/options/options.js';
 import { dataType } from '../../model/schema/type-text.js';
+import { isFile } from '../../node/files/stamp.js';
 import type { CheckedFile } from './check-file.js';
 import { fromContent } from './markup.js';
 import { typedJavaScript, typedMarkup, type Writing } from './typed-code.js';
@@ -55,7 +56,6 @@ export function typedModule(
     if (path && (/\.mdx?$/i.test(path) || !/^node:|[\\/]node_modules[\\/]/.test(path)))
       specifiers.set(from.start, isPackage(String(from.value), path) ? String(from.value) : specifierOf(path));
   }
-  const hasTypes = (path: string | undefined): boolean => !/(?<![\\/]node_modules[\\/].*)\.[cm]?jsx?$/.test(path ?? '');
   const typed = new Set<string>();
   for (const { specifier, names } of compiled.imports)
     if (hasTypes(imports.get(specifier))) for (const [, local] of names) typed.add(local);
@@ -100,6 +100,12 @@ export function typedModule(
     ';\n});\nexport default _types.prompt;\n',
   ]);
   return { ...emitted, declarations };
+}
+
+/** Whether a file's types are declared. A workspace's built library is JavaScript outside node_modules, with declarations. */
+function hasTypes(path = ''): boolean {
+  const isOwnJavaScript = /(?<![\\/]node_modules[\\/].*)\.[cm]?jsx?$/.test(path);
+  return !isOwnJavaScript || isFile(path.replace(/\.([cm]?)jsx?$/, '.d.$1ts'));
 }
 
 /** A workspace's package is linked from outside node_modules, and its types are found only by its name. */

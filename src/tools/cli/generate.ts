@@ -6,11 +6,12 @@ import { Project } from '../../node/project/project.js';
 import { watchProject } from '../../node/project/watch.js';
 import { plural, writeLine } from '../terminal/output.js';
 import { printError, shortPath } from '../terminal/report.js';
-import { componentsFlag } from './flags.js';
+import { componentsFlag, repeated } from './flags.js';
 
 interface Flags {
   out?: string;
   components?: string;
+  external?: string[];
   check?: boolean;
   watch?: boolean;
 }
@@ -23,6 +24,11 @@ export function addGenerate(program: Command, host: Host): void {
     .argument('[paths...]', "files and folders; by default the config's, or prompts")
     .option('--out <folder>', "where to write; by default the config's `out`")
     .addOption(componentsFlag())
+    .option(
+      '--external <path>',
+      'import the scripts in this file or folder, and do not copy them; may be repeated',
+      repeated,
+    )
     .option('--check', 'write nothing, and fail if the output is not up to date')
     .addOption(new Option('--watch', 'generate again at each change').conflicts('check'))
     .action(async (paths: string[], flags: Flags) => {
@@ -52,7 +58,9 @@ async function run(project: Project, prompts: readonly string[], out: string, fl
     import('../generate/generate.js'),
     import('../generate/write-output.js'),
   ]);
-  const changes = planChanges(await generate(project, prompts, out), out);
+  const { files, warnings } = await generate(project, prompts, out);
+  for (const warning of warnings) printError(`warning: ${warning}`);
+  const changes = planChanges(files, out, 'generate');
   const changed = [...changes.write.keys(), ...changes.remove];
   if (flags.check && changed.length) {
     const problem = `${shortPath(out)} is not up to date:\n${changed.map((name) => `  ${name}`).join('\n')}`;

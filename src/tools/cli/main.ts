@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import type { Host } from '../../node/load/module-graph.js';
 import { reportError } from '../terminal/report.js';
+import { addBuild } from './build.js';
 import { addCheck } from './check.js';
 import { addConvert } from './convert.js';
 import { addDev } from './dev.js';
@@ -36,6 +37,7 @@ export async function main(host: Host, argv: string[]): Promise<void> {
     addCheck,
     addTest,
     addGenerate,
+    addBuild,
     addLsp,
   ])
     add(program, host);

@@ -10,7 +10,13 @@ export function addInit(program: Command, host: Host): void {
   program
     .command('init')
     .description('set up a project with a first prompt and its test; what is there stays')
-    .action(async () => {
+    .option('--library', 'set up a package of components for other projects to install')
+    .action(async (flags: { library?: boolean }) => {
+      if (flags.library) {
+        const { initLibrary } = await import('../scaffold/library.js');
+        await report(initLibrary(await Project.open(host), program.version()!));
+        return writeLine('\nNext: `npm install`, then `npm test` and `npm run build`.');
+      }
       const { init } = await import('../scaffold/scaffold.js');
       await report(init(await Project.open(host)));
       await writeLine('\nNext: `npx promptree dev` to see the prompts, and `npx promptree test` to test them.');

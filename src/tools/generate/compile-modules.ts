@@ -1,11 +1,12 @@
-import { realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
-import { type Literal, parse as parseScript } from 'acorn';
+import { parse as parseScript } from 'acorn';
 import { literal } from '../../compile/code.js';
 import { MAX_SOURCE_SIZE, Source } from '../../compile/source.js';
 import { childNodes, type SyntaxNode } from '../../compile/syntax-tree.js';
 import { toModule } from '../../compile/to-module.js';
-import { nestedPath, nodeImportPath, pathFrom } from '../../node/files/paths.js';
+import { PromptError } from '../../model/errors/prompt-error.js';
+import { isInside, nestedPath, nodeImportPath, pathFrom } from '../../node/files/paths.js';
 import { readText } from '../../node/files/read-text.js';
 import { jsonModule } from '../../node/load/json-module.js';
 import type { Host } from '../../node/load/module-graph.js';
@@ -15,41 +16,59 @@ import { isCommonJs } from '../../node/load/run-natively.js';
 import { addHash } from '../../node/load/source-hash.js';
 import { transformScript } from '../../node/load/transform-script.js';
 import type { Project } from '../../node/project/project.js';
+import { replaceSpecifiers, specifiersIn } from './specifiers.js';
+
+const SCRIPT = /\.[cm]?[jt]sx?$/;
 
 /**
  * Compiles prompts, and whatever they import that Node could not load as it is, into modules under `compiled/`.
- * Packages and plain JavaScript are imported from where they are.
+ * Packages, plain JavaScript and the config's `external` scripts are imported from where they are.
  */
 export class CompiledModules {
   /** Each module's code, by its path in the output folder. */
   readonly files = new Map<string, string>();
+  readonly warnings: string[] = [];
   private readonly project: Project;
   private readonly out: string;
+  private readonly external: string[];
 
   constructor(project: Project, out: string) {
     this.project = project;
     this.out = out;
+    this.external = (project.config.external ?? []).map((path) => {
+      if (existsSync(path)) return realpathSync(path);
+      throw new PromptError('invalid-option', `\`external\` names ${path}, which does not exist.`, {
+        fix: 'Give the path of a file, with its ending, or of a folder.',
+      });
+    });
   }
 
-  /** The specifier by which the output's file `importer` imports a source file, which is compiled if need be. */
-  async link(source: string, importer: string): Promise<string> {
+  /**
+   * The specifier by which the output's file `importer` imports a source file, which is compiled if need be.
+   * `written` is the specifier that the user wrote for it.
+   */
+  async link(source: string, importer: string, written?: string): Promise<string> {
     const path = realpathSync(source);
+    const folder = dirname(join(this.out, importer));
+    const isExternal = SCRIPT.test(path) && this.external.some((external) => isInside(external, path));
     const name = `compiled/${nestedPath(this.project.config.root, path)
       .replace(/(^|\/)node_modules\//g, '$1_packages/')
       .replace(/[#?%]/g, '_')}.js`;
     const isCopied = this.files.has(name) || (await needsCompiling(path));
+    if (isCopied && isExternal) return withEndingOf(written, nodeImportPath(folder, path));
     if (isCopied && !this.files.has(name)) {
       this.files.set(name, '');
       this.files.set(name, await this.compile(path, name));
     }
-    return nodeImportPath(dirname(join(this.out, importer)), isCopied ? join(this.out, name) : path);
+    return nodeImportPath(folder, isCopied ? join(this.out, name) : path);
   }
 
   private async compile(path: string, name: string): Promise<string> {
     if (path.endsWith('.json')) return jsonModule(path);
     const text = readText(path, MAX_SOURCE_SIZE);
     let code: string;
-    if (/\.[cm]?[jt]sx?$/.test(path)) code = transformScript(new Source(path, text), { production: true }).code;
+    const isScript = SCRIPT.test(path);
+    if (isScript) code = transformScript(new Source(path, text), { production: true }).code;
     else {
       const { config, graph, builtInNames } = this.project;
       const parsed = await readPrompt(pathFrom(config.root, path), text, { mdx: await graph.mdxOptions(), file: path });
@@ -58,16 +77,29 @@ export class CompiledModules {
       // JSON has become JavaScript, so what an import said of its type no longer holds.
       code = toModule({ ...compiled, imports: compiled.imports.map((one) => ({ ...one, attributes: '' })) }).code;
     }
-    let linked = '';
-    let at = 0;
-    for (const { specifier, start, end } of importsIn(code)) {
+    if (isScript) this.warnOfContexts(path, text, code);
+    return replaceSpecifiers(new Source(name, code), async ({ text: specifier }) => {
       const target = await targetOf(specifier, path, this.project.graph.host);
-      if (target === undefined) continue;
-      linked += code.slice(at, start) + literal(await this.link(target, name));
-      at = end;
-    }
-    return linked + code.slice(at);
+      return target && this.link(target, name, specifier);
+    });
   }
+
+  private warnOfContexts(path: string, text: string, code: string): void {
+    const lines = text.split('\n');
+    for (const line of contextLines(code)) {
+      if (lines.slice(Math.max(0, line - 2), line).some((one) => one.includes('promptree-ignore'))) continue;
+      const shown = pathFrom(this.project.config.root, path);
+      this.warnings.push(
+        `${path}:${line}: This file creates a context, and the generated prompts get their own copy of it, so they will not see a value that your program provides. ` +
+          `Add ${literal(shown)} to \`external\` in the config file. If only prompts use the context, write \`// promptree-ignore\` above this line.`,
+      );
+    }
+  }
+}
+
+/** The specifier for an external script. It ends as the import was written, which is how the program's toolchain finds it. */
+function withEndingOf(written: string | undefined, specifier: string): string {
+  return written === undefined ? specifier : specifier.replace(SCRIPT, SCRIPT.exec(written)?.[0] ?? '');
 }
 
 /** The file behind an import, unless it is one that Node finds and loads by the same specifier from anywhere in the project. */
@@ -84,24 +116,30 @@ async function needsCompiling(path: string): Promise<boolean> {
   const code = readText(path, MAX_SOURCE_SIZE);
   if (isCommonJs(extname(path), code)) return false;
   try {
-    return importsIn(code).some(({ specifier }) => /^[.#~]|^@\//.test(specifier) && !/\.[cm]?js$/.test(specifier));
+    parseScript(code, { ecmaVersion: 'latest', sourceType: 'module' });
+    return specifiersIn(new Source(path, code)).some(
+      ({ text }) => /^[.#~]|^@\//.test(text) && !/\.[cm]?js$/.test(text),
+    );
   } catch {
     // It holds JSX.
     return true;
   }
 }
 
-/** The specifiers in a module, each with the range from its string to the end of its attributes. */
-function importsIn(code: string): { specifier: string; start: number; end: number }[] {
-  const found: ReturnType<typeof importsIn> = [];
+/** The lines on which a module calls `createContext`, under that name or another. */
+function contextLines(code: string): number[] {
+  const names = new Set(['createContext']);
+  const lines: number[] = [];
   const visit = (node: SyntaxNode): void => {
-    const { source } = node as { source?: Literal | null };
-    if (typeof source?.value !== 'string') childNodes(node).forEach(visit);
-    else {
-      const isClosed = node.type === 'ImportExpression' || code[node.end - 1] === ';';
-      found.push({ specifier: source.value, start: source.start, end: node.end - (isClosed ? 1 : 0) });
+    if (node.type === 'ImportSpecifier' && 'name' in node.imported && node.imported.name === 'createContext')
+      names.add(node.local.name);
+    if (node.type === 'CallExpression') {
+      const called = node.callee.type === 'MemberExpression' ? node.callee.property : node.callee;
+      if (called.type === 'Identifier' && names.has(called.name)) lines.push(node.loc!.start.line);
     }
+    childNodes(node).forEach(visit);
   };
-  visit(parseScript(code, { ecmaVersion: 'latest', sourceType: 'module' }));
-  return found;
+  if (code.includes('createContext'))
+    visit(parseScript(code, { ecmaVersion: 'latest', sourceType: 'module', locations: true }));
+  return lines;
 }

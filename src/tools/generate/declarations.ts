@@ -28,8 +28,11 @@ export function promptDeclarations(prompt: PromptTemplate): string {
   ].join('\n');
 }
 
-/** The declarations of the index. */
-export function indexDeclarations(prompts: readonly PromptTemplate[]): string {
+/**
+ * The declarations of the index. `withImports` makes them bring in the global patterns of imports.d.ts. A library's must
+ * not, or its patterns would decide the type of an application's own file of the same name.
+ */
+export function indexDeclarations(prompts: readonly PromptTemplate[], withImports: boolean): string {
   const group = (members: readonly PromptTemplate[], depth: number): string => {
     const indent = '  '.repeat(depth + 1);
     const keyOf = (prompt: PromptTemplate): string => keysOf(prompt)[depth]!;
@@ -42,7 +45,7 @@ export function indexDeclarations(prompts: readonly PromptTemplate[]): string {
     return `{\n${lines.join('')}${indent.slice(2)}}`;
   };
   return [
-    '/// <reference path="./imports.d.ts" />\nimport type { PromptLookup } from "promptree/core";\n',
+    `${withImports ? '/// <reference path="./imports.d.ts" />\n' : ''}import type { PromptLookup } from "promptree/core";\n`,
     `export declare const prompts: PromptLookup & ${group(prompts, 0)};\n`,
   ].join('\n');
 }

@@ -4,12 +4,14 @@ import { bodyOf } from '../../engine/react/prompt-body.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
 import type { Components } from '../../model/options/options.js';
 import { entriesOf, loadCatalog } from '../../node/project/catalog.js';
+import { readPackageJson } from '../../node/project/package-json.js';
 import type { Project } from '../../node/project/project.js';
 import { CompiledModules } from './compile-modules.js';
 import { importDeclarations, indexDeclarations, moduleOf, promptDeclarations } from './declarations.js';
+import type { Output } from './write-output.js';
 
 /** Works out the files for some prompts, by their paths in the output folder. It writes nothing. */
-export async function generate(project: Project, paths: readonly string[], out: string): Promise<Map<string, string>> {
+export async function generate(project: Project, paths: readonly string[], out: string): Promise<Output> {
   const entries = entriesOf(await loadCatalog(project.graph, paths));
   if (entries.length === 0)
     throw new PromptError('file', 'There are no prompts to generate.', { fix: 'Name a folder that has some.' });
@@ -33,9 +35,15 @@ export async function generate(project: Project, paths: readonly string[], out: 
     'index.js',
     `import { promptRegistry } from "promptree/core";\n${imports.join('')}\nexport const prompts = ${registry};\n`,
   );
-  files.set('index.d.ts', indexDeclarations(prompts));
+  files.set('index.d.ts', indexDeclarations(prompts, !isLibrary(project.config.root)));
   files.set('imports.d.ts', importDeclarations(entries));
-  return new Map([...files, ...modules.files]);
+  return { files: new Map([...files, ...modules.files]), warnings: modules.warnings };
+}
+
+/** Whether other projects import this package. */
+function isLibrary(root: string): boolean {
+  const { exports, types, peerDependencies } = readPackageJson(root);
+  return (exports ?? types ?? peerDependencies?.promptree) !== undefined;
 }
 
 /** A script's default export may be a component or an element, which becomes a prompt as it does when it is loaded. */

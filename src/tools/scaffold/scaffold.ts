@@ -7,7 +7,7 @@ import { PromptError } from '../../model/errors/prompt-error.js';
 import { camelCase, kebabCase } from '../../model/tree/names.js';
 import { pathFrom } from '../../node/files/paths.js';
 import { loadCatalog, RESERVED_KEY } from '../../node/project/catalog.js';
-import { CONFIG_FILE } from '../../node/project/config.js';
+import { CONFIG_FILE, type Config } from '../../node/project/config.js';
 import { findFiles } from '../../node/project/find-files.js';
 import type { Project } from '../../node/project/project.js';
 import { prettierFolders } from '../check/check-prettier.js';
@@ -21,7 +21,8 @@ export interface Outcome {
   action: 'created' | 'updated' | 'kept';
 }
 
-type Plan = [path: string, edit: Edit][];
+/** The files that a command will write, each with its new content. */
+export type Plan = [path: string, edit: Edit][];
 
 const NEW_TSCONFIG = { target: 'es2022', module: 'nodenext', strict: true, skipLibCheck: true, noEmit: true };
 
@@ -32,15 +33,14 @@ export function init({ config }: Project): Outcome[] {
   const out = pathFrom(root, config.out ?? at(existsSync(at('src')) ? 'src/generated/prompts' : 'generated/prompts'));
   const tsconfig = existsSync(at('tsconfig.json'));
   const compilerOptions = tsconfig ? {} : NEW_TSCONFIG;
-  const settings = (name: string, wanted: Setting[]): Plan[number] => [at(name), withSettings(at(name), wanted)];
   const hasPrompts = findFiles(config.prompts.filter(existsSync)).prompts.length > 0;
   const plan: Plan = [
-    settings(CONFIG_FILE, [
+    settingsIn(at(CONFIG_FILE), [
       [['prompts'], ['prompts']],
       [['out'], out],
     ]),
-    settings(
-      'tsconfig.json',
+    settingsIn(
+      at('tsconfig.json'),
       Object.entries({ ...compilerOptions, ...jsxOptions(root, tsconfig) }).map(([key, value]) => [
         ['compilerOptions', key],
         value,
@@ -50,20 +50,28 @@ export function init({ config }: Project): Outcome[] {
       at('.gitignore'),
       withLines(at('.gitignore'), ['node_modules/', ...(config.out ? [] : [`/${out}/`]), '.promptree-check-*/']),
     ],
-    ...[...new Set([root, ...prettierFolders(root)])].map((folder): Plan[number] => {
-      const path = join(folder, '.prettierignore');
-      return [
-        path,
-        withLines(
-          path,
-          config.prompts.flatMap((prompts) => promptPatterns(folder, prompts)),
-        ),
-      ];
-    }),
-    ...editorSettings(config).map(([name, wanted]) => settings(name, wanted)),
+    ...toolSettings(config),
     ...(hasPrompts ? [] : promptFiles(config.prompts[0] ?? at('prompts'), 'hello', '')),
   ];
   return carryOut(plan);
+}
+
+/** The settings that keep Prettier away from prompts, and give them their language in VS Code. */
+export function toolSettings(config: Config): Plan {
+  const { root, prompts } = config;
+  return [
+    ...[...new Set([root, ...prettierFolders(root)])].map((folder): Plan[number] => {
+      const path = join(folder, '.prettierignore');
+      const patterns = prompts.flatMap((one) => promptPatterns(folder, one));
+      return [path, withLines(path, patterns)];
+    }),
+    ...editorSettings(config).map(([name, wanted]) => settingsIn(join(root, name), wanted)),
+  ];
+}
+
+/** The step that adds the settings that a JSON file lacks. */
+export function settingsIn(path: string, wanted: readonly Setting[]): Plan[number] {
+  return [path, withSettings(path, wanted)];
 }
 
 /** The patterns of an ignore file for the prose prompts in a folder, whose output a formatter would change. */
@@ -75,7 +83,7 @@ function promptPatterns(root: string, folder: string): string[] {
 }
 
 /** A project that has JSX already keeps its own types for it. */
-function jsxOptions(root: string, hasTsconfig: boolean): object {
+export function jsxOptions(root: string, hasTsconfig: boolean): object {
   let hasJsx = true;
   try {
     hasJsx = hasTsconfig && getTsconfig(root)?.config.compilerOptions?.jsx !== undefined;
@@ -119,12 +127,13 @@ function promptFiles(folder: string, name: string, group: string): Plan {
   return prompt[1] === undefined ? [prompt] : [prompt, ifNew(join(folder, `${name}.ptest`), testText(name))];
 }
 
-function ifNew(path: string, text: string): Plan[number] {
+/** The step that creates a file, unless the file exists. */
+export function ifNew(path: string, text: string): Plan[number] {
   return [path, existsSync(path) ? undefined : text];
 }
 
 /** Every edit is worked out before any is made, so a file that cannot be read changes nothing. */
-function carryOut(plan: Plan): Outcome[] {
+export function carryOut(plan: Plan): Outcome[] {
   return plan.map(([path, edit]) => {
     if (edit === undefined) return { path, action: 'kept' };
     const action = existsSync(path) ? 'updated' : 'created';

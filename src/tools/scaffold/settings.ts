@@ -7,8 +7,8 @@ import { decodeText, encodingOf } from '../../node/files/read-text.js';
 /** A file's new content, or nothing if it needs no change. */
 export type Edit = Uint8Array | string | undefined;
 
-/** A setting, by the keys that lead to it. */
-export type Setting = [keys: string[], value: unknown];
+/** A setting, by the keys that lead to it. If the file has the `placeholder`, the setting counts as missing. */
+export type Setting = [keys: string[], value: unknown, placeholder?: string];
 
 /** Adds the settings that a JSON file lacks. Its values, comments, indentation and encoding stay. */
 export function withSettings(path: string, settings: readonly Setting[]): Edit {
@@ -17,14 +17,14 @@ export function withSettings(path: string, settings: readonly Setting[]): Edit {
     const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
     const formattingOptions = { insertSpaces: indent[0] === ' ', tabSize: indent[0] === ' ' ? indent.length : 4, eol };
     let edited = text || `{}${eol}`;
-    for (const [keys, value] of settings) {
+    for (const [keys, value, placeholder] of settings) {
       const found = keys.reduce<unknown>(
         (holder, key) => (holder as Record<string, unknown> | undefined)?.[key],
         current,
       );
       // At the end, a new key would come between the last one and its comment.
       const getInsertionIndex = (present: string[]): number => (text ? 0 : present.length);
-      if (found === undefined)
+      if (found === undefined || found === placeholder)
         edited = applyEdits(edited, modify(edited, keys, value, { formattingOptions, getInsertionIndex }));
     }
     return edited;

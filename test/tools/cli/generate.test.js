@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { cli, projectWith, root, startCli } from '../../support/cli.js';
 import { lines } from '../../support/prompts.js';
@@ -133,4 +134,65 @@ test('--watch follows edits, imports and new files, and outlives an error', asyn
   await soon(generated).toContain('second');
   writeFileSync(at('prompts/c.mdx'), 'third');
   await soon(generated).toContain('third');
+});
+
+const withContext = {
+  'src/locale.jsx': lines(
+    "import { createContext as make, useContext } from 'react';",
+    "export const Locale = make('en');",
+    'export const Language = () => <>{useContext(Locale)}</>;',
+  ),
+  'prompts/a.mdx': "import { Language } from '../src/locale.jsx'\n\n<Language />",
+  'main.js': `import { render } from 'promptree'; import { createElement as h } from 'react';
+    import { prompts } from './out/index.js'; import { Locale } from './src/locale.jsx';
+    console.log(await render(h(Locale, { value: 'de' }, h(prompts.a))));`,
+};
+
+test('a copied file that creates a context gives a warning, and an external file is shared with the program', () => {
+  const at = projectWith(withContext);
+  const run = () => {
+    const options = { bundle: true, format: 'esm', packages: 'external', jsx: 'automatic' };
+    buildSync({ ...options, entryPoints: [at('main.js')], outfile: at('bundle.js') });
+    return spawnSync(process.execPath, [at('bundle.js')], { encoding: 'utf8' }).stdout;
+  };
+  expect(generate(at, '--out', 'out').stderr).toMatch(/^warning: src\/locale\.jsx:2: This file creates a context/);
+  expect(run()).toBe('en\n');
+  expect(generate(at, '--out', 'out', '--external', 'src/locale.jsx').stderr).toBe('');
+  expect(run()).toBe('de\n');
+  writeFileSync(at('promptree.config.json'), '{"external": ["src"]}');
+  expect(generate(at, '--out', 'out', '--check')).toMatchObject({ status: 0, stderr: '' });
+  expect(generate(at, '--out', 'out', '--external', 'gone').stderr).toMatch(/`external` names gone, which does not/);
+});
+
+test('a comment silences the warning about a context', () => {
+  const ignored = withContext['src/locale.jsx'].replace('export', '// promptree-ignore\nexport');
+  expect(generate(projectWith({ ...withContext, 'src/locale.jsx': ignored }), '--out', 'out').stderr).toBe('');
+});
+
+test.each(['', '.js', '.tsx'])('an import of an external file keeps the ending %j', (ending) => {
+  const at = projectWith({
+    'src/a.tsx': 'export const a = 1;',
+    'prompts/a.mdx': `import { a } from '../src/a${ending}'\n\n{a}`,
+  });
+  generate(at, '--out', 'out', '--external', 'src');
+  expect(contents(at('out'))['compiled/prompts/a.mdx.js']).toContain(`from "../../../src/a${ending}";`);
+});
+
+test("a package's index does not decide the type of an application's file of the same name", () => {
+  const compilerOptions = { module: 'nodenext', strict: true, noEmit: true, types: ['promptree/mdx'] };
+  const at = projectWith({
+    'package.json': '{"name": "house", "type": "module", "exports": "./out/index.js"}',
+    'prompts/safety.mdx': '---\nschema:\n  company: string\n---\n{data.company}',
+    'app/tsconfig.json': JSON.stringify({ compilerOptions }),
+    'app/main.ts': lines(
+      "import { prompts } from 'house';",
+      "import own from './safety.mdx';",
+      'own.render({ age: 1 });',
+      'prompts.safety.render({ age: 1 });',
+    ),
+  });
+  generate(at, '--out', 'out');
+  const tsc = [`${root}node_modules/typescript/bin/tsc`, '-p', 'app'];
+  const { stdout } = spawnSync(process.execPath, tsc, { cwd: at(), encoding: 'utf8' });
+  expect(stdout.match(/^\S+\(\d+/gm)).toEqual(['app/main.ts(4']);
 });
