@@ -6,6 +6,7 @@ import { pathFrom } from '../../node/files/paths.js';
 import { readPackageJson } from '../../node/project/package-json.js';
 import { installed } from '../check/check-types.js';
 import { type Diagnostic, runTsc } from '../check/run-tsc.js';
+import { messageOf } from '../terminal/report.js';
 import type { LibraryModule } from './library-modules.js';
 
 /** The options that decide what `tsc` writes, and where. `null` removes what the project's tsconfig.json has set. */
@@ -71,7 +72,7 @@ export function compileScripts(
     writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(tsconfig));
     const diagnostics = runTsc(typescript, folder, 'Correct tsconfig.json, or install TypeScript 5.9 or later.');
     const errors = diagnostics.map((one) => errorOf(one, resolve(folder, one.name), owners));
-    if (errors.length) throw new AggregateError(errors, errors.map(({ message }) => message).join('\n\n'));
+    if (errors.length) throw new AggregateError(errors, errors.map(messageOf).join('\n\n'));
     const written = new Map<string, string>();
     for (const name of modules.flatMap(({ forTypeScript }) => [...forTypeScript.keys()])) {
       for (const ending of ['.$1js', '.$1js.map', '.d.$1ts']) {
@@ -87,7 +88,7 @@ export function compileScripts(
 }
 
 function settingsOf(root: string, rootDir: string): object {
-  const own = getTsconfig(root);
+  const own = readTsconfig(root);
   const { target = 'es2022', skipLibCheck = true, jsx, jsxImportSource } = own?.config.compilerOptions ?? {};
   const compilerOptions = {
     ...(!own && { strict: true, types: installed('@types/node', root) ? ['node'] : [] }),
@@ -99,6 +100,18 @@ function settingsOf(root: string, rootDir: string): object {
     outDir: 'out',
   };
   return { extends: own?.path, compilerOptions };
+}
+
+function readTsconfig(root: string): ReturnType<typeof getTsconfig> {
+  try {
+    return getTsconfig(root);
+  } catch (cause) {
+    const fix = 'Correct its `extends`, or install the package that `extends` names.';
+    throw new PromptError('invalid-option', `tsconfig.json cannot be read: ${(cause as Error).message}`, {
+      fix,
+      cause,
+    });
+  }
 }
 
 /** An error in a copy, as an error in its source. A script's copy has the same lines, but a prompt's has not. */

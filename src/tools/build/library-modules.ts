@@ -163,7 +163,12 @@ export class LibraryModules {
     if (compiled.exports.length > 0 || compiled.imports.some(({ reexportsAll }) => reexportsAll)) {
       // TypeScript infers the types of the file's other exports from the compiled code.
       const stem = name.replace(/js$/, 'exports');
-      forTypeScript.set(`${stem}.ts`, `// @ts-nocheck\n${code.replace(/export default _prompt;\n$/, '')}`);
+      // Without the import, TypeScript 7 cannot name an element's type where promptree is a linked package.
+      const head = '// @ts-nocheck\nimport type {} from "react";\n';
+      forTypeScript.set(`${stem}.ts`, head + code.replace(/export default _prompt;\n$/, ''));
+      // The exported types `Data` and `Reply` would hide an export of the same name.
+      for (const [exported] of compiled.exports)
+        declarations = declarations.replace(`\nexport type ${exported} =`, () => `\ntype ${exported} =`);
       declarations += `export * from ${literal(importPath(dirname(name), `${stem}.js`))};\n`;
     }
     forTypeScript.set(declarationsOf(name), declarations);
@@ -202,6 +207,10 @@ export class LibraryModules {
         fix: 'Build that package with `promptree build`, and import what it exports.',
       });
     const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0];
+    if (name !== undefined && name === this.layout.packageName)
+      throw new PromptError('import', `'${specifier}' is this package, so the import leads to its last build.`, {
+        fix: 'Import the source file by its path.',
+      });
     if (name && !found.startsWith('node:') && !this.packages.has(name)) this.packages.set(name, site);
     return undefined;
   }

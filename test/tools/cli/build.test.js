@@ -27,7 +27,7 @@ const files = {
     compilerOptions: { module: 'preserve', strict: true, noEmit: true, paths: { '@/*': ['./src/*'] } },
   }),
   'src/index.ts': lines(
-    "export { default as Safety, limits } from './safety.mdx';",
+    "export { default as Safety, limits, Data } from './safety.mdx';",
     "export { default as Notes } from '@/notes.md';",
     "export { default as Typed } from './typed.mdx';",
     "export { Locale } from './locale.js';",
@@ -62,6 +62,7 @@ const files = {
     "import { Language } from './parts/index.tsx'",
     "import { name } from './shop.json'",
     'export const limits = { refund: 50, fail() { throw new Error("from mdx") } }',
+    'export const Data = () => <data />',
     '',
     '{data.company} {name} <Language />',
   ),
@@ -114,8 +115,8 @@ describe.each(['typescript-5', 'typescript'])('with %s', (typescript) => {
 
   test('the declarations type the props of a partial and its other exports', () => {
     const main = lines(
-      "import { limits, type Mood, Safety, shop, Typed } from 'house';",
-      '<Safety company="x" />; <Typed kind="a" />; limits.refund + shop.name.length; const warm: Mood = "warm";',
+      "import { Data, limits, type Mood, Safety, shop, Typed } from 'house';",
+      '<Data />; <Safety company="x" />; <Typed kind="a" />; limits.refund + shop.name.length; const warm: Mood = "warm";',
       '<Safety compny="x" />;',
       '<Typed kind="c" />;',
       'limits.refnd;',
@@ -187,6 +188,9 @@ test.each([
     },
     /^src\/a\.mdx:2:1: `Sign` comes from the config's `components`/,
   ],
+  [{ 'src/index.ts': "import 'house';" }, /^src\/index\.ts:1:8: 'house' is this package/],
+  [{ 'src/index.ts': '', 'tsconfig.json': '{"extends": "./gone"}' }, /^tsconfig\.json cannot be read: .*gone/],
+  [{ 'src/index.ts': 'a;\nb;' }, /^src\/index\.ts:1:1: .*\n\nsrc\/index\.ts:2:1: /s],
   [{}, /^There is no file at src\/index\.ts/],
 ])('fault %#: %j', (given, message) => {
   const at = library(given);
