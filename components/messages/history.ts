@@ -10,6 +10,7 @@ import {
   repairHistory,
   type SectionControls,
   type SectionShape,
+  type StoredSummary,
   section,
 } from 'promptree/primitives';
 import type { ReactElement } from 'react';
@@ -22,28 +23,38 @@ export interface HistoryProps extends SectionControls {
   messages?: Iterable<object> | null | undefined;
   /** How many turns a budget takes at once, so that the start of the request seldom changes. Needs a `priority`. */
   step?: number | undefined;
-  /** The policy for agents: clears old tool results before any turn goes, a batch at a time. Needs a `priority`. */
+  /** The policy for agents: removes old results, arguments and steps in batches, and keeps what the user asked. Needs a `priority`. */
   compact?: boolean | CompactOptions | undefined;
   /** Mends what an interruption leaves, such as a call with no result, with a warning for each mend. */
   repair?: boolean | undefined;
-  /** Stands for the messages that a budget drops, when it drops any. Needs a `priority`. */
-  summary?: Content;
+  /**
+   * `{ text, upTo }` always stands for the stored messages before the index `upTo`. Any other content stands for the
+   * messages that a budget drops, when it drops any. Needs a `priority`.
+   */
+  summary?: Content | StoredSummary;
   /** The AI SDK's tools. A tool's `toModelOutput` then says what the model reads of its results in UI messages. */
   tools?: ReadHistoryOptions['tools'];
 }
 
+type Rule = [holds: (value: unknown) => boolean, expected: string];
+
+const COUNT: Rule = [(value) => Number.isInteger(value) && (value as number) >= 0, 'a whole number, 0 or more'];
+const BOOLEAN: Rule = [(value) => typeof value === 'boolean', 'true or false'];
+const isNames = (value: unknown): boolean => Array.isArray(value) && value.every((name) => typeof name === 'string');
+const isText = (value: unknown): boolean => typeof value === 'string' && /\S/.test(value);
+
 /** What each setting of `compact` must be. */
-const SETTINGS: Record<keyof CompactOptions, [holds: (value: unknown) => boolean, expected: string]> = {
-  keep: [(value) => Number.isInteger(value) && (value as number) >= 0, 'a whole number, 0 or more'],
-  except: [
-    (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
-    "an array of tools' names",
-  ],
+const SETTINGS: Record<keyof CompactOptions, Rule> = {
+  keep: COUNT,
+  except: [isNames, "an array of tools' names"],
+  pin: [(value) => typeof value === 'function' || isNames(value), "an array of tools' names, or a function"],
   maxResultTokens: [(value) => typeof value === 'number' && value > 0, 'a number above 0'],
-  placeholder: [
-    (value) => typeof value === 'function' || (typeof value === 'string' && /\S/.test(value)),
-    'a text that is not blank, or a function',
-  ],
+  placeholder: [(value) => typeof value === 'function' || isText(value), 'a text that is not blank, or a function'],
+  shortenArguments: BOOLEAN,
+  userShare: [(value) => typeof value === 'number' && value >= 0 && value <= 1, 'a number from 0 to 1'],
+  cutUserMessage: BOOLEAN,
+  maxImages: COUNT,
+  gapNote: [(value) => value === false || isText(value), 'a text that is not blank, or false'],
   keepThinking: [(value) => value === 'all' || value === 'last' || value === 'none', 'all, last or none'],
 };
 
@@ -62,7 +73,7 @@ export function history(
   const { entries, warnings } = props.repair
     ? repairHistory(stored, { transcript, tools })
     : { entries: readHistory(stored, { transcript, tools }), warnings: undefined };
-  return historySection(props, shape, { entries, toElement, step, compact, summary, warnings });
+  return historySection(props, shape, { entries, toElement, step, compact, summary, stored, warnings });
 }
 
 function checkPolicy({ step, compact, summary, priority }: HistoryProps): void {

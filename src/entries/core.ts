@@ -4,12 +4,19 @@ export { markdownComponents } from '../../components/markdown/elements/index.js'
 export { toPlainText } from '../../components/markdown/to-plain-text.js';
 export type { Content, SectionProps } from '../../components/props.js';
 export { text } from '../engine/elements/text.js';
+export type { StoredSummary } from '../engine/history/stored-summary.js';
 export type { TraceRange } from '../engine/print/trace.js';
 export type { PromptTemplate } from '../engine/prompt/create-prompt.js';
 export { definePrompt, type PromptDefinition } from '../engine/prompt/define-prompt.js';
 export { promptPath } from '../engine/prompt/misspelt-path.js';
 export { promptModule } from '../engine/prompt/module-runtime.js';
 export { type PromptLookup, type PromptRegistry, promptRegistry } from '../engine/prompt/registry.js';
+export {
+  renderWithSummary,
+  type SummaryOptions,
+  type SummaryRequest,
+  type SummaryResult,
+} from '../engine/prompt/render-with-summary.js';
 export { promptSlips } from '../engine/prompt/slip-notes.js';
 export { promptStandardModule } from '../engine/prompt/standard-runtime.js';
 export type { OutlineEntry } from '../engine/render/outline.js';

@@ -13,15 +13,25 @@ export interface Block {
   /**
    * A `step` is an assistant's message with the results of its calls. A `remark` is a user's text that was stored with
    * such results. It may be a new instruction, but is often a harness's reminder, so the task before it stays the task.
+   * A `summary` is the stored summary, which stands among the messages like one of them.
    */
-  kind: 'system' | 'user' | 'remark' | 'step';
+  kind: 'system' | 'user' | 'remark' | 'step' | 'summary';
   start: number;
   end: number;
+  /** The index of the last stored message that the block was read from. */
+  to: number;
+  /** Set for the first task: the user's first message, and any that follow it before the model's first reply. */
+  isTask: boolean;
+  /** Set when the stored summary stands for the block, so that the block is never sent. */
+  isSummarised: boolean;
   /** Set for a system message, and for the provider's latest summary, which stands for all that came before it. */
   neverGoes: boolean;
   /** The last later block that answers one of its calls. It goes only with that one. */
   answeredIn?: Block;
 }
+
+/** A harness may store a few messages of its own around the task. A longer run of messages is not all one task. */
+const MAX_TASK_MESSAGES = 8;
 
 /** Splits a history into blocks. */
 export function blocksOf(entries: readonly Entry[]): Block[] {
@@ -39,7 +49,8 @@ export function blocksOf(entries: readonly Entry[]): Block[] {
     else {
       const isRemark = role === 'user' && before?.message.role === 'tool' && before.to === from;
       const kind = role === 'system' ? role : role !== 'user' ? 'step' : isRemark ? 'remark' : role;
-      blocks.push({ kind, start: index, end: index + 1, neverGoes: kind === 'system' });
+      const neverGoes = kind === 'system';
+      blocks.push({ kind, start: index, end: index + 1, to: from, isTask: false, isSummarised: false, neverGoes });
     }
     if (role !== 'assistant' || typeof content === 'string') return;
     for (const part of content) {
@@ -55,8 +66,21 @@ export function blocksOf(entries: readonly Entry[]): Block[] {
   });
   const summary = blocks.find(({ start, end }) => start <= compaction && compaction < end);
   if (summary) summary.neverGoes = true;
+  for (const block of blocks) {
+    for (let index = block.start; index < block.end; index++) block.to = Math.max(block.to, entries[index]!.to);
+  }
+  markTask(blocks);
   linkLateAnswers(entries, blocks);
   return blocks;
+}
+
+function markTask(blocks: readonly Block[]): void {
+  let count = 0;
+  for (const block of blocks) {
+    if (count === MAX_TASK_MESSAGES || (count > 0 && block.kind === 'step')) return;
+    block.isTask = block.kind === 'user';
+    if (block.isTask) count++;
+  }
 }
 
 /** An async call, one that is still running and a request for approval may be answered many messages later. */
@@ -83,6 +107,7 @@ export interface Required {
   step: number;
 }
 
+/** What is required before the first block, and of a history that does not hold the current turn. */
 export const NOTHING_REQUIRED: Required = { user: -1, remark: -1, step: -1 };
 
 /** What is required once the block at `index` has been added. */
@@ -90,4 +115,9 @@ export function requiredAfter(required: Required, { kind }: Block, index: number
   const { user, remark, step } = required;
   if (kind === 'user') return { user: index, remark: -1, step: -1 };
   return { user, remark: kind === 'remark' ? index : remark, step: kind === 'step' ? index : step };
+}
+
+/** Whether the block at `index` is one of those that are required. */
+export function isRequiredBlock({ user, remark, step }: Required, index: number): boolean {
+  return index === user || index === remark || index === step;
 }

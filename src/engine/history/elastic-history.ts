@@ -1,164 +1,150 @@
-import type { MessagePart, ModelMessage, ToolOutputItem } from '../../model/messages/messages.js';
+import type { MessagePart, ModelMessage } from '../../model/messages/messages.js';
 import { clearedResult } from '../../model/messages/placeholder.js';
 import type { OpenElastic, Shrunk } from '../../model/tree/elastic.js';
 import { isEmpty } from '../../model/tree/is-empty.js';
 import type { Node, SectionNode } from '../../model/tree/node.js';
-import { holdsMessage, is } from '../../model/tree/walk.js';
-import { type Block, type Entry, NOTHING_REQUIRED, requiredAfter } from './blocks.js';
-import type { CompactOptions } from './compact.js';
-import { CUT_MARKER, cutResult, withText } from './cut-result.js';
-import { isBoundThinking, Ledger, measureHistory, type Result } from './ledger.js';
-import { maxResultTokens, type Plan, type Policy, planWithin } from './plan.js';
+import { childrenOf, holdsMessage, is } from '../../model/tree/walk.js';
+import { backlogOf } from './backlog.js';
+import { NOTHING_REQUIRED, requiredAfter } from './blocks.js';
+import type { CompactOptions } from './compact-options.js';
+import { isImage, outputItems } from './cut-content.js';
+import { type HistoryLayout, layOut } from './lay-out.js';
+import { type Counting, measureHistory, type Piece } from './measure-history.js';
+import type { OutlinedHistory } from './outline-history.js';
+import { type Plan, type Policy, planWhole, planWithin } from './plan.js';
 import { reportOf } from './report.js';
+import type { StoredSummary } from './stored-summary.js';
+
 import { whatFollows } from './what-follows.js';
 
 /** A history, and how it is to give way. */
 export interface History {
-  entries: readonly Entry[];
+  outlined: OutlinedHistory;
   /** Evaluates an entry, or that entry with another message. Most of a long history is never evaluated. */
   nodeOf(index: number, message?: ModelMessage): Node;
   compact: CompactOptions | undefined;
   step: number | undefined;
+  /** The `summary` prop, if it is content, and if it is a stored summary. */
   summary: Node;
+  stored: StoredSummary | undefined;
+  warn(problem: string, fix: string): void;
 }
 
+/** The default of `gapNote`. It holds no count, so that it stays the same while its gap grows. */
+const GAP_NOTE = '[The conversation went on here. That part was removed to save space.]';
+
 /** Makes a section that holds a history shrink by turns, results and steps. */
-export function elasticHistory({ entries, nodeOf, compact: given, step, summary }: History): OpenElastic {
+export function elasticHistory({
+  outlined,
+  nodeOf,
+  compact: given,
+  step,
+  summary,
+  stored,
+  warn,
+}: History): OpenElastic {
   return (section, sizes, root) => {
     const { maxTokens, count } = sizes;
+    const { entries, blocks } = outlined;
     const isQuoted = !holdsMessage(section.content);
     // A quoted conversation is only text, so nothing in it is bound.
     const compact = given && isQuoted ? { ...given, keepThinking: 'all' as const } : given;
-    const custom = compact?.placeholder ?? clearedResult;
-    const placeholders = new Map<string, string>();
-    const placeholder = (name: string): string => {
-      if (!placeholders.has(name)) placeholders.set(name, typeof custom === 'string' ? custom : String(custom(name)));
-      return placeholders.get(name)!;
-    };
     const ofMessage = isQuoted ? undefined : sizes.ofMessage;
-    const sizeOf = (index: number, message: ModelMessage): number =>
-      ofMessage ? ofMessage(message) : sizes.ofNode(nodeOf(index, message));
-    const emptySize = ofMessage?.({ role: 'tool', content: [] });
-    const history = measureHistory(entries, { sizeOf, emptySize, count, placeholder });
-    const { blocks } = history;
+    const counting: Counting = {
+      sizeOf: (index, message) => (ofMessage ? ofMessage(message) : sizes.ofNode(nodeOf(index, message))),
+      emptySize: ofMessage?.({ role: 'tool', content: [] }),
+      count,
+      placeholder: placeholderOf(compact),
+    };
+    const history = measureHistory(outlined, counting, piecesFor(compact));
 
     const follows = whatFollows(root, section);
-    const isUnanswered = entries.at(-1)?.message.role !== 'assistant';
+    const last = blocks.findLast(({ kind }) => kind !== 'summary');
+    const isUnanswered = !last || entries[last.end - 1]!.message.role !== 'assistant';
     const isCurrent = !follows.userMessage && (isQuoted ? isUnanswered || !follows.anything : !follows.looseText);
     const required = isCurrent ? blocks.reduce(requiredAfter, NOTHING_REQUIRED) : undefined;
-    const sizeOfStandIn = isQuoted ? sizes.ofNode : sizes.ofTree;
-    const summaryTokens = isEmpty(summary) ? undefined : sizeOfStandIn(summary);
-    const policy: Policy = { maxTokens, required, compact, step, summaryTokens, markerTokens: count(CUT_MARKER) };
-
-    /** An entry's message after what the ledger says. */
-    const changed = (index: number, ledger: Ledger, results: readonly Result[]): ModelMessage => {
-      const { message } = entries[index]!;
-      const change = (part: MessagePart): MessagePart => {
-        const result = results.find((one) => one.part === part);
-        if (!result) return part;
-        if (ledger.cleared.has(result)) return withText(result.part, placeholder(result.part.toolName));
-        const sizeWith = (value: ToolOutputItem[]): number =>
-          sizeOf(index, { role: 'tool', content: [{ ...result.part, output: { type: 'content', value } }] });
-        return cutResult(result.part, ledger.limits.get(result)!, count, (items) => sizeWith(items) - sizeWith([]));
-      };
-      const parts = (message.content as MessagePart[]).filter(
-        (part) => !ledger.stripped.has(index) || !isBoundThinking(part),
-      );
-      return { ...message, content: parts.map(change) } as ModelMessage;
+    const sizeOfFiller = isQuoted ? sizes.ofNode : sizes.ofTree;
+    const noteText = compact && (compact.gapNote ?? GAP_NOTE);
+    const note: Node = noteText ? { kind: 'prose', text: noteText, guarded: true } : null;
+    const policy: Policy = {
+      maxTokens,
+      required,
+      compact,
+      step,
+      maxImages:
+        compact?.maxImages === undefined ? Infinity : Math.max(0, compact.maxImages - imagesBeside(section, root)),
+      summaryTokens: isEmpty(summary) ? undefined : sizeOfFiller(summary),
+      noteTokens: note ? sizeOfFiller(note) : undefined,
     };
+    const layout: HistoryLayout = { section, isQuoted, policy, counting, nodeOf, summary, note, sizeOfFiller };
 
-    const droppedNode = (dropped: readonly Block[]): Node => ({
-      kind: 'omitted',
-      id: undefined,
-      get dropped() {
-        const content = dropped.flatMap(({ start, end }) =>
-          entries.slice(start, end).map((_, at) => nodeOf(start + at)),
-        );
-        return { ...section, id: undefined, priority: undefined, shape: {}, open: undefined, content };
-      },
-    });
-
-    const build = ({ ledger, hasSummary, unsettled }: Plan, room: number): Shrunk => {
-      const touched = new Map<number, Result[]>();
-      for (const result of [...ledger.cleared, ...ledger.limits.keys()]) {
-        if (!ledger.dropped.has(blocks[result.block]!))
-          touched.set(result.entry, [...(touched.get(result.entry) ?? []), result]);
-      }
-      let tokens = hasSummary ? summaryTokens! : 0;
-      let standIn = hasSummary ? summary : null;
-      const lostAll = blocks.every(
-        (block, index) =>
-          ledger.dropped.has(block) || block.neverGoes || index >= Math.max(required?.user ?? Infinity, 0),
-      );
-      if (!hasSummary && ledger.dropped.size > 0 && lostAll && section.fallback !== undefined) {
-        const size = sizeOfStandIn(section.fallback);
-        if (ledger.total + size <= room) [standIn, tokens] = [section.fallback, size];
-      }
-      const content: Node[] = [];
-      let dropped: Block[] = [];
-      let hasDropped = false;
-      let lastKept = -1;
-      for (const [number, block] of blocks.entries()) {
-        if (number === unsettled && lastKept >= 0 && section.cache && !isQuoted)
-          content[lastKept] = withFields(content[lastKept]!, { cache: section.cache, isCacheOptional: true });
-        if (ledger.dropped.has(block)) {
-          if (dropped.push(block) === 1) content.push(droppedNode(dropped));
-          hasDropped = true;
-          continue;
-        }
-        dropped = [];
-        if (hasDropped && standIn !== null && block.kind !== 'system') {
-          content.push(standIn);
-          standIn = null;
-        }
-        for (let index = block.start; index < block.end; index++) {
-          const isChanged = touched.has(index) || ledger.stripped.has(index);
-          const message = isChanged ? changed(index, ledger, touched.get(index) ?? []) : entries[index]!.message;
-          // A message may have held nothing but thinking.
-          if (message.content.length === 0 && isChanged) continue;
-          tokens += isChanged ? sizeOf(index, message) : history.sizes[index]!;
-          let node = nodeOf(index, message);
-          if (isChanged) node = withFields(node, { shortened: true });
-          lastKept = content.push(block.neverGoes ? withFields(node, { priority: Infinity }) : node) - 1;
-        }
-      }
-      content.push(standIn);
-      const lacksSummary = summaryTokens !== undefined && !hasSummary && ledger.dropped.size > 0;
+    const build = (plan: Plan, room: number): Shrunk => {
+      const { ledger } = plan;
+      const { content, tokens } = layOut(plan, room, layout);
+      const lacksSummary = policy.summaryTokens !== undefined && !plan.hasSummary && ledger.dropped.size > 0;
+      const backlog = stored && { backlog: () => backlogOf(ledger, stored, sizes, nodeOf) };
       return {
-        content: { kind: 'joined', separator: '\n', content },
+        content: { kind: 'joined', separator: '\n', content, ...backlog },
         tokens,
         trimmed: () => reportOf(ledger, lacksSummary),
       };
     };
 
+    const start = planWhole(history, policy);
     // The least that it can be is asked for at every probe.
     let least: Shrunk | undefined;
     const within = (room: number, _: Node, isLastResort: boolean): Shrunk => {
-      if (room > 0 || isLastResort) return build(planWithin(history, room, policy, isLastResort), room);
-      least ??= build(planWithin(history, 0, policy, false), 0);
-      return least;
+      if (room <= 0 && !isLastResort) {
+        least ??= build(planWithin(start, 0, policy, false), 0);
+        return least;
+      }
+      const plan = planWithin(start, room, policy, isLastResort);
+      if (!compact && ofMessage && plan.ledger.hasStaleThinking()) {
+        warn(
+          "The budget changed messages that come before Claude's signed thinking, which newer Claude models refuse.",
+          "Add `compact`, which takes stale thinking out, or set the request's `prefix_mismatch_behavior` to 'drop_block'.",
+        );
+      }
+      return build(plan, room);
     };
-    const untouched = (longest: number): Plan => {
-      const ledger = new Ledger(history, 0);
-      for (const block of blocks) ledger.add(block);
-      for (const result of history.results) ledger.cut(result, longest);
-      return { ledger, hasSummary: false, unsettled: undefined };
-    };
-    const start = untouched(maxResultTokens(policy));
     // In text, entries that are counted apart may come to a little more than they do together.
     const isTooLarge = start.ledger.total > (ofMessage ? 1 : 1.25) * maxTokens;
     const { content, trimmed } = isTooLarge ? within(0, null, false) : build(start, Infinity);
     return {
-      whole: isEmpty(content) ? section.content : content,
+      whole: isEmpty(content) && !stored ? section.content : content,
       trimmed: isTooLarge ? undefined : trimmed,
       isTooLarge,
       isRequired: required !== undefined,
       within,
-      all: () => build(untouched(Infinity), Infinity).content,
+      all: () => build(planWhole(history, { ...policy, compact: undefined }), Infinity).content,
     };
   };
 }
 
-function withFields(node: Node, fields: Partial<SectionNode>): Node {
-  return is(node, 'section') ? { ...node, ...fields } : node;
+/** The kinds of pieces that a policy shortens. */
+function piecesFor(compact: CompactOptions | undefined): Piece['kind'][] {
+  if (!compact) return ['result'];
+  return compact.shortenArguments === false ? ['result', 'text'] : ['result', 'text', 'arguments'];
+}
+
+/** The text for a cleared result of a tool. The user's function is called once for each name. */
+function placeholderOf(compact: CompactOptions | undefined): (toolName: string) => string {
+  const custom = compact?.placeholder ?? clearedResult;
+  const placeholders = new Map<string, string>();
+  return (name) => {
+    if (!placeholders.has(name)) placeholders.set(name, typeof custom === 'string' ? custom : String(custom(name)));
+    return placeholders.get(name)!;
+  };
+}
+
+/** How many images a tree holds outside a section. The section is known by its shape, which its copies share. */
+function imagesBeside(section: SectionNode, node: Node): number {
+  const imagesIn = (parts: readonly MessagePart[]): number =>
+    parts.flatMap((part) => (part.type === 'tool-result' && part.output ? outputItems(part) : part)).filter(isImage)
+      .length;
+  if (is(node, 'part')) return imagesIn([node.part as MessagePart]);
+  if (is(node, 'section') && node.shape === section.shape) return 0;
+  const content = is(node, 'section') ? node.shape.message?.content : undefined;
+  if (content !== undefined) return typeof content === 'string' ? 0 : imagesIn(content);
+  return childrenOf(node).reduce((sum: number, child) => sum + imagesBeside(section, child), 0);
 }

@@ -1,156 +1,172 @@
-import type { MessagePart, ModelMessage, ToolResultPart } from '../../model/messages/messages.js';
-import type { Tokenizer } from '../../model/options/options.js';
-import { type Block, blocksOf, type Entry } from './blocks.js';
-import { withText } from './cut-result.js';
+import type { Block } from './blocks.js';
+import type { Measured, Piece } from './measure-history.js';
 
-/** A tool's result that a budget may clear or cut. */
-export interface Result {
-  part: ToolResultPart;
-  entry: number;
-  block: number;
-  /** The tokens of its output, and of the placeholder that would stand for that. */
-  tokens: number;
-  clearedTokens: number;
-}
-
-/** A history with the size of everything in it. */
-export interface Measured {
-  entries: readonly Entry[];
-  blocks: Block[];
-  sizes: number[];
-  /** For each entry, the tokens of its thinking that is bound to the messages before it; -1 if it has none. */
-  thinking: number[];
-  results: Result[];
-}
-
-const NO_PARTS: readonly MessagePart[] = [];
-
-/** Whether a part is thinking that Claude has signed, and so bound to all that was sent before it. */
-export function isBoundThinking({ type, providerOptions }: MessagePart): boolean {
-  const { signature, redactedData } = (type === 'reasoning' && providerOptions?.anthropic) || {};
-  return (signature ?? redactedData) !== undefined;
-}
-
-/** How the entries of a history are counted. */
-export interface Counting {
-  /** The tokens of an entry that has this message. */
-  sizeOf(entry: number, message: ModelMessage): number;
-  /** The tokens of a message apart from its parts, if those add up. In a quoted history they do not. */
-  emptySize: number | undefined;
-  count: Tokenizer;
-  placeholder(toolName: string): string;
-}
-
-/** Measures a history. This runs over all of it at every step of an agent, so it makes few objects. */
-export function measureHistory(entries: readonly Entry[], counting: Counting): Measured {
-  const { sizeOf, emptySize, count, placeholder } = counting;
-  const blocks = blocksOf(entries);
-  const measured: Measured = { entries, blocks, sizes: [], thinking: [], results: [] };
-  const sizeWith = (entry: number, content: MessagePart[]): number =>
-    sizeOf(entry, { ...entries[entry]!.message, content } as ModelMessage);
-  for (let entry = 0, block = 0; entry < entries.length; entry++) {
-    if (entry === blocks[block]!.end) block++;
-    const { message } = entries[entry]!;
-    const size = sizeOf(entry, message);
-    const parts: readonly MessagePart[] = typeof message.content === 'string' ? NO_PARTS : message.content;
-    const others = parts.some(isBoundThinking) ? parts.filter((part) => !isBoundThinking(part)) : undefined;
-    measured.sizes.push(size);
-    measured.thinking.push(others ? size - (others.length ? sizeWith(entry, others) : 0) : -1);
-    // What a provider's own tool returned stands in the assistant's message, and only that provider can write it.
-    if (message.role !== 'tool') continue;
-    for (const part of parts) {
-      if (part.type !== 'tool-result' || part.output.type === 'execution-denied') continue;
-      const text = placeholder(part.toolName);
-      const clearedTokens = count(text);
-      const around = emptySize ?? sizeWith(entry, [withText(part, text)]) - clearedTokens;
-      const tokens = (parts.length === 1 ? size : sizeWith(entry, [part])) - around;
-      measured.results.push({ part, entry, block, tokens, clearedTokens });
-    }
-  }
-  return measured;
+/** The tokens of the text that is sent in each gap, where blocks have been dropped. The first gap may get another text. */
+export interface GapTokens {
+  first: number;
+  other: number;
 }
 
 /** Keeps count of what is left of a history, as blocks are added to it and things are taken out. */
 export class Ledger {
   readonly history: Measured;
-  total = 0;
   readonly dropped = new Set<Block>();
-  readonly cleared = new Set<Result>();
-  /** The most tokens that each result which is cut may keep. */
-  readonly limits = new Map<Result, number>();
+  readonly cleared = new Set<Piece>();
+  /** The most tokens that each piece which is cut may keep. */
+  readonly limits = new Map<Piece, number>();
+  /** How many of its images each piece has lost, from the first. */
+  readonly lostImages = new Map<Piece, number>();
   /** The entries that have lost their bound thinking. */
   readonly stripped = new Set<number>();
-  /** The tokens of what stands in for the dropped blocks, once there are any. */
-  private readonly summaryTokens: number;
+  private readonly gapTokens: GapTokens;
   private readonly sizes: number[];
-  /** The blocks that would have gone, by the block that answers them. */
-  private readonly waiting = new Map<Block, Block[]>();
+  private blockTokens = 0;
+  private gaps = 0;
+  /** The indices of the blocks that would have gone, by the block that answers them. */
+  private readonly waiting = new Map<Block, number[]>();
 
-  constructor(history: Measured, summaryTokens: number) {
+  constructor(history: Measured, gapTokens: GapTokens = { first: 0, other: 0 }) {
     this.history = history;
-    this.summaryTokens = summaryTokens;
+    this.gapTokens = gapTokens;
     this.sizes = [...history.sizes];
   }
 
-  add(block: Block): void {
-    this.total += this.sizeOf(block);
+  /** The tokens of the blocks that are left, and of the texts in the gaps between them. */
+  get total(): number {
+    const { first, other } = this.gapTokens;
+    return this.blockTokens + (this.gaps > 0 ? first + (this.gaps - 1) * other : 0);
   }
 
-  drop(block: Block): void {
+  /** Adds the block at `index`, unless the stored summary stands for it. */
+  add(index: number): void {
+    this.blockTokens += this.sizeOf(index);
+    if (this.history.blocks[index]!.isSummarised) this.drop(index);
+  }
+
+  /** Drops the block at `index`. If a later block answers one of its calls, the block goes when that one does. */
+  drop(index: number): void {
+    const block = this.history.blocks[index]!;
     if (block.neverGoes || this.dropped.has(block)) return;
     const { answeredIn } = block;
     if (answeredIn && !this.dropped.has(answeredIn)) {
-      this.waiting.set(answeredIn, [...(this.waiting.get(answeredIn) ?? []), block]);
+      this.waiting.set(answeredIn, [...(this.waiting.get(answeredIn) ?? []), index]);
       return;
     }
-    if (this.dropped.size === 0) this.total += this.summaryTokens;
+    const before = this.neighbour(index, -1);
+    if (this.endsGap(before)) this.gaps--;
+    this.blockTokens -= this.sizeOf(index);
     this.dropped.add(block);
-    this.total -= this.sizeOf(block);
+    if (this.endsGap(index)) this.gaps++;
     for (const earlier of this.waiting.get(block) ?? []) this.drop(earlier);
   }
 
-  /** What a result's output takes now. */
-  tokensOf(result: Result): number {
-    if (this.dropped.has(this.history.blocks[result.block]!)) return 0;
-    return this.cleared.has(result) ? result.clearedTokens : (this.limits.get(result) ?? result.tokens);
+  /** Whether the block at `index` has been dropped. */
+  isDropped(index: number): boolean {
+    return this.dropped.has(this.history.blocks[index]!);
   }
 
-  /** Puts the placeholder in a result's place, unless that would save nothing. */
-  clear(result: Result): void {
-    const saving = this.tokensOf(result) - result.clearedTokens;
-    if (saving <= 0) return;
-    this.cleared.add(result);
-    this.limits.delete(result);
-    this.save(result.entry, saving);
+  /** Whether the block at `index` is the last of a gap that needs a note. The stored summary explains the gap before it. */
+  endsGap(index: number): boolean {
+    if (!this.isDropped(index)) return false;
+    const next = this.neighbour(index, 1);
+    return !this.isDropped(next) && this.history.blocks[next]?.kind !== 'summary';
   }
 
-  /** Cuts a result to `limit` tokens, if it has more. */
-  cut(result: Result, limit: number): void {
-    const saving = this.tokensOf(result) - limit;
-    if (saving <= 0 || this.cleared.has(result)) return;
-    this.limits.set(result, limit);
-    this.save(result.entry, saving);
+  /** What a piece takes now. */
+  tokensOf(piece: Piece): number {
+    if (this.isDropped(piece.block)) return 0;
+    if (this.cleared.has(piece)) return piece.clearedTokens;
+    let { tokens } = piece;
+    for (let image = piece.images.length && (this.lostImages.get(piece) ?? 0); image > 0; image--)
+      tokens -= piece.images[image - 1]!;
+    return Math.min(tokens, this.limits.get(piece) ?? tokens);
   }
 
-  /** Takes the bound thinking out of a block. */
-  strip(block: Block): void {
-    for (let entry = block.start; entry < block.end && !this.dropped.has(block); entry++) {
+  /** How many images a piece holds now. One that is cut may hold fewer. */
+  imagesOf(piece: Piece): number {
+    const isGone = this.isDropped(piece.block) || this.cleared.has(piece);
+    return isGone ? 0 : piece.images.length - (this.lostImages.get(piece) ?? 0);
+  }
+
+  /** Puts a placeholder in a piece's place, unless that would save nothing. */
+  clear(piece: Piece): void {
+    const before = this.tokensOf(piece);
+    if (before <= piece.clearedTokens) return;
+    this.cleared.add(piece);
+    this.save(piece.entry, before - piece.clearedTokens);
+  }
+
+  /** Cuts a piece to `limit` tokens if it has more, or as near to that as it can be cut. */
+  cut(piece: Piece, limit: number): void {
+    const tokens = Math.max(Math.floor(limit), piece.leastTokens);
+    if (piece.tokens <= tokens) return;
+    const before = this.tokensOf(piece);
+    if (before <= tokens || this.cleared.has(piece)) return;
+    this.limits.set(piece, tokens);
+    this.save(piece.entry, before - tokens);
+  }
+
+  /** Cuts pieces until they have saved `tokens`. The longest lose the most, and none is cut to less than `least`. */
+  cutEvenly(pieces: readonly Piece[], tokens: number, least = 0): void {
+    const floorOf = (piece: Piece): number => Math.max(Math.floor(least), piece.leastTokens);
+    const spareOf = (piece: Piece): number => Math.max(0, this.tokensOf(piece) - floorOf(piece));
+    const ascending = pieces.filter((piece) => !this.cleared.has(piece)).sort((a, b) => spareOf(a) - spareOf(b));
+    let left = ascending.reduce((sum, piece) => sum + spareOf(piece), -tokens);
+    ascending.forEach((piece, index) => {
+      this.cut(piece, floorOf(piece) + Math.max(0, left / (ascending.length - index)));
+      left -= spareOf(piece);
+    });
+  }
+
+  /** Puts a note in place of the first images that a piece still holds, at most `most` of them. Returns how many. */
+  removeImages(piece: Piece, most: number): number {
+    const count = Math.min(most, this.imagesOf(piece));
+    if (count <= 0) return 0;
+    const before = this.tokensOf(piece);
+    this.lostImages.set(piece, (this.lostImages.get(piece) ?? 0) + count);
+    this.save(piece.entry, before - this.tokensOf(piece));
+    return count;
+  }
+
+  /** Takes the bound thinking out of the block at `index`. */
+  strip(index: number): void {
+    const { start, end } = this.history.blocks[index]!;
+    for (let entry = start; entry < end; entry++) {
       const tokens = this.history.thinking[entry]!;
-      if (tokens < 0 || this.stripped.has(entry)) continue;
+      if (tokens < 0 || this.stripped.has(entry) || this.isDropped(index)) continue;
       this.stripped.add(entry);
       this.save(entry, tokens);
     }
   }
 
-  /** What a block takes now. */
-  sizeOf({ start, end }: Block): number {
+  /** Whether any bound thinking is left after a block that has been dropped or has had a result cleared. */
+  hasStaleThinking(): boolean {
+    const { blocks, pieces, thinking } = this.history;
+    const isChanged = (index: number): boolean =>
+      this.isDropped(index) || pieces[index]!.some((piece) => this.cleared.has(piece));
+    const first = blocks.findIndex((_, index) => isChanged(index));
+    const hasThinking = ({ start, end }: Block): boolean => thinking.slice(start, end).some((tokens) => tokens >= 0);
+    return first >= 0 && blocks.slice(first + 1).some((block) => !this.dropped.has(block) && hasThinking(block));
+  }
+
+  /** What the block at `index` takes now. */
+  sizeOf(index: number): number {
+    if (this.isDropped(index)) return 0;
+    const { start, end } = this.history.blocks[index]!;
     let size = 0;
     for (let entry = start; entry < end; entry++) size += this.sizes[entry]!;
     return size;
   }
 
+  /** The index of the nearest block in a direction. A system message is skipped, because it does not end a gap. */
+  private neighbour(index: number, direction: -1 | 1): number {
+    let at = index + direction;
+    while (this.history.blocks[at]?.kind === 'system') at += direction;
+    return at;
+  }
+
   private save(entry: number, tokens: number): void {
     this.sizes[entry]! -= tokens;
-    this.total -= tokens;
+    this.blockTokens -= tokens;
   }
 }

@@ -1,7 +1,10 @@
-import type { Required } from './blocks.js';
-import { type CompactOptions, Compactor } from './compact.js';
-import { Ledger, type Measured } from './ledger.js';
-import { cutLastResults, trim } from './trim.js';
+import { NOTHING_REQUIRED, type Required } from './blocks.js';
+import { Compactor } from './compact.js';
+import type { CompactOptions } from './compact-options.js';
+import { cutAllThatIsLeft, cutLastStep } from './last-resort.js';
+import { Ledger } from './ledger.js';
+import type { Measured } from './measure-history.js';
+import { trim } from './trim.js';
 
 /** What decides how a history gives way. */
 export interface Policy {
@@ -10,40 +13,73 @@ export interface Policy {
   required: Required | undefined;
   compact: CompactOptions | undefined;
   step: number | undefined;
-  /** The tokens of the summary, if there is one, and of the marker of a cut. */
+  /** The most images that the history may hold. */
+  maxImages: number;
+  /** The tokens of a `summary` that is given as content, and of the note in a gap, if there are such. */
   summaryTokens: number | undefined;
-  markerTokens: number;
+  noteTokens: number | undefined;
+}
+
+/** What is sent in the gaps. The summary stands in the first gap, in place of its note. */
+export interface Fillers {
+  hasSummary: boolean;
+  hasNotes: boolean;
 }
 
 /** What is left of a history. */
-export interface Plan {
+export interface Plan extends Fillers {
   ledger: Ledger;
-  hasSummary: boolean;
   /** The first block that a coming request may change. A cache mark before it is hit even then. */
   unsettled: number | undefined;
 }
 
-/** The most tokens of one result under `compact`. */
-export function maxResultTokens({ compact, maxTokens, markerTokens }: Policy): number {
-  return compact ? Math.max(markerTokens, compact.maxResultTokens ?? Math.floor(maxTokens / 3)) : Infinity;
+/** The plan for a history that has all the room it wants, with the history's tokens after each block. */
+export interface WholePlan extends Plan {
+  totals: readonly number[];
+}
+
+/** Plans a history that needs no batch. Even then, `compact` limits each result and the number of images. */
+export function planWhole(history: Measured, policy: Policy): WholePlan {
+  const fillers = { hasSummary: false, hasNotes: policy.noteTokens !== undefined };
+  const ledger = ledgerFor(history, policy, fillers);
+  if (!policy.compact) trim(ledger, Infinity, policy.required);
+  const totals = policy.compact ? replayed(ledger, Infinity, policy, policy.maxTokens).totals : [];
+  return { ...fillers, ledger, unsettled: undefined, totals };
 }
 
 /** Works out the most of a history that fits into `room`, or else the least that it can be. */
-export function planWithin(history: Measured, room: number, policy: Policy, isLastResort: boolean): Plan {
-  const { required, summaryTokens, markerTokens } = policy;
-  const attempt = (hasSummary: boolean): Plan => {
-    const ledger = new Ledger(history, hasSummary ? summaryTokens! : 0);
-    const unsettled = policy.compact ? compacted(ledger, room, policy) : trimmed(ledger, room, policy);
-    return { ledger, hasSummary: hasSummary && ledger.dropped.size > 0, unsettled };
+export function planWithin(whole: WholePlan, room: number, policy: Policy, isLastResort: boolean): Plan {
+  const { required, compact } = policy;
+  const attempt = (fillers: Fillers): Plan => {
+    const ledger = ledgerFor(whole.ledger.history, policy, fillers);
+    const unsettled = compact ? compacted(ledger, room, policy, whole, isLastResort) : trimmed(ledger, room, policy);
+    const plan = { ...fillers, hasSummary: fillers.hasSummary && ledger.dropped.size > 0, ledger, unsettled };
+    if (ledger.total <= room || (required && !isLastResort) || plan.hasSummary) return plan;
+    if (required) {
+      cutLastStep(ledger, room, required);
+      // The next request clears what this one has cut.
+      plan.unsettled = required.step;
+    }
+    if (ledger.total > room && !fillers.hasNotes)
+      cutAllThatIsLeft(ledger, room, required ?? NOTHING_REQUIRED, compact?.cutUserMessage === true);
+    return plan;
   };
-  let plan = attempt(summaryTokens !== undefined);
-  if (plan.hasSummary && plan.ledger.total > room) plan = attempt(false);
-  if (isLastResort && required && plan.ledger.total > room) {
-    cutLastResults(plan.ledger, room, required.step, markerTokens);
-    // The next request clears what this one has cut.
-    plan.unsettled = required.step;
+  // The summary and the notes are left out only if the history cannot fit with them.
+  const hasNotes = policy.noteTokens !== undefined;
+  const choices = [
+    policy.summaryTokens !== undefined && { hasSummary: true, hasNotes },
+    hasNotes && { hasSummary: false, hasNotes },
+  ];
+  for (const fillers of room > 0 ? choices : []) {
+    const plan = fillers && attempt(fillers);
+    if (plan && plan.ledger.total <= room) return plan;
   }
-  return plan;
+  return attempt({ hasSummary: false, hasNotes: false });
+}
+
+function ledgerFor(history: Measured, { summaryTokens = 0, noteTokens = 0 }: Policy, fillers: Fillers): Ledger {
+  const other = fillers.hasNotes ? noteTokens : 0;
+  return new Ledger(history, { first: fillers.hasSummary ? summaryTokens : other, other });
 }
 
 function trimmed(ledger: Ledger, room: number, { required, step }: Policy): number | undefined {
@@ -52,31 +88,29 @@ function trimmed(ledger: Ledger, room: number, { required, step }: Policy): numb
   return last && last.block + 1;
 }
 
-function compacted(ledger: Ledger, room: number, policy: Policy): number | undefined {
-  const { blocks } = ledger.history;
+function compacted(
+  ledger: Ledger,
+  room: number,
+  policy: Policy,
+  whole: WholePlan,
+  isLastResort: boolean,
+): number | undefined {
   // The rest of the prompt may vary a little between requests, which must not move the points where batches are freed.
   const grain = policy.maxTokens / 20;
   const limit = room <= 5 * grain || !Number.isFinite(room) ? room : Math.floor(room / grain) * grain;
-  const longest = maxResultTokens(policy);
-  const compactor = new Compactor(ledger, policy.compact!, limit);
-  compactor.replay(longest);
-  // Until it was over the room itself, the history was sent whole, so the thinking up to there is bound to that.
-  if (compactor.freedAt >= 0) compactor.stripThinking(firstOver(ledger.history, room, longest));
-  if (!policy.required && ledger.total > room) {
-    for (const block of blocks) ledger.drop(block);
-  }
+  const compactor = replayed(ledger, limit, policy, isLastResort ? limit : policy.maxTokens);
   if (compactor.freedAt < 0) return undefined;
+  // Until it was over the room itself, the history was sent whole, so the thinking up to there is bound to that.
+  compactor.stripThinking(whole.totals.findIndex((total) => total > room));
   // A request that has just freed a batch can read only what was settled before.
-  return compactor.freedAt === blocks.length - 1 ? compactor.settledBefore : compactor.settled;
+  return compactor.freedAt === ledger.history.blocks.length - 1 ? compactor.settledBefore : compactor.settled;
 }
 
-/** The first block with which a history is over `room`, if only its results of more than `longest` tokens are cut. */
-function firstOver(history: Measured, room: number, longest: number): number {
-  const whole = new Ledger(history, 0);
-  for (const result of history.results) whole.cut(result, longest);
-  let total = 0;
-  return history.blocks.findIndex((block) => {
-    total += whole.sizeOf(block);
-    return total > room;
-  });
+/** `userRoom` is the size above which `cutUserMessage` cuts the current message. */
+function replayed(ledger: Ledger, limit: number, policy: Policy, userRoom: number): Compactor {
+  const { compact, maxTokens, maxImages, noteTokens = 0, required: final = NOTHING_REQUIRED } = policy;
+  const maxUserTokens = compact!.cutUserMessage ? userRoom : Infinity;
+  const compactor = new Compactor(ledger, compact!, { limit, maxTokens, maxImages, noteTokens, maxUserTokens, final });
+  compactor.replay();
+  return compactor;
 }

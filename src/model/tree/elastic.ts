@@ -42,10 +42,13 @@ export type OpenElastic = (section: SectionNode, sizes: Sizes, root: Node) => El
 
 /** Something that a budget took. */
 export interface Trimmed {
-  /** `cleared`: a placeholder or a fallback stands for it. `cut`: some of it is left. */
+  /** `cleared`: a placeholder, a fallback or a stored summary stands for it. `cut`: some of it is left. */
   action: 'cleared' | 'cut' | 'dropped';
-  /** `reasoning` is Claude's thinking, which goes when the messages before it have changed. */
-  type: 'section' | 'item' | 'message' | 'tool-result' | 'reasoning' | 'text' | 'summary';
+  /**
+   * `tool-call` is the arguments of a call. `reasoning` is Claude's thinking, which goes when the messages before it
+   * have changed.
+   */
+  type: 'section' | 'item' | 'message' | 'tool-call' | 'tool-result' | 'image' | 'reasoning' | 'text' | 'summary';
   /** Its own id, and that of the nearest section around it. */
   id?: string;
   within?: string;

@@ -4,7 +4,9 @@ import { plural } from '../terminal/output.js';
 const NOUNS = {
   item: 'item',
   message: 'message',
+  'tool-call': 'tool input',
   'tool-result': 'tool result',
+  image: 'image',
   reasoning: 'thinking block',
   text: 'text',
   summary: 'summary',

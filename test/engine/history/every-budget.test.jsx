@@ -11,6 +11,7 @@ const policy = fc.constantFrom(
   { compact: true },
   { compact: { keep: 1, maxResultTokens: 50 } },
   { compact: { except: ['read'] } },
+  { compact: { maxImages: 2, userShare: 0.05 } },
 );
 const budget = fc.oneof(fc.integer({ min: 0, max: 150 }), fc.integer({ min: 150, max: 4000 }));
 const summary = fc.constantFrom(undefined, 'What went before.');
@@ -60,10 +61,15 @@ test.each(Object.keys(FORMATS))(
         const [mark] = JSON.stringify(message).match(/(task|step|call)[\d_]+x/) ?? [];
         if (mark) expect(dropped.includes(index)).toBe(!sent.includes(mark));
       });
-      expect(reported('cleared')).toHaveLength(sent.split('was cleared').length - 1);
-      expect(reported('cut').filter(({ type }) => type === 'tool-result').length > 0).toBe(
-        sent.includes('cut to save'),
+      expect(reported('cleared').filter(({ type }) => type === 'tool-result')).toHaveLength(
+        sent.split('was cleared').length - 1,
       );
+      const cut = result.messages
+        .flatMap(({ content }) => content)
+        .filter((part) => /cut to save/.test(JSON.stringify(part)));
+      expect(reported('cut').filter(({ type }) => type !== 'message')).toHaveLength(cut.length);
+      if (props.compact?.maxImages) expect(sent.split('image-data').length - 1).toBeLessThanOrEqual(2);
+      if (props.compact && maxTokens > 250) expect(sent).toContain(turns[0].task);
       if (sent.includes('What went before.')) expect(dropped).not.toEqual([]);
     };
     await fc.assert(fc.asyncProperty(conversation, policy, budget, summary, holds), { seed: 1, numRuns: 60 });

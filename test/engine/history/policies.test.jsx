@@ -4,26 +4,7 @@ import { toAnthropic } from 'promptree/providers';
 import { describe, expect, test } from 'vitest';
 import { countWords as tokenizer, words } from '../../support/conversations.js';
 import { errorOf } from '../../support/prompts.js';
-
-const user = (content) => ({ role: 'user', content });
-const assistant = (content) => ({ role: 'assistant', content });
-const call = (id, name = 'read') => ({ type: 'tool_use', id, name, input: {} });
-const result = (id, content) => ({ type: 'tool_result', tool_use_id: id, content });
-const step = (id, size, name) => [assistant([call(id, name)]), user([result(id, words(id, size))])];
-const steps = (count, size, prefix = 's') => Array.from({ length: count }, (_, n) => step(prefix + n, size)).flat();
-
-const fit = (props, maxTokens, { before, after } = {}) =>
-  P.renderWithMeta([before, <P.Messages priority={1} {...props} />, after], { maxTokens, tokenizer });
-
-/** One word for each text and result: `s1` is whole, `(s1)` is cleared and `s1…` is cut. */
-function shapeOf({ messages }) {
-  const show = ({ type, text, toolCallId, output }) => {
-    if (type !== 'tool-result') return type === 'text' ? text : [];
-    const value = JSON.stringify(output.value);
-    return /cleared/.test(value) ? `(${toolCallId})` : /cut to/.test(value) ? `${toolCallId}…` : toolCallId;
-  };
-  return messages.flatMap(({ content }) => (typeof content === 'string' ? content : content.flatMap(show))).join(' ');
-}
+import { assistant, call, fit, result, shapeOf, step, steps, user } from './agent-history.jsx';
 
 describe('the current turn', () => {
   const messages = [user('old'), ...step('o', 20), assistant('done'), user('task'), ...steps(3, 50)];
@@ -159,13 +140,17 @@ describe('compact', () => {
 
   test('a long earlier turn loses its steps before what its user said', async () => {
     const history = [user('task'), ...steps(60, 5), user('continue')];
-    expect(shapeOf(await fit({ messages: history, compact: true }, 300))).toMatch(/^task s4\d .* s59 continue$/);
+    expect(shapeOf(await fit({ messages: history, compact: true }, 300))).toMatch(/^task \| s5\d .* s59 continue$/);
   });
 
   test.each([
     [{ compact: { kep: 1 } }, /no setting `kep`/],
     [{ compact: { except: 'read' } }, /array of tools' names/],
     [{ compact: { placeholder: ' ' } }, /not blank/],
+    [{ compact: { pin: 'plan' } }, /array of tools' names, or a function/],
+    [{ compact: { userShare: 20 } }, /from 0 to 1/],
+    [{ compact: { maxImages: -1 } }, /whole number/],
+    [{ compact: { gapNote: '' } }, /not blank, or false/],
     [{ compact: 'yes' }, /is a string/],
     [{ compact: true, step: 2 }, /no effect with `compact`/],
     [{ compact: true, priority: undefined }, /`compact` has no effect without `priority`/],
@@ -198,6 +183,8 @@ describe('over the requests of a long loop', () => {
       history.push(assistant([thinking, call(`s${n}`)]), user([result(`s${n}`, words('out', 20 + ((n * 37) % 150)))]));
     }
   }
+
+  const firstCall = (sent) => sent.find(({ role }) => role === 'assistant').content.at(-1).id;
 
   /** For each thinking block, how many messages follow it, if the messages before it have changed. */
   const staleIn = (sent) =>
@@ -237,7 +224,7 @@ describe('over the requests of a long loop', () => {
       const hasChanged = hash(sent.slice(0, previous.length)) !== hash(previous);
       if (hasChanged) {
         changes++;
-        const hasDropped = sent[1].content.at(-1).id !== previous[1].content.at(-1).id;
+        const hasDropped = firstCall(sent) !== firstCall(previous);
         // The mark is written by the first request after a batch.
         if (changes > 1 && !hasDropped && !hasJustChanged) expect(cached.has(marked[0])).toBe(++hits > 0);
       }

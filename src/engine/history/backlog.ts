@@ -1,0 +1,47 @@
+// How a fitted history tells `renderWithSummary` which of its messages still need a summary.
+import type { Sizes } from '../../model/tree/elastic.js';
+import type { JoinedNode, Node } from '../../model/tree/node.js';
+import { childrenOf, is } from '../../model/tree/walk.js';
+import type { Ledger } from './ledger.js';
+import type { StoredSummary } from './stored-summary.js';
+
+/** The messages that a budget dropped, and that the stored summary does not stand for yet. */
+export interface Backlog extends Pick<Sizes, 'maxTokens' | 'count'> {
+  /** The `upTo` of the summary that the history was given, and that of a summary which also stands for the backlog. */
+  from: number;
+  upTo: number;
+  /** How many stored messages the history was read from. */
+  length: number;
+  /** The stored messages from `from` up to `upTo`, whole. System messages are left out, since they always stay. */
+  messages: Node[];
+}
+
+/** The content of a history that was given a stored summary. */
+export interface SummarisedNode extends JoinedNode {
+  backlog(): Backlog;
+}
+
+/** Works out the backlog of a fitted history. `nodeOf` evaluates an entry. */
+export function backlogOf(
+  ledger: Ledger,
+  { upTo: from }: StoredSummary,
+  { maxTokens, count }: Sizes,
+  nodeOf: (entry: number) => Node,
+): Backlog {
+  const { entries, openFrom } = ledger.history;
+  const blocks = ledger.history.blocks.filter(({ kind }) => kind !== 'summary');
+  const endOf = (some: typeof blocks): number => some.reduce((end, { to }) => Math.max(end, to + 1), 0);
+  const upTo = Math.max(from, Math.min(endOf(blocks.filter((block) => ledger.dropped.has(block))), openFrom));
+  const messages: Node[] = [];
+  for (const { start, end, kind } of blocks) {
+    for (let entry = start; entry < end && kind !== 'system'; entry++)
+      if (from <= entries[entry]!.to && entries[entry]!.to < upTo) messages.push(nodeOf(entry));
+  }
+  return { from, upTo, length: endOf(blocks), messages, maxTokens, count };
+}
+
+/** The backlog of each history in a fitted tree that was given a stored summary. */
+export function backlogsIn(node: Node): Backlog[] {
+  if (is(node, 'joined') && 'backlog' in node) return [(node as SummarisedNode).backlog()];
+  return (is(node, 'omitted') ? [node.dropped ?? null] : childrenOf(node)).flatMap(backlogsIn);
+}

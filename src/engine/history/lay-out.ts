@@ -1,0 +1,100 @@
+import type { ModelMessage } from '../../model/messages/messages.js';
+import type { Node, SectionNode } from '../../model/tree/node.js';
+import { is } from '../../model/tree/walk.js';
+import type { Block } from './blocks.js';
+import type { Counting } from './measure-history.js';
+import type { Plan, Policy } from './plan.js';
+import { shortenedMessage } from './shorten-message.js';
+
+/** All that is needed to turn the plans for one history into nodes. */
+export interface HistoryLayout {
+  section: SectionNode;
+  isQuoted: boolean;
+  policy: Policy;
+  counting: Counting;
+  nodeOf(index: number, message?: ModelMessage): Node;
+  /** The `summary` that was given as content, and the note for a gap. */
+  summary: Node;
+  note: Node;
+  sizeOfFiller(node: Node): number;
+}
+
+/** The nodes of what a plan leaves of a history, and their tokens. */
+export function layOut(plan: Plan, room: number, layout: HistoryLayout): { content: Node[]; tokens: number } {
+  const { ledger, unsettled } = plan;
+  const { section, isQuoted, policy, counting, nodeOf } = layout;
+  const { entries, blocks, sizes } = ledger.history;
+  const note: Filler = plan.hasNotes ? [layout.note, policy.noteTokens!] : [null, 0];
+  let nextFiller = firstFiller(plan, room, layout, note);
+  const content: Node[] = [];
+  let tokens = 0;
+  let dropped: Block[] = [];
+  let isGapOpen = false;
+  let lastKept = -1;
+  const fillGap = (): void => {
+    if (!isGapOpen) return;
+    content.push(nextFiller[0]);
+    tokens += nextFiller[1];
+    [nextFiller, isGapOpen] = [note, false];
+  };
+  for (const [number, block] of blocks.entries()) {
+    if (number === unsettled && lastKept >= 0 && section.cache && !isQuoted)
+      content[lastKept] = withFields(content[lastKept]!, { cache: section.cache, isCacheOptional: true });
+    if (ledger.dropped.has(block)) {
+      if (dropped.push(block) === 1) content.push(droppedNode(dropped, layout));
+      isGapOpen = ledger.endsGap(number);
+      continue;
+    }
+    dropped = [];
+    if (block.kind !== 'system') fillGap();
+    for (let index = block.start; index < block.end; index++) {
+      const message = shortenedMessage(ledger, number, index, counting);
+      const isChanged = message !== entries[index]!.message;
+      // A message may have held nothing but thinking.
+      if (message.content.length === 0 && isChanged) continue;
+      tokens += isChanged ? counting.sizeOf(index, message) : sizes[index]!;
+      let node = nodeOf(index, message);
+      if (isChanged) node = withFields(node, { shortened: true });
+      content.push(block.neverGoes ? withFields(node, { priority: Infinity }) : node);
+      if (is(node, 'section')) lastKept = content.length - 1;
+    }
+  }
+  fillGap();
+  return { content, tokens };
+}
+
+/** What is sent in a gap, and its tokens. */
+type Filler = [node: Node, tokens: number];
+
+/** The first gap gets the summary; or the section's `fallback`, if all earlier turns have gone and it fits; or the note. */
+function firstFiller({ ledger, hasSummary }: Plan, room: number, layout: HistoryLayout, note: Filler): Filler {
+  const { section, policy } = layout;
+  if (hasSummary) return [layout.summary, policy.summaryTokens!];
+  if (section.fallback === undefined || ledger.dropped.size === 0) return note;
+  const current = Math.max(policy.required?.user ?? Infinity, 0);
+  const { blocks, pins } = ledger.history;
+  // `compact` keeps the user's messages and the pins of a turn that has otherwise gone.
+  const isLeft = (block: Block): boolean =>
+    !ledger.dropped.has(block) && !block.neverGoes && (!policy.compact || (block.kind === 'step' && !pins.has(block)));
+  if (blocks.slice(0, current).some(isLeft)) return note;
+  const tokens = layout.sizeOfFiller(section.fallback);
+  return ledger.total - note[1] + tokens <= room ? [section.fallback, tokens] : note;
+}
+
+/** Stands for dropped blocks in the outline. Their messages are evaluated only if the outline is read. */
+function droppedNode(dropped: readonly Block[], { section, nodeOf }: HistoryLayout): Node {
+  return {
+    kind: 'omitted',
+    id: undefined,
+    get dropped() {
+      const content = dropped.flatMap(({ start, end }) =>
+        Array.from({ length: end - start }, (_, at) => nodeOf(start + at)),
+      );
+      return { ...section, id: undefined, priority: undefined, shape: {}, open: undefined, content };
+    },
+  };
+}
+
+function withFields(node: Node, fields: Partial<SectionNode>): Node {
+  return is(node, 'section') ? { ...node, ...fields } : node;
+}
