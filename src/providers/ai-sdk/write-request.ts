@@ -1,4 +1,5 @@
 import type { MessagePart, ModelMessage, ProviderOptions, ToolCallPart } from '../../model/messages/messages.js';
+import { parametersOf, portableSchema, withFlatRoot } from '../../model/schema/portable-schema.js';
 import { fieldsLostInSdk, systemOptionsForSdk } from '../anthropic/to-ai-sdk.js';
 import { moveLoneSignatures } from '../gemini/ai-sdk-form.js';
 import { schemaFormat } from '../openai-shared/write-fields.js';
@@ -13,8 +14,6 @@ import {
 } from '../writing/api-rules.js';
 import { settleMarks } from '../writing/cache-marks.js';
 import { pairResults } from '../writing/call-ids.js';
-import { parametersOf } from '../writing/check-tools.js';
-import { portableSchema, withFlatRoot } from '../writing/portable-schema.js';
 import { prepare } from '../writing/prepare.js';
 import { type RequestOptions, warn } from '../writing/request-options.js';
 import { apiOfProvider, copyToOwnName, forProvider, takesBlocksOf, takesReasoning } from './provider.js';

@@ -1,5 +1,6 @@
 import { carriedBy } from '../../model/messages/carried.js';
 import type { Role } from '../../model/messages/messages.js';
+import { parametersOf, withFlatRoot } from '../../model/schema/portable-schema.js';
 import {
   type ApiRules,
   type OptionsHolder,
@@ -13,8 +14,7 @@ import {
   vendorOption,
 } from '../writing/api-rules.js';
 import { settleMarks, storedMark } from '../writing/cache-marks.js';
-import { checkToolName, parametersOf } from '../writing/check-tools.js';
-import { withFlatRoot } from '../writing/portable-schema.js';
+import { checkToolName } from '../writing/check-tools.js';
 import { prepare } from '../writing/prepare.js';
 import { type RequestOptions, warn } from '../writing/request-options.js';
 import { adoptFromSdk } from './from-ai-sdk.js';

@@ -1,4 +1,5 @@
 import type { JsonSchema, Role } from '../../model/messages/messages.js';
+import { parametersOf, portableSchema } from '../../model/schema/portable-schema.js';
 import {
   type ApiRules,
   type PreparedMessage,
@@ -9,8 +10,7 @@ import {
   storedFields,
   vendorOption,
 } from '../writing/api-rules.js';
-import { checkToolName, parametersOf } from '../writing/check-tools.js';
-import { portableSchema } from '../writing/portable-schema.js';
+import { checkToolName } from '../writing/check-tools.js';
 import { prepare } from '../writing/prepare.js';
 import type { RequestOptions } from '../writing/request-options.js';
 import { adoptFromSdk } from './ai-sdk-form.js';

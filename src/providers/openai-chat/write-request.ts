@@ -1,5 +1,6 @@
 import { carriedBy } from '../../model/messages/carried.js';
 import type { JsonSchema, Role, ToolCallPart, ToolResultPart } from '../../model/messages/messages.js';
+import { parametersOf, withFlatRoot } from '../../model/schema/portable-schema.js';
 import {
   argumentsText,
   type Breakpoint,
@@ -26,9 +27,8 @@ import {
   unsupportedPart,
 } from '../writing/api-rules.js';
 import { pairResults } from '../writing/call-ids.js';
-import { checkToolName, parametersOf } from '../writing/check-tools.js';
+import { checkToolName } from '../writing/check-tools.js';
 import { isImage, mediaOf } from '../writing/media.js';
-import { withFlatRoot } from '../writing/portable-schema.js';
 import { prepare } from '../writing/prepare.js';
 import type { RequestOptions } from '../writing/request-options.js';
 import { outputContent } from '../writing/tool-output.js';

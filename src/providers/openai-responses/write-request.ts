@@ -1,5 +1,6 @@
 import { carriedBy } from '../../model/messages/carried.js';
 import type { ReasoningPart, Role, TextPart, ToolCallPart } from '../../model/messages/messages.js';
+import { parametersOf, withFlatRoot } from '../../model/schema/portable-schema.js';
 import { schemaFormat, systemRole, TOOL_NAMES, takesCacheMark } from '../openai-shared/write-fields.js';
 import {
   type ApiRules,
@@ -13,9 +14,8 @@ import {
   unsupportedPart,
 } from '../writing/api-rules.js';
 import { pairResults } from '../writing/call-ids.js';
-import { checkToolName, parametersOf } from '../writing/check-tools.js';
+import { checkToolName } from '../writing/check-tools.js';
 import { leaveOut } from '../writing/drop-unsupported.js';
-import { withFlatRoot } from '../writing/portable-schema.js';
 import { prepare } from '../writing/prepare.js';
 import type { RequestOptions } from '../writing/request-options.js';
 import { adoptFromSdk } from './from-ai-sdk.js';

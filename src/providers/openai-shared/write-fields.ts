@@ -2,6 +2,8 @@
 
 import { nameForType } from '../../model/messages/media-type.js';
 import type { FilePart, JsonSchema, ToolCallPart } from '../../model/messages/messages.js';
+import { portableSchema } from '../../model/schema/portable-schema.js';
+import { toStrictSchema } from '../../model/schema/strict-schema.js';
 import { toJson } from '../../model/values/value-text.js';
 import {
   type ApiRules,
@@ -12,9 +14,7 @@ import {
   stringOption,
 } from '../writing/api-rules.js';
 import { imageType, type Media } from '../writing/media.js';
-import { portableSchema } from '../writing/portable-schema.js';
 import { type RequestOptions, warn } from '../writing/request-options.js';
-import { toStrictSchema } from './strict-schema.js';
 
 /** The field that ends a cached prefix. */
 export interface Breakpoint {

@@ -1,8 +1,8 @@
 import type { JsonSchema, ToolCallPart, ToolDefinition } from '../../model/messages/messages.js';
+import { withRootInlined } from '../../model/schema/portable-schema.js';
+import { subschemaAt } from '../../model/schema/subschemas.js';
 import { isPlainObject } from '../../model/values/value-text.js';
 import { type ApiRules, type Refuse, refuseFor } from './api-rules.js';
-import { portableSchema, withRootInlined } from './portable-schema.js';
-import { resolveRef } from './subschemas.js';
 
 /** Checks the tools that a prompt offers. */
 export function checkTools(tools: readonly ToolDefinition[], api: ApiRules): void {
@@ -24,11 +24,6 @@ export function checkToolName(name: string, { toolNames }: ApiRules, refuse: Ref
   throw refuse(`${JSON.stringify(name)} is not a valid name for a tool`, `Use ${toolNames[1]}.`);
 }
 
-/** A tool's parameters as every provider wants them: the schema of an object, even when there are none. */
-export function parametersOf({ parameters }: ToolDefinition): JsonSchema & { type: 'object' } {
-  return { ...(parameters ? portableSchema(parameters) : { properties: {} }), type: 'object' };
-}
-
 /** A call's arguments, for an API that takes them only as an object. */
 export function argumentsOf({ input, toolCallId }: ToolCallPart, refuse: Refuse): Record<string, unknown> {
   if (isPlainObject(input)) return input;
@@ -44,6 +39,6 @@ function describesObject(schema: JsonSchema, root: JsonSchema): boolean {
   // Zod gives a union of objects no `type` of its own.
   const branches = schema.anyOf ?? schema.oneOf ?? schema.allOf;
   if (Array.isArray(branches) && branches.length > 0)
-    return branches.every((branch) => (resolveRef(root, branch?.$ref) ?? branch)?.type === 'object');
+    return branches.every((branch) => (subschemaAt(root, branch?.$ref) ?? branch)?.type === 'object');
   return !['anyOf', 'oneOf', 'allOf', 'enum', 'const', 'items'].some((keyword) => keyword in schema);
 }

@@ -2,8 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import type { RenderResult } from '../../engine/render/result.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
 import type { JsonSchema } from '../../model/messages/messages.js';
+import { toStrictSchema } from '../../model/schema/strict-schema.js';
 import { toAISDK } from '../../providers/ai-sdk/write-request.js';
-import { toStrictSchema } from '../../providers/openai-shared/strict-schema.js';
 import type { Provider } from './read-ptest.js';
 
 /** The OpenAI-compatible address of each provider that is known by name. */

@@ -1,5 +1,5 @@
-import type { JsonSchema } from '../../model/messages/messages.js';
-import { isPlainObject } from '../../model/values/value-text.js';
+import type { JsonSchema } from '../messages/messages.js';
+import { isPlainObject } from '../values/value-text.js';
 
 const BY_NAME = ['properties', 'patternProperties', '$defs', 'definitions'];
 const DIRECT = ['items', 'prefixItems', 'additionalProperties', 'anyOf', 'oneOf', 'allOf'];
@@ -28,7 +28,7 @@ export function allowsType({ type }: JsonSchema, name: string): boolean {
 }
 
 /** The schema within `root` that a `$ref` points to. */
-export function resolveRef(root: JsonSchema, ref: unknown): JsonSchema | undefined {
+export function subschemaAt(root: JsonSchema, ref: unknown): JsonSchema | undefined {
   if (typeof ref !== 'string' || !/^#(\/|$)/.test(ref)) return undefined;
   let target: unknown = root;
   for (const step of ref.split('/').slice(1)) {

@@ -1,8 +1,8 @@
 // Strict mode's rules, as `toStrictJsonSchema` and `zodResponseFormat` in OpenAI's SDK apply them.
 
-import type { JsonSchema } from '../../model/messages/messages.js';
-import { isPlainObject } from '../../model/values/value-text.js';
-import { allowsType, describeKeywords, KNOWN_FORMATS, mapSubschemas, resolveRef } from '../writing/subschemas.js';
+import type { JsonSchema } from '../messages/messages.js';
+import { isPlainObject } from '../values/value-text.js';
+import { allowsType, describeKeywords, KNOWN_FORMATS, mapSubschemas, subschemaAt } from './subschemas.js';
 
 const SUPPORTED = new Set(
   `$id $ref type enum const anyOf properties required additionalProperties items minItems maxItems minLength maxLength
@@ -38,7 +38,7 @@ export function toStrictSchema(root: JsonSchema): { schema: JsonSchema; problem:
     return forTheApi(strict);
   };
   const schema = convert(root, '#');
-  const lost = refs.find((ref) => !resolveRef(schema, ref));
+  const lost = refs.find((ref) => !subschemaAt(schema, ref));
   return { schema, problem: problems[0] ?? (lost === undefined ? undefined : `\`${lost}\` is not a part of it`) };
 }
 
@@ -71,7 +71,7 @@ function normalize(given: JsonSchema, root: JsonSchema): JsonSchema {
     Array.isArray(oneOf) &&
     !schema.anyOf &&
     !allOf &&
-    isDiscriminated(oneOf.map((branch) => resolveRef(root, branch?.$ref) ?? branch))
+    isDiscriminated(oneOf.map((branch) => subschemaAt(root, branch?.$ref) ?? branch))
   ) {
     return normalize({ ...rest, anyOf: oneOf }, root);
   }
@@ -82,7 +82,7 @@ function normalize(given: JsonSchema, root: JsonSchema): JsonSchema {
   const { type, ...untyped } = schema;
   const isRepeated =
     Array.isArray(schema.anyOf) &&
-    schema.anyOf.every((branch) => (resolveRef(root, branch?.$ref) ?? branch)?.type === type);
+    schema.anyOf.every((branch) => (subschemaAt(root, branch?.$ref) ?? branch)?.type === type);
   return isRepeated && given !== root && (type === 'object' || type === 'array') && hasOnly(untyped, 'anyOf')
     ? untyped
     : schema;
@@ -104,7 +104,7 @@ function isDiscriminated(branches: JsonSchema[]): boolean {
 /** One object for all of several, if they are plain objects that agree. */
 function mergeObjects(outer: JsonSchema, allOf: JsonSchema[], root: JsonSchema): JsonSchema | undefined {
   const branches = [
-    ...allOf.map((branch) => (hasOnly(branch, '$ref') && resolveRef(root, branch.$ref)) || branch),
+    ...allOf.map((branch) => (hasOnly(branch, '$ref') && subschemaAt(root, branch.$ref)) || branch),
     outer,
   ];
   const isPlain = (branch: JsonSchema): boolean =>
@@ -159,7 +159,7 @@ function hasDefault(schema: JsonSchema): boolean {
 function allowsNull(schema: JsonSchema, root: JsonSchema, seen: JsonSchema[] = []): boolean {
   if (!isPlainObject(schema) || seen.includes(schema)) return false;
   const allows = (inner: JsonSchema): boolean => allowsNull(inner, root, [...seen, schema]);
-  if ('$ref' in schema) return allows(resolveRef(root, schema.$ref)!);
+  if ('$ref' in schema) return allows(subschemaAt(root, schema.$ref)!);
   if (schema.type !== undefined && !allowsType(schema, 'null')) return false;
   if (('const' in schema && schema.const !== null) || (Array.isArray(schema.enum) && !schema.enum.includes(null)))
     return false;

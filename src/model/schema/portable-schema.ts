@@ -1,8 +1,8 @@
 // Changes to a schema that keep its meaning, and that every API needs or takes.
 
-import type { JsonSchema } from '../../model/messages/messages.js';
-import { isPlainObject } from '../../model/values/value-text.js';
-import { describeKeywords, mapSubschemas, resolveRef } from './subschemas.js';
+import type { JsonSchema, ToolDefinition } from '../messages/messages.js';
+import { isPlainObject } from '../values/value-text.js';
+import { describeKeywords, mapSubschemas, subschemaAt } from './subschemas.js';
 
 const COMBINERS = ['anyOf', 'oneOf', 'allOf'];
 
@@ -11,14 +11,19 @@ export function portableSchema(schema: JsonSchema): JsonSchema {
   return withoutPropertyNames(withRootInlined(schema));
 }
 
+/** A tool's parameters as every provider wants them: the schema of an object, even when there are none. */
+export function parametersOf({ parameters }: ToolDefinition): JsonSchema & { type: 'object' } {
+  return { ...(parameters ? portableSchema(parameters) : { properties: {} }), type: 'object' };
+}
+
 /** The APIs look for `type: "object"` at the root itself. The definitions stay, because others may point to them. */
 export function withRootInlined(schema: JsonSchema): JsonSchema {
   const seen = new Set<JsonSchema>();
   let root = schema;
   for (
-    let target = resolveRef(schema, root.$ref);
+    let target = subschemaAt(schema, root.$ref);
     target && !seen.has(target);
-    target = resolveRef(schema, root.$ref)
+    target = subschemaAt(schema, root.$ref)
   ) {
     seen.add(target);
     const { $ref: _ref, ...siblings } = root;
@@ -48,7 +53,7 @@ export function withFlatRoot<Schema extends JsonSchema>(schema: Schema): Schema 
   if (branches.length === 0) return schema;
   const choices = new Map<string, Map<string, unknown>>();
   for (const branch of branches) {
-    for (const [name, property] of Object.entries((resolveRef(schema, branch?.$ref) ?? branch)?.properties ?? {})) {
+    for (const [name, property] of Object.entries((subschemaAt(schema, branch?.$ref) ?? branch)?.properties ?? {})) {
       choices.set(name, (choices.get(name) ?? new Map()).set(JSON.stringify(property), property));
     }
   }
