@@ -32,7 +32,11 @@ describe('the count', () => {
       },
       1600,
     ],
-    ['a signature is nothing', { role: 'model', parts: [{ hologram: {}, thoughtSignature: base64 }] }, 0],
+    [
+      'a thought signature is encrypted reasoning',
+      { role: 'model', parts: [{ hologram: {}, thoughtSignature: base64 }] },
+      20_000,
+    ],
     ['encrypted content goes by its length', { type: 'compaction', encrypted_content: base64 }, 20_000],
     ["also under the AI SDK's name", hosted(Array(10).fill({ encryptedContent: base64.slice(0, 500) })), 1000],
     [

@@ -1,65 +1,143 @@
+// Where request builders differ in what they send, the largest form counts.
 import { carriedBy, visibleJson } from '../../model/messages/carried.js';
-import type { MessagePart, ModelMessage, ToolCallPart, ToolOutputItem } from '../../model/messages/messages.js';
+import type {
+  MessagePart,
+  ModelMessage,
+  ProviderOptions,
+  ToolCallPart,
+  ToolOutputItem,
+  ToolResultPart,
+} from '../../model/messages/messages.js';
+import { DENIED, FAILED, LEFT_OUT, resultCaption } from '../../model/messages/placeholder.js';
 import type { TokenCosts, Tokenizer } from '../../model/options/options.js';
+import { countMedia, DEFAULT_COSTS } from './count-media.js';
 import { jsonOf } from './remember.js';
 
-const DEFAULT_COSTS: Required<TokenCosts> = { message: 4, image: 1600, file: 3000 };
+/** Encrypted content is base64, of which about five characters stand for a token. */
+const CHARACTERS_PER_TOKEN = 5;
 
-/** Media types whose bytes a model reads as text. */
-const TEXT_TYPE = /^text\/|^application\/(.*\+|x-)?((nd)?json|xml|ya?ml|csv|javascript|typescript|sql|toml)\b/i;
+/** What OpenAI's Responses API is sent around a text that answers a shell's call. */
+const SHELL_OUTPUT = '[{"stdout":"","stderr":"","outcome":{"type":"exit","exit_code":0}}]';
 
-/** Counts a message: its text, calls and results as they are, and a stated cost for the rest. */
-export function messageCounter(count: Tokenizer, given?: TokenCosts): (message: ModelMessage) => number {
-  const costs = { ...DEFAULT_COSTS, ...given };
-  const countFile = (data: unknown, mediaType = ''): number => {
-    const text = TEXT_TYPE.test(mediaType) ? textOf(data) : undefined;
-    return text !== undefined ? count(text) : mediaType.startsWith('image') ? costs.image : costs.file;
-  };
-  /** Encrypted content is base64, of which about five characters stand for a token. */
-  const countHidden = ({ encrypted = 0, media = 0 }, cost: number): number => Math.ceil(encrypted / 5) + media * cost;
+/** Counts a message: its text, calls, results and media. `onGuess` is called for media whose size is unknown. */
+export function messageCounter(
+  count: Tokenizer,
+  given?: TokenCosts,
+  onGuess?: (cost: 'image' | 'file') => void,
+): (message: ModelMessage) => number {
+  const costs = given ?? {};
+  const perMessage = costs.message ?? DEFAULT_COSTS.message;
+  const countStrings = (...values: unknown[]): number =>
+    values.reduce<number>((total, value) => total + (typeof value === 'string' ? count(value) : 0), 0);
+  const countFiles = (files: readonly string[], type: 'image' | 'file'): number =>
+    files.reduce((total, data) => total + countMedia({ type, data }, count, costs, onGuess), 0);
+
   /** What a provider's own tool made may hold whole files, which the model does not read as base64. */
-  const countHosted = (value: unknown, cost: number): number => {
-    const visible = visibleJson(JSON.parse(jsonOf(value ?? null)));
-    return count(visible.text) + countHidden(visible, cost);
+  const countHosted = (value: unknown, type: 'image' | 'file'): number => {
+    const { text, encrypted, files } = visibleJson(JSON.parse(jsonOf(value ?? null)));
+    return count(text) + Math.ceil(encrypted / CHARACTERS_PER_TOKEN) + countFiles(files, type);
   };
-  /** OpenAI is sent the arguments as the model wrote them, and other providers are sent `input`. The longer counts. */
-  const countInput = ({ input, providerOptions }: ToolCallPart): number => {
-    const stored = providerOptions?.openai?.arguments;
-    return Math.max(count(jsonOf(input ?? {})), typeof stored === 'string' ? count(stored) : 0);
+
+  const countText = (part: { text: string; providerOptions?: ProviderOptions }): number => {
+    const carried = part.providerOptions && carriedBy(part);
+    if (!carried) {
+      // An open model's full reasoning comes beside its summary, in the `content` of a Responses item.
+      const { content } = fieldsOf(part.providerOptions, 'openai');
+      return count(part.text) + (Array.isArray(content) ? countStrings(...content.map((item) => item?.text)) : 0);
+    }
+    const files = carried.media ? countFiles(visibleJson(carried.block).files, 'image') : 0;
+    return count(part.text) + Math.ceil((carried.encrypted ?? 0) / CHARACTERS_PER_TOKEN) + files;
   };
-  const sum = (parts: readonly (MessagePart | ToolOutputItem)[], isProviders: boolean): number => {
-    let total = 0;
-    for (const part of parts) total += countPart(part, isProviders);
-    return total;
+
+  /** The wrapper of a result counts with its call, because it is sent even after a budget has cleared the result. */
+  const countResultWrapper = ({ toolName, toolCallId, providerOptions }: ToolCallPart): number => {
+    const itemType = providerOptions?.openai?.itemType;
+    if (itemType === 'shell_call') return count(SHELL_OUTPUT);
+    // The text travels in a message of its own, and a computer's item gets a blank screenshot of two tokens.
+    if (itemType === 'computer_call' || itemType === 'tool_search_call')
+      return perMessage + count(resultCaption(toolCallId)) + 2;
+    // Gemini is sent a role of one token, the tool's name and an object, in place of what `message` stands for.
+    return Math.max(0, 1 + count(toolName) + count('{"output":}') - perMessage);
   };
+
+  const countCall = (call: ToolCallPart): number => {
+    if (call.providerExecuted) return count(call.toolName) + countHosted(call.input, 'image');
+    // OpenAI is sent the arguments as the model wrote them, and other providers are sent `input`.
+    const stored = call.providerOptions?.openai?.arguments;
+    const input = Math.max(count(jsonOf(call.input ?? {})), typeof stored === 'string' ? count(stored) : 0);
+    return count(call.toolName) + input + countResultWrapper(call);
+  };
+
+  const countResult = ({ output, providerOptions }: ToolResultPart, isProviders: boolean): number => {
+    if (output.type === 'execution-denied') return count(output.reason ?? DENIED);
+    if (output.type !== 'content') {
+      if (typeof output.value === 'string' && output.type.endsWith('text')) return count(output.value);
+      return isProviders ? countHosted(output.value, 'file') : count(jsonOf(output.value));
+    }
+    let tokens = 0;
+    for (const item of output.value) tokens += countPart(item, false);
+    // `dropUnsupported` leaves a note in place of a result in which the provider can read nothing.
+    if (output.value.length > 0 && output.value.every((item) => item.type !== 'text' || carriedBy(item)))
+      tokens = Math.max(tokens, count(LEFT_OUT));
+    // The texts of a failure may be joined by line breaks, or follow a line that says it failed.
+    const isFailure = fieldsOf(providerOptions, 'anthropic').is_error === true;
+    return tokens + (isFailure ? count(FAILED) + output.value.length : 0);
+  };
+
   const countPart = (part: MessagePart | ToolOutputItem, isProviders: boolean): number => {
-    if ('text' in part)
-      return count(part.text) + (part.providerOptions ? countHidden(carriedBy(part) ?? {}, costs.image) : 0);
-    if (part.type === 'tool-call')
-      return count(part.toolName) + (part.providerExecuted ? countHosted(part.input, costs.image) : countInput(part));
+    if ('text' in part) return countText(part);
+    if (part.type === 'tool-call') return countCall(part);
+    if (part.type === 'tool-result') return countResult(part, isProviders);
     if ('approvalId' in part) return 0;
-    if (part.type.startsWith('image')) return costs.image;
-    if (part.type !== 'tool-result')
-      return countFile('data' in part && part.data, 'mediaType' in part ? part.mediaType : '');
-    const { output } = part;
-    if (output.type === 'content') return sum(output.value, false);
-    const value = 'value' in output ? output.value : (output.reason ?? '');
-    if (typeof value === 'string' || !isProviders) return count(typeof value === 'string' ? value : jsonOf(value));
-    return countHosted(value, costs.file);
+    const { title = 'filename' in part && part.filename, context } = fieldsOf(part.providerOptions, 'anthropic');
+    // Where a text file is sent as text, its title and its context each take a line.
+    const heading = [title, context].map((line) => line && `${line}\n`);
+    return countMedia(part, count, costs, onGuess) + countStrings(...heading);
   };
-  return ({ role, content }) =>
-    costs.message + (typeof content === 'string' ? count(content) : sum(content, role === 'assistant'));
+
+  return ({ role, content, providerOptions }) => {
+    let tokens = perMessage;
+    let [results, visibleReasoning, encryptedLength] = [0, 0, 0];
+    if (providerOptions?.openai) {
+      tokens += countStrings(providerOptions.openai.name);
+      // Servers that imitate OpenAI keep signed or encrypted reasoning in further fields of the message.
+      const { chatFields } = providerOptions.openai;
+      if (chatFields) encryptedLength = jsonOf(chatFields).length;
+    }
+    if (typeof content === 'string') tokens += count(content);
+    else {
+      let previous = '';
+      for (const part of content) {
+        const size = countPart(part, role === 'assistant');
+        if (part.type === 'reasoning') visibleReasoning += size;
+        else tokens += size;
+        // OpenAI is sent each result as a message.
+        if (role === 'tool' && part.type === 'tool-result' && results++ > 0) tokens += perMessage;
+        if (role !== 'assistant' || !part.providerOptions) continue;
+        // The AI SDK repeats an item's encrypted content on each of its summaries.
+        const encrypted = encryptedReasoningOf(part);
+        if (encrypted !== previous) encryptedLength += encrypted.length;
+        previous = encrypted;
+      }
+    }
+    // The encrypted form holds all the reasoning, of which the visible text is a copy or a summary.
+    return tokens + Math.max(visibleReasoning, Math.floor(encryptedLength / CHARACTERS_PER_TOKEN));
+  };
 }
 
-/** The text in bytes, base64 or a data URL. Nothing for a link or a provider's id for a file, whose text is not here. */
-function textOf(data: unknown): string | undefined {
-  try {
-    if (typeof data !== 'string' && !(data instanceof URL)) return new TextDecoder().decode(data as Uint8Array);
-    const [, header, body] = /^(data:[^,]*,)?(.*)$/is.exec(String(data))!;
-    if (header && !/;base64,$/i.test(header)) return body!.replace(/(%[\da-f]{2})+/gi, decodeURIComponent);
-    const binary = atob(body!);
-    return /[\x80-\xff]/.test(binary) ? textOf(Uint8Array.from(binary, (byte) => byte.charCodeAt(0))) : binary;
-  } catch {
-    return undefined;
+/** The fields of a stored block that go back to its provider as they came. */
+function fieldsOf(providerOptions: ProviderOptions | undefined, provider: string): Record<string, unknown> {
+  return (providerOptions?.[provider]?.fields ?? {}) as Record<string, unknown>;
+}
+
+/** A part's encrypted reasoning, or its signature, from which Anthropic and Google restore the reasoning. */
+function encryptedReasoningOf(part: MessagePart): string {
+  for (const fields of [carriedBy(part)?.block, ...Object.values(part.providerOptions!)]) {
+    const found =
+      fields?.reasoningEncryptedContent ?? fields?.redactedData ?? fields?.signature ?? fields?.thoughtSignature;
+    if (typeof found === 'string') return found;
   }
+  // Through Chat Completions, Gemini's signature is in a further field of the call.
+  const chatFields = part.providerOptions!.openai?.chatFields;
+  return chatFields ? jsonOf(chatFields) : '';
 }

@@ -1,42 +1,65 @@
 // An agent sends nearly the same messages at every step, so their counts are remembered between renders. They are
 // remembered by what a message holds and not by which object it is, so that one which is edited in place is counted again.
 import type { Tokenizer } from '../../model/options/options.js';
+import { detached } from '../../model/text/detached.js';
 import { copyOf } from '../../model/values/copy.js';
 import { toJson } from '../../model/values/value-text.js';
 
-/** The most characters in one generation of counts, with each text's entry taken as a hundred more. */
-const MAX_SIZE = 24_000_000;
+/** The most bytes in one tokenizer's `byText`, at two for each character and a hundred for each entry. */
+const MAX_TEXT_BYTES = 16_000_000;
 
-/** Counts by text, in two generations. When the newer is full, the older is forgotten. */
+/** The most counts in one generation of hashes. They take about 4 MB. */
+const MAX_HASHES = 100_000;
+
+/** What is remembered for one tokenizer. */
 interface Counts {
-  newer: Map<string, number>;
-  older: Map<string, number>;
-  size: number;
-  /** A text to count again, which shows whether the tokenizer still counts as it did. */
-  witness: string;
+  /** Counts by the hash of a text, in two generations. When the newer is full, the older is forgotten. */
+  newer: Map<number, number>;
+  older: Map<number, number>;
+  /** Counts by a copy of the text. An agent's step looks up its whole history, and comparing is quicker than hashing. */
+  byText: Map<string, number>;
+  textBytes: number;
 }
 
 const countsOf = /* @__PURE__ */ new WeakMap<Tokenizer, Counts>();
 
-/** A tokenizer that counts each text once. `count` is `tokenizer`, with any checks around it. */
-export function remembering(tokenizer: Tokenizer, count: Tokenizer): Tokenizer {
-  const known = countsOf.get(tokenizer);
-  const holds = known && (known.newer.get(known.witness) ?? known.older.get(known.witness)) === count(known.witness);
-  const counts = holds ? known : { newer: new Map(), older: new Map(), size: 0, witness: '' };
+/**
+ * A tokenizer that counts each text once. `count` is `tokenizer`, with any checks around it. Only with `mayKeepText`
+ * does any text outlive the render.
+ */
+export function remembering(tokenizer: Tokenizer, count: Tokenizer, mayKeepText: boolean): Tokenizer {
+  const counts = countsOf.get(tokenizer) ?? { newer: new Map(), older: new Map(), byText: new Map(), textBytes: 0 };
   countsOf.set(tokenizer, counts);
   return (text) => {
-    let tokens = counts.newer.get(text);
-    if (tokens !== undefined) return tokens;
-    tokens = counts.older.get(text) ?? count(text);
-    if (text.length > MAX_SIZE) return tokens;
-    counts.size += text.length + 100;
-    if (counts.size > MAX_SIZE)
-      Object.assign(counts, { older: counts.newer, newer: new Map(), size: text.length, witness: '' });
-    counts.newer.set(text, tokens);
-    // Long enough to show a small change, and short enough to count at every render.
-    if (Math.abs(text.length - 400) < Math.abs(counts.witness.length - 400) || !counts.witness) counts.witness = text;
+    const known = counts.byText.get(text);
+    if (known !== undefined) return known;
+    const hash = hashOf(text);
+    // A tokenizer may have a cache of its own, so it gets a copy too.
+    const tokens = counts.newer.get(hash) ?? counts.older.get(hash) ?? count(detached(text));
+    if (counts.newer.size === MAX_HASHES) Object.assign(counts, { older: counts.newer, newer: new Map() });
+    counts.newer.set(hash, tokens);
+    const bytes = 2 * text.length + 100;
+    if (!mayKeepText || bytes > MAX_TEXT_BYTES / 16) return tokens;
+    if (counts.textBytes + bytes > MAX_TEXT_BYTES) Object.assign(counts, { byText: new Map(), textBytes: 0 });
+    counts.byText.set(detached(text), tokens);
+    counts.textBytes += bytes;
     return tokens;
   };
+}
+
+/** A hash of 53 bits, from two lanes that each multiply and fold their state for every character. */
+export function hashOf(text: string): number {
+  let low = text.length;
+  let high = 0x6a09e667;
+  // The two rounds past the end spread the last characters over all the bits.
+  for (let index = 0; index < text.length + 2; index++) {
+    const code = index < text.length ? text.charCodeAt(index) : 0;
+    low = Math.imul(low ^ code, 0x85ebca6b);
+    low ^= low >>> 15;
+    high = Math.imul(high + low, 0xc2b2ae35);
+    high ^= high >>> 13;
+  }
+  return (low >>> 11) * 2 ** 32 + (high >>> 0);
 }
 
 const written = /* @__PURE__ */ new WeakMap<object, { copy: unknown; json: string }>();

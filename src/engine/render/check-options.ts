@@ -1,6 +1,6 @@
 import { suggest } from '../../model/errors/nearest.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
-import type { PromptOptions } from '../../model/options/options.js';
+import type { PromptOptions, TokenCosts } from '../../model/options/options.js';
 
 type Rule = [holds: (value: unknown) => boolean, expected: string];
 
@@ -8,6 +8,16 @@ const isCount = (value: unknown): boolean => Number.isInteger(value) && (value a
 const BOOLEAN: Rule = [(value) => typeof value === 'boolean', 'true or false'];
 const FUNCTION: Rule = [(value) => typeof value === 'function', 'a function'];
 const OBJECT: Rule = [(value) => typeof value === 'object' && !Array.isArray(value), 'an object'];
+
+const AMOUNT: Rule = [(value) => Number.isFinite(value) && (value as number) >= 0, 'a number of tokens, 0 or more'];
+
+const COST_RULES: Record<keyof TokenCosts, Rule> = {
+  message: AMOUNT,
+  image: AMOUNT,
+  file: AMOUNT,
+  page: AMOUNT,
+  tools: AMOUNT,
+};
 
 const RULES: Record<keyof PromptOptions, Rule> = {
   format: [
@@ -39,16 +49,24 @@ const RULES: Record<keyof PromptOptions, Rule> = {
 
 /** Refuses a misspelt option or a wrong value, which would otherwise change the prompt without a word. */
 export function checkOptions(options: PromptOptions): void {
-  for (const name in options) {
-    if (!Object.hasOwn(RULES, name)) {
-      const fix = suggest(name, Object.keys(RULES));
+  checkFields(options, RULES, '');
+  if (options.tokenCosts) checkFields(options.tokenCosts, COST_RULES, 'tokenCosts.');
+}
+
+function checkFields(fields: object, rules: Record<string, Rule>, prefix: string): void {
+  for (const key in fields) {
+    const name = prefix + key;
+    if (!Object.hasOwn(rules, key)) {
+      const fix = suggest(key, Object.keys(rules));
       throw new PromptError('invalid-option', `There is no option \`${name}\`.`, { fix });
     }
-    const value = options[name as keyof PromptOptions];
-    const [holds, expected] = RULES[name as keyof PromptOptions];
+    const value = Reflect.get(fields, key);
+    const [holds, expected] = rules[key]!;
     if (value != null && !holds(value)) {
       const found = typeof value === 'object' || typeof value === 'function' ? `this ${typeof value}` : `\`${value}\``;
-      throw new PromptError('invalid-option', `The option \`${name}\` cannot be ${found}.`, {
+      // Without this, the string '500' would read as a number that is refused.
+      const kind = holds === AMOUNT[0] && typeof value === 'string' ? 'the string ' : '';
+      throw new PromptError('invalid-option', `The option \`${name}\` cannot be ${kind}${found}.`, {
         fix: `Use ${expected}.`,
       });
     }

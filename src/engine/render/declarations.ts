@@ -40,7 +40,15 @@ export function declarationsOf(tree: Node): Declarations {
   return found;
 }
 
-/** A copy of those for a result, which equals its own clone: the schema that the author gave is kept out of sight. */
+/** Whether a tree declares a tool or an output schema that prints nothing, and so can only be sent in a request's fields. */
+export function holdsSilentDeclaration(node: Node): boolean {
+  if (!is(node, 'section')) return childrenOf(node).some(holdsSilentDeclaration);
+  if (!node.shape.silent) return !node.shape.message && holdsSilentDeclaration(node.content);
+  const { tools, outputSchema } = declarationsOf(node);
+  return tools.length > 0 || outputSchema !== undefined;
+}
+
+/** A copy of the declarations for a result, which equals its own clone: the author's own schema is kept out of sight. */
 export function declarationsForResult(tree: Node): Declarations {
   const copy = copyOf(declarationsOf(tree));
   if (copy.replyFormat) Object.defineProperty(copy.replyFormat, ORIGINAL_SCHEMA, { enumerable: false });

@@ -1,15 +1,17 @@
 import { PromptError } from '../../model/errors/prompt-error.js';
-import type { PromptOptions, Tokenizer } from '../../model/options/options.js';
+import { type PromptOptions, SCALING, type Scaling, type Tokenizer } from '../../model/options/options.js';
 import { estimateTokens } from '../../model/text/estimate-tokens.js';
 import type { Node } from '../../model/tree/node.js';
 import { holdsMessageOrPart } from '../../model/tree/walk.js';
+import { DEFAULT_COSTS } from '../fit/count-media.js';
 import { messageCounter } from '../fit/count-messages.js';
 import type { Measure } from '../fit/fit.js';
 import { jsonOf, remembering } from '../fit/remember.js';
 import { type Conversation, printMessages } from '../print/messages.js';
 import { printRoot } from '../print/print.js';
 import { createPrinter } from '../print/printer.js';
-import { declarationsOf } from './declarations.js';
+import { declarationCounter } from './count-declarations.js';
+import { declarationsOf, holdsSilentDeclaration } from './declarations.js';
 
 function checked(tokenizer: Tokenizer): Tokenizer {
   return (text) => {
@@ -25,11 +27,10 @@ export function measureText(options: PromptOptions): Measure {
   const tokenizer = options.tokenizer ?? estimateTokens;
   const countAnew = checked(tokenizer);
   // A whole text is new at every probe. Only the pieces of an elastic section come again, and are worth remembering.
-  let remembered: Tokenizer | undefined;
-  const count: Tokenizer = (text) => {
-    remembered ??= remembering(tokenizer, countAnew);
-    return remembered(text);
-  };
+  // A learning tokenizer's factor changes, so it is the counts of its base that are remembered.
+  const { base = tokenizer, scale } = (tokenizer as { [SCALING]?: Scaling })[SCALING] ?? {};
+  const remembered = remembering(base, checked(base), options.maxTokens != null);
+  const count: Tokenizer = scale ? (text) => scale(remembered(text)) : remembered;
   const print = (node: Node): string => printRoot(node, createPrinter(options));
   return {
     count,
@@ -64,20 +65,38 @@ function guessTokens(text: string, count: Tokenizer): number {
 export function measureMessages(options: PromptOptions, printed?: Map<Node, Conversation>): Measure {
   const { count, ofNode } = measureText(options);
   const ofMessage = messageCounter(count, options.tokenCosts);
+  const ofDeclarations = declarationCounter(count);
   const ofTree = (tree: Node): number => {
-    const { tools, outputSchema } = declarationsOf(tree);
+    const declarations = declarationsOf(tree);
     let tokens = 0;
     const conversation = printMessages(tree, options);
     printed?.clear();
     printed?.set(tree, conversation);
     for (const message of conversation.messages) tokens += ofMessage(message);
-    for (const definition of outputSchema ? [...tools, outputSchema] : tools) tokens += count(jsonOf(definition));
-    return tokens;
+    const { tools, outputSchema } = declarations;
+    if (tools.length === 0) return tokens + ofDeclarations(declarations);
+    if (mayWaiveToolCost(tree, options)) {
+      const definitions = outputSchema ? [...tools, outputSchema] : tools;
+      const asWritten = definitions.reduce<number>((total, definition) => total + count(jsonOf(definition)), tokens);
+      // A result that is too large anyway gets the full count, so that the size in the error is a budget that works.
+      if (asWritten <= options.maxTokens!) return asWritten;
+    }
+    return tokens + ofDeclarations(declarations) + (options.tokenCosts?.tools ?? DEFAULT_COSTS.tools);
   };
   return { count, ofNode, ofMessage, ofTree };
 }
 
-/** Counts a tree as messages if it has roles or media, and else as text. */
+/**
+ * Whether tools and schemas may count as they are written, without what a provider or a request builder adds. A prompt
+ * that prints its tools, in a budget that the default `tools` cost alone would use up, is probably for a model that
+ * reads only the text. It renders with a warning, and is not refused.
+ */
+export function mayWaiveToolCost(tree: Node, { maxTokens, tokenCosts }: PromptOptions): boolean {
+  return (maxTokens ?? Infinity) <= DEFAULT_COSTS.tools && tokenCosts?.tools == null && !holdsSilentDeclaration(tree);
+}
+
+/** Counts a tree as messages if it has roles, media or tools that do not print, and else as text. */
 export function measureEither(options: PromptOptions, tree: Node, printed?: Map<Node, Conversation>): Measure {
-  return holdsMessageOrPart(tree) ? measureMessages(options, printed) : measureText(options);
+  const isRequest = holdsMessageOrPart(tree) || holdsSilentDeclaration(tree);
+  return isRequest ? measureMessages(options, printed) : measureText(options);
 }

@@ -30,7 +30,7 @@ export function carriedBy(part: { providerOptions?: ProviderOptions | undefined;
 
 /** The part that stands for a block. Give `text` where the block is no more than that text. */
 export function carry(api: Api, block: object, how: { place?: Carried['place']; text?: string } = {}): TextPart {
-  const { text, encrypted, media } = how.text ? { text: how.text, encrypted: 0, media: 0 } : visibleJson(block);
+  const { text, encrypted, files } = how.text ? { text: how.text, encrypted: 0, files: [] } : visibleJson(block);
   const carried = {
     api,
     block,
@@ -38,7 +38,7 @@ export function carry(api: Api, block: object, how: { place?: Carried['place']; 
     ...(how.place && { place: how.place }),
     ...(how.text && { isText: true }),
     ...(encrypted > 0 && { encrypted }),
-    ...(media > 0 && { media }),
+    ...(files.length > 0 && { media: files.length }),
   };
   return { type: 'text', text, providerOptions: { promptree: carried as ProviderOptions[string] } };
 }
@@ -46,19 +46,19 @@ export function carry(api: Api, block: object, how: { place?: Carried['place']; 
 /** Fields that the model reads as they are, even if they look like base64. */
 const TEXT_FIELDS = /^(text|code|content|output|logs|stdout|stderr)$/;
 
-/** A provider's data as JSON, without its signatures, encrypted content and files, and how much of those there was. */
-export function visibleJson(value: unknown): { text: string; encrypted: number; media: number } {
+/** A provider's data as JSON, without its signatures, encrypted content and files, with the encrypted length and the files. */
+export function visibleJson(value: unknown): { text: string; encrypted: number; files: string[] } {
   let encrypted = 0;
-  let media = 0;
+  const files: string[] = [];
   const text = JSON.stringify(value, (key, item: unknown) => {
     if (typeof item !== 'string') return item;
     if (/signature$|^fingerprint$/i.test(key)) return undefined;
     if (/^encrypted[_A-Z]/.test(key)) encrypted += item.length;
-    else if (!TEXT_FIELDS.test(key) && /^(data:[^,]*;base64,|[A-Za-z\d+/]{256})/.test(item)) media++;
+    else if (!TEXT_FIELDS.test(key) && /^(data:[^,]*;base64,|[A-Za-z\d+/]{256})/.test(item)) files.push(item);
     else return item;
     return undefined;
   });
-  return { text: text ?? '', encrypted, media };
+  return { text: text ?? '', encrypted, files };
 }
 
 /** Whether a part is a provider's summary of the conversation before it, which nothing else can replace. */

@@ -9,8 +9,17 @@ export type Components = Readonly<Record<string, unknown>>;
 // biome-ignore lint/suspicious/noExplicitAny: each pair is about a type of its own, which a list cannot express.
 export type Formatter = readonly [guard: (value: any) => boolean, format: (value: any) => ReactNode];
 
-/** Counts the tokens in a text. */
+/** Counts the tokens in a text. Counts are remembered, so it must always give the same count for the same text. */
 export type Tokenizer = (text: string) => number;
+
+/** Holds the `Scaling` of a tokenizer whose counts change as it learns. */
+export const SCALING: unique symbol = /* @__PURE__ */ Symbol.for('promptree.scaling');
+
+/** How a learning tokenizer counts: by a `base` whose counts never change, times its present factor. */
+export interface Scaling {
+  base: Tokenizer;
+  scale(tokens: number): number;
+}
 
 /** What `filter` is told about a section or a message. */
 export interface SectionInfo {
@@ -24,11 +33,15 @@ export interface SectionInfo {
 /** The tokens counted for what is not text. */
 export interface TokenCosts {
   /** For each message. Default 4. */
-  message?: number;
-  /** For each image. Default 1,600. */
-  image?: number;
-  /** For each other file. Default 3,000. */
-  file?: number;
+  message?: number | undefined;
+  /** For each image, whatever its size. By default an image counts by its pixels, or 1,600 if those are unknown. */
+  image?: number | undefined;
+  /** For each file that is not text. By default a PDF counts by its pages, and any other file 3,000. */
+  file?: number | undefined;
+  /** For each page of a PDF. Default 4,600. If it is given, `file` is only for files whose pages are unknown. */
+  page?: number | undefined;
+  /** Once for a request that has tools, for the instructions that the provider adds. Default 675. */
+  tools?: number | undefined;
 }
 
 /** Options of every render function. */
@@ -57,7 +70,7 @@ export interface PromptOptions {
   maxTokens?: number | undefined;
   /** Counts tokens. Without one, counts are a cautious estimate. */
   tokenizer?: Tokenizer | undefined;
-  /** The tokens counted for each message, image and file. */
+  /** The tokens counted for each message, image, file and page, and for having tools. */
   tokenCosts?: TokenCosts | undefined;
   /** Aborts a render that waits on async components. The render rejects with the signal's reason. */
   signal?: AbortSignal | undefined;

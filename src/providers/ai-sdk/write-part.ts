@@ -1,10 +1,11 @@
 import { type Carried, carriedBy } from '../../model/messages/carried.js';
 import type { MessagePart, ToolCallPart, ToolOutputItem, ToolResultPart } from '../../model/messages/messages.js';
+import { FAILED } from '../../model/messages/placeholder.js';
 import * as anthropic from '../anthropic/to-ai-sdk.js';
 import * as gemini from '../gemini/ai-sdk-form.js';
 import * as openai from '../openai-responses/to-ai-sdk.js';
 import { type PreparedPart, type Refuse, stringOption } from '../writing/api-rules.js';
-import { FAILED, isFailure } from '../writing/tool-output.js';
+import { isFailure } from '../writing/tool-output.js';
 import { textOfFile } from './write-media.js';
 
 /** Whether the AI SDK has a form for another API's block. */

@@ -1,5 +1,6 @@
 import { carriedBy } from '../../model/messages/carried.js';
 import type { FilePart, ImagePart, Role, TextPart, ToolResultPart } from '../../model/messages/messages.js';
+import { FAILED } from '../../model/messages/placeholder.js';
 import {
   type PreparedPart,
   type Refuse,
@@ -10,7 +11,7 @@ import {
 } from '../writing/api-rules.js';
 import { argumentsOf } from '../writing/check-tools.js';
 import { decodeText, imageType, isImage, mediaOf } from '../writing/media.js';
-import { FAILED, isFailure, outputContent } from '../writing/tool-output.js';
+import { isFailure, outputContent } from '../writing/tool-output.js';
 import type { Block, CacheControl, MediaBlock, TextBlock } from './request-types.js';
 
 /** Whether a part is text of white space alone, which Anthropic refuses and which says nothing. */

@@ -1,6 +1,7 @@
 // Calls and their outputs. The shape of each kind is that of `ResponseInputItem` in OpenAI's SDK.
 
 import type { ToolCallPart, ToolResultPart } from '../../model/messages/messages.js';
+import { resultCaption } from '../../model/messages/placeholder.js';
 import { argumentsText, breakpointOf } from '../openai-shared/write-fields.js';
 import { type PreparedPart, type Refuse, storedFields, stringOption, unsupportedPart } from '../writing/api-rules.js';
 import { isFailure, outputContent } from '../writing/tool-output.js';
@@ -48,7 +49,7 @@ export function toOutputItems(
   const content = outputContent(output);
   const text =
     typeof content === 'string' ? content : content.map((part) => (part.type === 'text' ? part.text : '')).join('\n');
-  const note: Item[] = text ? [{ role: 'user', content: `The result of the call ${result.toolCallId}: ${text}` }] : [];
+  const note: Item[] = text ? [{ role: 'user', content: resultCaption(result.toolCallId) + text }] : [];
   const failed = isFailure(result);
   switch (type) {
     case 'shell_call_output': {

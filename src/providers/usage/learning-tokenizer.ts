@@ -1,5 +1,8 @@
+import { DEFAULT_COSTS } from '../../engine/fit/count-media.js';
+import { messageCounter } from '../../engine/fit/count-messages.js';
+import type { RenderResult } from '../../engine/render/result.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
-import type { Tokenizer } from '../../model/options/options.js';
+import { SCALING, type Scaling, type Tokenizer } from '../../model/options/options.js';
 import { estimateTokens } from '../../model/text/estimate-tokens.js';
 import { billedTokens } from './billed-tokens.js';
 
@@ -19,10 +22,13 @@ export interface LearningOptions {
   state?: TokenizerState | null | undefined;
 }
 
+/** The result of `renderWithMeta`, or any object with its `tokens`. */
+type Counted = { tokens: number } & Partial<Pick<RenderResult, 'messages' | 'tools'>>;
+
 /** A tokenizer that corrects itself by what a provider bills. */
 export interface LearningTokenizer extends Tokenizer {
   /** Takes a result that this tokenizer counted, and the reply's `usage` or the input tokens in it. */
-  learn(result: { tokens: number }, usage: number | object | null | undefined): void;
+  learn(result: Counted, usage: number | object | null | undefined): void;
   readonly state: TokenizerState;
 }
 
@@ -46,9 +52,12 @@ export function createLearningTokenizer({ base = estimateTokens, state }: Learni
     throw invalid('`state` is not that of a learning tokenizer.', "Pass a tokenizer's `state`, or leave it out.");
   let factor = state?.factor ?? 1;
   let recent = [...(state?.recent ?? [])];
-  const learn: LearningTokenizer['learn'] = ({ tokens }, usage) => {
+  const learn: LearningTokenizer['learn'] = (result, usage) => {
+    const { tokens } = result;
     const billed = billedTokens(usage);
     if (billed === undefined || !(tokens >= MIN_TOKENS)) return;
+    // A low bill may only mean that this provider charges less for media or tools, which says nothing about text.
+    if (billed < tokens && assumedTokens(result) > tokens / 10) return;
     if (billed < tokens / 4) {
       const problem = `The request was counted as ${tokens} tokens, and only ${billed} were billed.`;
       throw invalid(problem, 'Pass the whole `usage` of that one request, which has the cached tokens too.');
@@ -59,10 +68,19 @@ export function createLearningTokenizer({ base = estimateTokens, state }: Learni
     if (needed > factor || (recent.length >= AGREEING && factor - needed > 3 * GRAIN))
       factor = Number(withMargin.toFixed(2));
   };
-  const tokenizer = Object.assign((text: string) => Math.ceil(base(text) * factor), { learn });
+  const scaling: Scaling = { base, scale: (tokens) => Math.ceil(tokens * factor) };
+  const tokenizer = Object.assign((text: string) => scaling.scale(base(text)), { learn });
+  Object.defineProperty(tokenizer, SCALING, { value: scaling });
   return Object.defineProperty(tokenizer, 'state', {
     get: () => ({ factor, recent: [...recent] }),
   }) as LearningTokenizer;
+}
+
+/** The default costs of a result's media, encrypted content and tools, which no tokenizer counted. */
+function assumedTokens({ messages = [], tools = [] }: Counted): number {
+  const ofMessage = messageCounter(() => 0);
+  const ofTools = tools.length > 0 ? DEFAULT_COSTS.tools : 0;
+  return messages.reduce<number>((total, message) => total + ofMessage(message) - DEFAULT_COSTS.message, ofTools);
 }
 
 function invalid(problem: string, fix: string): PromptError {

@@ -1,6 +1,7 @@
 import { PromptError } from '../../model/errors/prompt-error.js';
 import { callerIdOf, carriedBy } from '../../model/messages/carried.js';
 import type { ToolOutputItem, ToolResultPart } from '../../model/messages/messages.js';
+import { LEFT_OUT } from '../../model/messages/placeholder.js';
 import { isAsync, mayNeedNoResult } from '../reading/open-calls.js';
 import {
   type ApiRules,
@@ -24,9 +25,6 @@ const API_NAMES = {
   gemini: 'Gemini',
   'ai-sdk': 'the AI SDK',
 };
-
-/** What stands for a result of which nothing is left, so that it does not read as an empty one. */
-const LEFT_OUT = '[The result was left out, because this model cannot read it.]';
 
 /** Throws a refusal, or with `dropUnsupported` marks the part as left out and gives the refusal as a warning. */
 export function leaveOut(part: { isLeftOut?: boolean }, refusal: unknown, options: RequestOptions): void {

@@ -7,11 +7,9 @@ import type {
   ToolOutputItem,
   ToolResultPart,
 } from '../../model/messages/messages.js';
+import { DENIED } from '../../model/messages/placeholder.js';
 import { toJson } from '../../model/values/value-text.js';
 import { storedFields } from './api-rules.js';
-
-/** Says that a result is a failure, where it cannot be marked as one. */
-export const FAILED = 'The tool failed.';
 
 /** A tool's output as one text, or as parts when it has several items. */
 export function outputContent(output: ToolOutput): string | (TextPart | ImagePart | FilePart)[] {
@@ -20,7 +18,7 @@ export function outputContent(output: ToolOutput): string | (TextPart | ImagePar
     case 'error-text':
       return output.value;
     case 'execution-denied':
-      return output.reason ?? 'The call was denied.';
+      return output.reason ?? DENIED;
     case 'content':
       return output.value.length ? output.value.map(toPart) : '';
     default:

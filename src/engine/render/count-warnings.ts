@@ -1,0 +1,36 @@
+import { warningText } from '../../model/errors/warning.js';
+import type { ModelMessage } from '../../model/messages/messages.js';
+import type { PromptOptions } from '../../model/options/options.js';
+import type { Node } from '../../model/tree/node.js';
+import { holdsMessageOrPart } from '../../model/tree/walk.js';
+import { DEFAULT_COSTS } from '../fit/count-media.js';
+import { messageCounter } from '../fit/count-messages.js';
+import { declarationsOf } from './declarations.js';
+import { mayWaiveToolCost } from './measure.js';
+
+/** Says where the count of a fitted tree may be too low. Without a budget nothing depends on the count, so it is silent. */
+export function countWarnings(tree: Node, messages: readonly ModelMessage[], options: PromptOptions): string[] {
+  if (options.maxTokens == null) return [];
+  const guessed = new Set<'image' | 'file'>();
+  const visit = messageCounter(
+    () => 0,
+    options.tokenCosts,
+    (cost) => guessed.add(cost),
+  );
+  for (const message of messages) visit(message);
+  const warnings = [...guessed].map((cost) =>
+    warningText(
+      `The size of ${cost === 'image' ? 'an image' : 'a file'} cannot be read, so the budget counts it as ${DEFAULT_COSTS[cost]} tokens, and the request may be larger.`,
+      `Pass the bytes of ${cost === 'image' ? 'a PNG, JPEG, GIF or WebP' : 'an unencrypted PDF or a text file'}, or set \`tokenCosts.${cost}\`.`,
+    ),
+  );
+  if (mayWaiveToolCost(tree, options) && holdsMessageOrPart(tree) && declarationsOf(tree).tools.length > 0) {
+    warnings.push(
+      warningText(
+        `The budget is too small for the ${DEFAULT_COSTS.tools} tokens that Claude may add to a request with tools, so tools and schemas are counted only as written, and the request may be larger.`,
+        'Set `tokenCosts.tools` to what your model adds, or raise `maxTokens`.',
+      ),
+    );
+  }
+  return warnings;
+}
