@@ -10,6 +10,7 @@ import { createPrinter } from '../print/printer.js';
 import { type TraceRange, traceText } from '../print/trace.js';
 import type { PromptBody } from '../react/prompt-body.js';
 import { fitVariants, withinBudget } from './budget.js';
+import { countWarnings } from './count-warnings.js';
 import { type Declarations, declarationsForResult } from './declarations.js';
 import { measureEither } from './measure.js';
 import { type OutlineEntry, outlineOf } from './outline.js';
@@ -74,6 +75,7 @@ export function toResult(evaluated: Evaluated, options: PromptOptions, body?: Pr
   if (!options.tokenizer && options.maxTokens != null) {
     warnings.push('The budget was applied to an estimate. Pass a `tokenizer` for exact counts.');
   }
+  warnings.push(...countWarnings(tree, messages, options));
   const printer = createPrinter(options);
   if (options.trace) printer.pieces = [];
   // An agent's step reads only the messages. The rest would print all of its history, so it waits until it is read.
