@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { applyEdits, modify } from 'jsonc-parser';
+import { applyEdits, modify, stripComments } from 'jsonc-parser';
 import { Source } from '../../compile/source.js';
 import { parseJsonc } from '../../node/files/parse-jsonc.js';
 import { decodeText, encodingOf } from '../../node/files/read-text.js';
@@ -16,6 +16,7 @@ export function withSettings(path: string, settings: readonly Setting[]): Edit {
     const { value: current } = parseJsonc(new Source(path, text), 'invalid-option');
     const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
     const formattingOptions = { insertSpaces: indent[0] === ' ', tabSize: indent[0] === ' ' ? indent.length : 4, eol };
+    const hasComments = stripComments(text) !== text;
     let edited = text || `{}${eol}`;
     for (const [keys, value, placeholder] of settings) {
       const found = keys.reduce<unknown>(
@@ -23,7 +24,7 @@ export function withSettings(path: string, settings: readonly Setting[]): Edit {
         current,
       );
       // At the end, a new key would come between the last one and its comment.
-      const getInsertionIndex = (present: string[]): number => (text ? 0 : present.length);
+      const getInsertionIndex = (present: string[]): number => (hasComments ? 0 : present.length);
       if (found === undefined || found === placeholder)
         edited = applyEdits(edited, modify(edited, keys, value, { formattingOptions, getInsertionIndex }));
     }

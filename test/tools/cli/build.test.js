@@ -263,6 +263,7 @@ test('init --library gives a package that passes its tests and builds, and repla
     main: './dist/index.js',
     scripts: { build: 'make' },
   });
+  expect(readFileSync(at('package.json'), 'utf8')).toMatch(/^{\s*"name"/);
   expect(command('check', '--deny-warnings').stdout).toContain('0 errors, 0 warnings');
   expect(command('test').status).toBe(0);
   expect(node(at, `${root}node_modules/typescript/bin/tsc`).stdout).toBe('');
