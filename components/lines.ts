@@ -1,21 +1,29 @@
 import type { BlockContext } from 'promptree/primitives';
 
+/** A line break. Markdown does not count U+2028 and U+2029, but other readers do. */
+export const LINE_BREAK: RegExp = /(\r\n?|[\n\u2028\u2029])/g;
+
 /** Puts a prefix before every line. An empty line gets it without its trailing space. */
 export function prefixLines(text: string, prefix: string): string {
   const bare = prefix.trimEnd();
-  const parts = text.split(/(\r\n?|\n)/);
+  const parts = text.split(LINE_BREAK);
   return parts.map((part, index) => (index % 2 ? part : part ? prefix + part : bare)).join('');
 }
 
 /** Joins the lines of a text with spaces. */
 export function oneLine(text: string): string {
-  return text.replace(/[\r\n]+/g, ' ');
+  return text.replace(/[\r\n\u2028\u2029]+/g, ' ');
 }
 
 /** Writes the first character of each `marker` in a text as an entity, in any letter case, so that it marks nothing. */
 export function disarm(text: string, marker: string): string {
   const pattern = new RegExp(`(?=${literally(marker)}).`, 'gisu');
   return text.replace(pattern, (first) => (first === '<' ? '&lt;' : `&#${first.codePointAt(0)};`));
+}
+
+/** Whether a block's values were guarded under `escape: 'all'`. */
+export function escapesAll(guard: BlockContext['guard']): boolean {
+  return guard === 'xml' || guard === 'markdown';
 }
 
 /** A pattern that matches just this text. */

@@ -1,4 +1,5 @@
 import {
+  type BlockContext,
   type BlockShape,
   block,
   defineComponent,
@@ -11,11 +12,12 @@ import type { ReactElement } from 'react';
 import { refuseChildren } from '../controlled.js';
 import { datum, label } from '../data/datum.js';
 import { invalidProp, itemsOf } from '../items-of.js';
-import { disarm, literally, prefixLines } from '../lines.js';
+import { disarm, escapesAll, literally, prefixLines } from '../lines.js';
 import type { Content } from '../props.js';
 import type { ExamplePair } from '../structure/examples.js';
 
 const DIALOG = { id: 'dialog' };
+const CODE: BlockShape = { spacing: 'line', code: true, wrap: (code) => code };
 
 /** The props of `Dialog`. */
 export interface DialogProps extends SectionControls {
@@ -38,9 +40,9 @@ export interface DialogProps extends SectionControls {
 
 /** How each kind of text in a dialog is written. */
 interface Voices {
-  note: BlockShape;
-  input: BlockShape;
-  output: BlockShape;
+  note(content: Content): ReactElement;
+  input(content: Content): ReactElement;
+  output(content: Content): ReactElement;
 }
 
 /**
@@ -68,7 +70,7 @@ export const Dialog = /* @__PURE__ */ defineComponent(
     const { priority, fallback, step, query, ...controls } = props;
     const { note, input, output } = voicesOf(props);
     const turn = (pair: ExamplePair): ReactElement =>
-      block({}, joined('\n', [block(input, datum(pair.input)), block(output, datum(pair.output))]));
+      block({}, joined('\n', [input(datum(pair.input)), output(datum(pair.output))]));
     const turns = (prop: 'examples' | 'history'): ReactElement[] =>
       itemsOf(props[prop], prop).map((pair, index) => {
         if (typeof pair === 'object' && pair !== null && 'input' in pair && 'output' in pair)
@@ -76,11 +78,8 @@ export const Dialog = /* @__PURE__ */ defineComponent(
         throw invalidProp(`${prop}[${index}]`, 'is not a turn', 'Write each as { input, output }.');
       });
     return section(controls, DIALOG, [
-      block(note, props.description),
-      section({ priority, fallback }, { id: 'dialog-examples', shrink: 'end' }, [
-        turns('examples'),
-        block(note, props.reset),
-      ]),
+      note(props.description),
+      section({ priority, fallback }, { id: 'dialog-examples', shrink: 'end' }, [turns('examples'), note(props.reset)]),
       section({ priority }, { id: 'dialog-history', shrink: 'start', step }, turns('history')),
       query != null && turn({ input: query }),
     ]);
@@ -99,18 +98,34 @@ function voicesOf({ comment, names }: DialogProps): Voices {
       ? `${open} ${guard === 'none' ? content : disarm(content, close)} ${close}`
       : prefixLines(content, `${open} `);
   const note: BlockShape = { code: true, contains: !close, wrap };
-  return { note, input: { ...note, spacing: 'line' }, output: { spacing: 'line', code: true, wrap: (code) => code } };
+  // Comments are ordinary in code, so only `escape: 'all'` changes those of an output.
+  const forged = new RegExp(`^([ \\t]*)(${literally(open!)})`, 'gmu');
+  const output: BlockShape = {
+    spacing: 'line',
+    wrap: (code, { guard }) =>
+      escapesAll(guard) ? code.replace(forged, (_, indent: string, mark: string) => indent + disarm(mark, mark)) : code,
+  };
+  return {
+    note: (content) => block(note, content),
+    input: (content) => block({ ...note, spacing: 'line' }, content),
+    output: (content) => block(output, block(CODE, content)),
+  };
 }
 
 function chat(user: string, assistant: string): Voices {
   const [first, second] = [user, assistant].map((name) => label(name).toWellFormed()) as [string, string];
+  const speaker = `(?:${literally(first)}|${literally(second)})[ \\t]*`;
   // A line of a value that starts like a turn is indented, so that it starts none.
-  const forged = new RegExp(`[\\r\\n](?=(?:${literally(first)}|${literally(second)})[ \\t]*:)`, 'giu');
-  const voice = (name: string): BlockShape => ({
-    spacing: 'line',
-    keepEmpty: true,
-    wrap: (content, { guard }) =>
-      `${name}:${content && ' '}${guard === 'none' ? content : content.replace(forged, '$&  ')}`,
-  });
-  return { note: {}, input: voice(first), output: voice(second) };
+  const forged = new RegExp(`[\\r\\n\\u2028\\u2029](?=${speaker}:)`, 'giu');
+  // Markdown ignores that indentation, so `escape: 'all'` changes the colon too.
+  const colon = new RegExp(`^([ \\t]*${speaker}):`, 'gimu');
+  const withoutColons = (content: string, guard: BlockContext['guard']): string =>
+    escapesAll(guard) ? content.replace(colon, guard === 'xml' ? '$1&#58;' : '$1\\:') : content;
+  const voice = (name: string): Voices['input'] => {
+    const wrap: BlockShape['wrap'] = (content, { guard }) =>
+      `${name}:${content && ' '}${guard === 'none' ? content : withoutColons(content.replace(forged, '$&  '), guard)}`;
+    return (content) => block({ spacing: 'line', keepEmpty: true, wrap }, content);
+  };
+  const note: BlockShape = { wrap: (content, { guard }) => withoutColons(content, guard) };
+  return { note: (content) => block(note, content), input: voice(first), output: voice(second) };
 }

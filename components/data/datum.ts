@@ -1,4 +1,4 @@
-import { isPlainObject, toJson, valueText } from 'promptree/primitives';
+import { describeValue, isPlainObject, toJson, valueText } from 'promptree/primitives';
 import { isValidElement } from 'react';
 import type { Content } from '../props.js';
 
@@ -16,6 +16,15 @@ export function label(value: unknown): string {
   const text = isRecord(value) ? undefined : String(value);
   if (text !== undefined && (typeof value !== 'object' || !text.includes('[object '))) return text;
   return isRecord(value) || Array.isArray(value) ? toJson(value, 0) : valueText(value);
+}
+
+/** A prop that is declared as text. The renderer reports any other value, and goes on under `strict: false`. */
+export function propText(value: unknown): string {
+  try {
+    return label(value);
+  } catch {
+    return describeValue(value);
+  }
 }
 
 /** A prop that is one value. React would run an array's items together and hide a boolean, so those print as JSON. */

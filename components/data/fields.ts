@@ -10,7 +10,7 @@ import {
 import type { ReactElement } from 'react';
 import { controlled, refuseChildren } from '../controlled.js';
 import { invalidProp } from '../items-of.js';
-import { oneLine } from '../lines.js';
+import { escapesAll, oneLine } from '../lines.js';
 import type { Content } from '../props.js';
 import { datum, isRecord, label } from './datum.js';
 
@@ -20,7 +20,11 @@ const BULLET: BlockShape = {
   spacing: 'line',
   contains: true,
   keepEmpty: true,
-  wrap: (content) => hang(content ? `- ${content}` : '-'),
+  wrap(content, { guard }) {
+    // In markdown, a dash alone makes a heading of the line above it.
+    const text = escapesAll(guard) ? content.replace(/^\s*[\r\n]/, '').replace(/^\s*$/, '&#32;') : content;
+    return hang(text ? `- ${text}` : '-');
+  },
 };
 
 /** An object as `key: value` lines, with nested objects and arrays indented. Fields that are null or undefined are left out. */
@@ -55,5 +59,5 @@ function linesOf(value: object, outer: readonly object[]): Content[] {
 
 /** Indents the later lines, so that none of a value's can pass for a field. */
 function hang(content: string): string {
-  return content.replace(/[\r\n](?=[^\r\n])/g, '$&  ');
+  return content.replace(/[\r\n\u2028\u2029](?=.)/g, '$&  ');
 }

@@ -16,7 +16,7 @@ import { createElement, type ReactElement, type ReactNode } from 'react';
 import { toCsvField } from '#csv';
 import { refuseChildren } from '../controlled.js';
 import { invalidProp, itemsOf } from '../items-of.js';
-import { escapeMarks, prefixLines } from '../lines.js';
+import { escapeMarks, LINE_BREAK } from '../lines.js';
 import { fenced } from '../markdown/blocks.js';
 import type { Content } from '../props.js';
 import { datum } from './datum.js';
@@ -29,12 +29,14 @@ const CELL: BlockShape = {
   spacing: 'inline',
   contains: true,
   wrap: (content, { guard }) =>
-    /[|\r\n]/.test(content) ? escapeMarks(content, /(?<!\\)(\\*)(\|)/g, guard).replace(/\r\n?|\n/g, '<br>') : content,
+    /[|\r\n\u2028\u2029]/.test(content)
+      ? escapeMarks(content, /(?<!\\)(\\*)(\|)/g, guard).replace(LINE_BREAK, '<br>')
+      : content,
 };
 const JSON_ARRAY: BlockShape = {
   code: true,
   keepEmpty: true,
-  wrap: (rows) => fence(rows ? `[\n${prefixLines(rows, '  ')}\n]` : '[]', 'json'),
+  wrap: (rows) => fence(rows ? `[\n  ${rows.replaceAll('\n', '\n  ')}\n]` : '[]', 'json'),
 };
 
 /** The props of `Table`. */

@@ -1,6 +1,7 @@
 import { type BlockShape, block, codeSpan, defineComponent, fence, type SectionControls } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { controlled, refuseChildren } from '../controlled.js';
+import { propText } from '../data/datum.js';
 import { invalidProp } from '../items-of.js';
 import { oneLine, prefixLines } from '../lines.js';
 import type { Content, SectionProps } from '../props.js';
@@ -82,5 +83,5 @@ export const Separator = /* @__PURE__ */ defineComponent(
 
 /** Content in a code fence. */
 export function fenced(language: string | null | undefined, content: Content): ReactElement {
-  return block({ code: true, wrap: (text) => fence(text, String(language || '')) }, content);
+  return block({ code: true, wrap: (text) => fence(text, propText(language || '')) }, content);
 }

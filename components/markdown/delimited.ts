@@ -1,6 +1,7 @@
 import { type BlockShape, block, defineComponent } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { controlled } from '../controlled.js';
+import { propText } from '../data/datum.js';
 import { invalidProp } from '../items-of.js';
 import { disarm } from '../lines.js';
 import type { SectionProps } from '../props.js';
@@ -31,8 +32,8 @@ export const Delimit = /* @__PURE__ */ defineComponent(
   { name: 'Delimit', props: { open: 'text', close: 'text' } },
   (props: DelimitProps): ReactElement => {
     return controlled(props, () => {
-      const open = String(props.open ?? '"""').toWellFormed();
-      const close = String(props.close ?? open).toWellFormed();
+      const open = propText(props.open ?? '"""').toWellFormed();
+      const close = propText(props.close ?? open).toWellFormed();
       const marker = close.trim();
       if (/^(?:[&#;]|\d*|&#|lt?|t)$/i.test(marker))
         throw invalidProp('close', 'is too short to be told from the content', 'Use a longer delimiter, such as """.');

@@ -2,7 +2,7 @@ import { type BlockShape, block, defineComponent, describeValue } from 'promptre
 import type { ReactElement } from 'react';
 import { controlled } from '../controlled.js';
 import { invalidProp } from '../items-of.js';
-import { escapeMarks, oneLine } from '../lines.js';
+import { escapeMarks, escapesAll, oneLine } from '../lines.js';
 import type { SectionProps } from '../props.js';
 
 /** A markdown link. Its `href` is relative, or has the scheme http, https or mailto. */
@@ -17,8 +17,11 @@ export const Link = /* @__PURE__ */ defineComponent(
           /[()]/.test(character) ? `%${character.charCodeAt(0).toString(16)}` : encodeURIComponent(character),
         )
         .replace(/&(?=#?\w+;)/g, '&amp;');
-      const wrap: BlockShape['wrap'] = (content, { guard }) =>
-        `[${escapeMarks(oneLine(content) || address, /(?<!\\)(\\*)([[\]]|$)/g, guard)}](${address})`;
+      const wrap: BlockShape['wrap'] = (content, { guard }) => {
+        // Some chat templates have tokens such as `[INST]`.
+        const target = escapesAll(guard) ? address.replace(/\[(?=\/?[A-Z_]+\])/g, '%5B') : address;
+        return `[${escapeMarks(oneLine(content) || target, /(?<!\\)(\\*)([[\]]|$)/g, guard)}](${target})`;
+      };
       return block({ spacing: 'inline', contains: true, keepEmpty: true, wrap }, props.children);
     });
   },

@@ -1,16 +1,16 @@
 import { inspectMedia, type MediaSource } from 'promptree/primitives';
+import { propText } from '../data/datum.js';
 
 /** A short line that stands for an image or a file in string output. It never holds the data. */
 export function mediaReference(
   kind: 'image' | 'attachment',
   source: MediaSource,
-  label?: string,
+  name?: string,
   mediaType?: string,
 ): string {
   const info = inspectMedia(source);
-  const details =
-    info?.form === 'url' ? [label, String(source)] : [label, mediaType ?? info?.mediaType, sizeOf(source)];
-  return `[${kind}: ${details.filter(Boolean).join(', ')}]`;
+  const details = info?.form === 'url' ? [name, String(source)] : [name, mediaType ?? info?.mediaType, sizeOf(source)];
+  return `[${kind}: ${details.filter(Boolean).map(propText).join(', ')}]`;
 }
 
 function sizeOf(source: MediaSource): string {

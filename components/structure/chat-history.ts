@@ -1,5 +1,6 @@
 import { defineComponent, type HistoryEntry, type SectionShape, section } from 'promptree/primitives';
 import type { ReactElement } from 'react';
+import { label } from '../data/datum.js';
 import { type HistoryProps, history } from '../messages/history.js';
 import { contentText } from '../messages/part-text.js';
 
@@ -22,16 +23,16 @@ export const ChatHistory = /* @__PURE__ */ defineComponent(
   },
   (props: ChatHistoryProps): ReactElement => {
     return history(props, HISTORY, true, (entry) => {
-      const label = `${labelOf(entry, props.names)}: `;
+      const start = `${labelOf(entry, props.names)}: `;
       const { content } = entry.message;
-      const text = typeof content === 'string' ? label + content : [label, contentText(content)];
+      const text = typeof content === 'string' ? start + content : [start, contentText(content)];
       return section(PLAIN, MESSAGE, text);
     });
   },
 );
 
 function labelOf({ message, speaker }: HistoryEntry, names: ChatHistoryProps['names']): string {
-  const label = names && Object.hasOwn(names, speaker) ? String(Reflect.get(names, speaker) ?? speaker) : speaker;
+  const role = names && Object.hasOwn(names, speaker) ? label(Reflect.get(names, speaker) ?? speaker) : speaker;
   const name = message.providerOptions?.openai?.name;
-  return typeof name === 'string' ? `${label} (${name})` : label;
+  return typeof name === 'string' ? `${role} (${name})` : role;
 }

@@ -1,5 +1,6 @@
 import { defineComponent, type SectionShape, section } from 'promptree/primitives';
 import type { ReactElement } from 'react';
+import { propText } from '../data/datum.js';
 import type { SectionProps, TitledProps } from '../props.js';
 
 const PURPOSE: SectionShape = { id: 'purpose', name: 'purpose' };
@@ -47,5 +48,6 @@ export const InputFormat = /* @__PURE__ */ defineComponent(
 
 /** The shape of a section whose `title` has a default. That default is a lead-in, and would make a poor heading. */
 export function titled(name: string, { title }: TitledProps, byDefault: string): SectionShape {
-  return { id: name, name, title: title || undefined, caption: title === undefined ? byDefault : title };
+  const text = title ? propText(title) : undefined;
+  return { id: name, name, title: text, caption: title === undefined ? byDefault : text };
 }

@@ -1,5 +1,6 @@
 import { defineComponent, idFromTitle, type SectionShape, section } from 'promptree/primitives';
 import type { ReactElement } from 'react';
+import { propText } from '../data/datum.js';
 import type { SectionProps } from '../props.js';
 
 /** The props of `Section`. */
@@ -17,11 +18,11 @@ export const Section = /* @__PURE__ */ defineComponent(
     const attributes = props.attributes as SectionShape['attributes'];
     // `false` is what title={isLong && 'Details'} gives.
     const hasTitle = props.title != null && props.title !== '' && (props.title as unknown) !== false;
-    const title = hasTitle ? String(props.title) : undefined;
+    const title = hasTitle ? propText(props.title) : undefined;
     const id = props.id ?? (title === undefined ? undefined : idFromTitle(title));
     // A title may start with a digit, and a tag's name may not.
     const name = props.id == null && id !== undefined ? id.replace(/^(?!\p{L})/u, '_') : id;
-    return section(props, { id, name: name === undefined ? name : String(name), title, attributes }, props.children);
+    return section(props, { id, name: name === undefined ? name : propText(name), title, attributes }, props.children);
   },
 );
 

@@ -1,13 +1,15 @@
 import type { Expression } from 'acorn';
 import { decodeHTMLStrict } from 'entities/decode';
 import { buildLayout, type LayoutMode, type Piece } from '../model/tree/build-layout.js';
-import type { Hole, Layout, OpeningTag } from '../model/tree/layout.js';
+import { findContainers } from '../model/tree/find-containers.js';
+import { type Hole, holesIn, type Layout, type Line, type OpeningTag } from '../model/tree/layout.js';
 import { type Code, commaSeparated, literal, propertyKey } from './code.js';
 import { checkedAttribute, watched } from './generate-checks.js';
 import { type Children, generateElement, type Prop } from './generate-element.js';
 import { enterJavaScript, generateChild, generateProp, type PropSyntax } from './generate-expression.js';
 import type { Bindings, Generator } from './generator.js';
 import { isChildren, plainPath } from './plain-path.js';
+import { printsOnlyPaths } from './prints-only-paths.js';
 import { awaits, isConstant } from './syntax-tree.js';
 import type { Attribute, ComponentElement, Content, TagToken } from './tokens.js';
 
@@ -46,10 +48,12 @@ function call(generator: Generator, method: string, { layout, values }: Flow): C
 }
 
 function toFlow(place: Place, content: readonly Content[], start: number, mode: LayoutMode): Flow {
-  const { source } = place.generator;
+  const { source, layouts } = place.generator;
   const holes: Hole[] = [];
   const values: Code[] = [];
   const asWritten: Hole[] = [];
+  const components = new Map<number, Layout[]>();
+  const tokens = new Map<number, Content>();
   const addHole = (offset: number, value: Code, attributes?: true): number => {
     holes.push({ ...source.position(offset), ...(attributes && { attributes }) });
     return values.push(['\n', value]) - 1;
@@ -58,7 +62,13 @@ function toFlow(place: Place, content: readonly Content[], start: number, mode: 
     if (token.type === 'text') return source.text.slice(token.start, token.end);
     if (token.type === 'literal') return { literal: token.value };
     const endLine = source.position(token.end).line;
-    if (token.type === 'element') return { part: addHole(token.start, generateComponent(place, token)), endLine };
+    if (token.type === 'element' || token.type === 'hole') tokens.set(holes.length, token);
+    if (token.type === 'element') {
+      const from = layouts.length;
+      const part = addHole(token.start, generateComponent(place, token));
+      components.set(part, layouts.slice(from));
+      return { part, endLine };
+    }
     if (token.type === 'tag') return tagPiece(place, token, (offset, value) => addHole(offset, value, true), endLine);
     if (token.type !== 'hole') return { endLine };
     const part = addHole(token.start, guarded(place, token.expression));
@@ -68,6 +78,15 @@ function toFlow(place: Place, content: readonly Content[], start: number, mode: 
   });
   const layout = buildLayout(pieces, holes, source.position(start).line, mode);
   for (const hole of asWritten) delete hole.separator;
+  for (const { line } of findContainers(layout))
+    for (const inner of holesIn(line).flatMap((hole) => components.get(hole) ?? [])) findContainers(inner, true);
+  // A line of a component's content may yet turn out to be a row of a table around the component.
+  const mayContain = ({ container, parts }: Line): boolean =>
+    container !== undefined || parts.some((part) => typeof part === 'string' && part.includes('|'));
+  for (const hole of layout.lines.filter(mayContain).flatMap(holesIn)) {
+    const token = tokens.get(hole);
+    if (token && printsOnlyPaths(token, place.generator, place.bindings)) holes[hole]!.contained = 'fully';
+  }
   return { layout, values };
 }
 

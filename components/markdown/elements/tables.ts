@@ -1,5 +1,6 @@
 import { type BlockShape, block, defineComponent, prose } from 'promptree/primitives';
 import type { ReactElement, ReactNode } from 'react';
+import { LINE_BREAK } from '../../lines.js';
 import { type ElementProps, elementsIn, inLine, markdownBlock } from './element.js';
 
 const ROW: BlockShape = { spacing: 'line', contains: true, keepEmpty: true, wrap: (cells) => `|${cells}` };
@@ -7,7 +8,7 @@ const CELL: BlockShape = {
   spacing: 'inline',
   contains: true,
   keepEmpty: true,
-  wrap: (content) => ` ${content.replace(/(?<!\\)((?:\\\\)*)\|/g, '$1\\|').replace(/\r\n?|\n/g, '<br>')} |`,
+  wrap: (content) => ` ${content.replace(/(?<!\\)((?:\\\\)*)\|/g, '$1\\|').replace(LINE_BREAK, '<br>')} |`,
 };
 const RULES: Record<string, string> = { left: ':--', center: ':-:', right: '--:' };
 

@@ -2,7 +2,8 @@ import type { ReactElement } from 'react';
 import { findFences } from '../../model/text/find-fences.js';
 import { type FoundTag, findTags } from '../../model/text/find-tags.js';
 import { buildLayout, type Piece } from '../../model/tree/build-layout.js';
-import type { Hole, Layout, OpeningTag, Part } from '../../model/tree/layout.js';
+import { findContainers } from '../../model/tree/find-containers.js';
+import { type Hole, holesIn, type Layout, type Line, type OpeningTag, type Part } from '../../model/tree/layout.js';
 import { keepingBackslashes } from './backslashes.js';
 import { primitive } from './primitive-element.js';
 
@@ -84,7 +85,18 @@ function parse(source: string): Layout {
     at = tag.end;
   }
   addProse(at, source.length);
-  return buildLayout(pieces, holes, 0, 'template');
+  return withContainers(buildLayout(pieces, holes, 0, 'template'));
+}
+
+/** A tag cannot tell `${rule}` from `${rules.join('\n- ')}`, so a value is contained only where both would be safe. */
+function withContainers(layout: Layout): Layout {
+  const contain = (line: Line, rule: Hole['contained']): void => {
+    for (const hole of holesIn(line)) layout.holes[hole]!.contained = rule;
+  };
+  const inTables = findContainers(layout);
+  for (const line of layout.lines) if (line.container === 'marked') contain(line, 'quote');
+  for (const { line, isComplete } of inTables) if (isComplete) contain(line, 'fully');
+  return layout;
 }
 
 /** For each hole in a tag, the quotation mark that it stands inside, or an empty string. */

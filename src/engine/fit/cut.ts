@@ -1,3 +1,4 @@
+import { markersOf } from '../../model/text/markers.js';
 import type { Line, Part } from '../../model/tree/layout.js';
 import type { FlowNode, Node } from '../../model/tree/node.js';
 import { mapChildren } from '../../model/tree/walk.js';
@@ -126,6 +127,15 @@ function walk(node: Node, visitor: Visitor): Node {
   }
 }
 
+/** What is left of a line. A value of several lines needs the markers of its quote or item, so they stay with it. */
+function withMarkers({ container, parts }: Line, left: Part[], content: readonly Node[]): Part[] {
+  const isLong = (part: Part): boolean => typeof part === 'number' && /[\r\n]/.test(flatten(content[part]!).text);
+  const [first] = parts;
+  if (container !== 'marked' || typeof first !== 'string' || !left.some(isLong)) return left;
+  const markers = markersOf(first);
+  return (left[0] as string).startsWith(markers) ? left : left.with(0, markers + left[0]);
+}
+
 /** An author's tag is two parts of a layout. Both stay if anything from one to the other does. */
 function walkFlow(node: FlowNode, visitor: Visitor): Node {
   const content = [...node.content];
@@ -162,7 +172,7 @@ function walkFlow(node: FlowNode, visitor: Visitor): Node {
   const lines = node.layout.lines.map((line, index): Line => {
     if (rows[index]!.every((part, at) => part === line.parts[at])) return line;
     isChanged = true;
-    const parts = rows[index]!.filter((part) => part !== '');
+    const parts = withMarkers(line, rows[index]!, content).filter((part) => part !== '');
     return {
       ...line,
       parts,

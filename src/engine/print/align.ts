@@ -15,7 +15,16 @@ export interface Span {
 const REACH = 200;
 
 /** Stands for the content when a `wrap` is asked what it puts around it. */
-const PROBE = '\ue000';
+export const PROBE = '\ue000';
+
+/** What a `wrap` puts around each `PROBE` in some content. Nothing, if it refuses that content. */
+export function tryWrap(wrap: Wrapping['wrap'], content: string, context: Wrapping['context']): string[] {
+  try {
+    return wrap(content, context).split(PROBE);
+  } catch {
+    return [];
+  }
+}
 
 const NAMED: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&apos;' };
 
@@ -121,13 +130,7 @@ export function alignWrapped({ plain, text, wrap, context }: Wrapping): Span[] {
   if (plain === '') return [];
   if (first >= 0 && !text.includes(plain, first + 1)) return whole(first);
   // A `wrap` is any function, so a trial tells what it puts before the content and between its lines.
-  const trial = (content: string): string[] => {
-    try {
-      return wrap(content, context).split(PROBE);
-    } catch {
-      return [];
-    }
-  };
+  const trial = (content: string): string[] => tryWrap(wrap, content, context);
   const [before = ''] = trial(PROBE);
   let start = 0;
   while (start < before.length && before[start] === text[start]) start++;

@@ -1,5 +1,9 @@
+import { contentColumn, withoutBlankStart, withoutRule } from '../../model/text/markers.js';
 import { isEmpty } from '../../model/tree/is-empty.js';
 import type { BlockShape, ListNode, Node } from '../../model/tree/node.js';
+import { PROBE, tryWrap } from './align.js';
+import { contain } from './containment.js';
+import { wrapAroundMarks } from './marks.js';
 import { note, noteWrapped } from './pieces.js';
 import { print, printRoot } from './print.js';
 import type { Printer } from './printer.js';
@@ -24,19 +28,35 @@ function printWrapped(
   printer: Printer,
 ): void {
   const { guards, depth, counter } = printer;
-  const { mode } = guards;
+  const { mode, lines } = guards;
   if (shape.code && mode === 'markdown') guards.mode = 'boundary';
+  const context = { depth, guard: guards.mode };
+  const inner = new Writer('');
+  if (shape.code) guards.lines = 'fenced';
+  if (guards.escapesAll && (shape.code || shape.spacing || shape.contains)) {
+    // A `wrap` is any function, so a trial tells what it puts before its content.
+    const opening = (): string => tryWrap(wrap, PROBE, context)[0] ?? '';
+    inner.textBefore = () => /.*$/.exec((shape.spacing === 'inline' ? writer.lineSoFar() : '') + opening())![0];
+    if (shape.code && !shape.contains && !/^[`~$]/.test(opening())) guards.lines = lines ?? 'bare';
+    if (shape.contains && tryWrap(wrap, `${PROBE}\n${PROBE}`, context)[1]?.includes('\n') === false)
+      guards.lines = 'joined';
+  }
   printer.counter = undefined;
   const from = printer.pieces?.length;
-  const inner = new Writer('');
   const plain = printRoot(content, printer, inner);
-  const context = { depth, guard: guards.mode };
-  const text = wrap(plain, context);
+  const text = wrapAroundMarks(plain, (unmarked) => wrap(unmarked, context));
   guards.mode = mode;
+  guards.lines = lines;
   printer.counter = counter;
   if (from !== undefined) noteWrapped(printer, from, { plain, text, wrap, context });
+  const guarded = guards.wrapped(text, plain);
   const verbatim = inner.content.verbatim && !shape.contains;
-  writer.block({ text: guards.wrapped(text, plain), multiline: text.includes('\n'), verbatim });
+  // A block that is set off from a row is no part of a cell.
+  const mayLeave =
+    writer.containment && (shape.spacing === 'inline' || (verbatim && writer.containment.kind !== 'row'));
+  const contained = mayLeave ? contain(guarded, from, writer, printer) : undefined;
+  if (contained === undefined) writer.block({ text: guarded, multiline: text.includes('\n'), verbatim });
+  else writer.contained(contained);
 }
 
 /** Writes a list. Its items find their numbers on the printer. */
@@ -61,21 +81,21 @@ export function printItem(checked: boolean | undefined, content: Node, writer: W
   const marker = counter === undefined ? '- ' : `${counter}. `;
   const box = checked === undefined ? '' : checked ? '[x] ' : '[ ] ';
   note(printer, 'markup', marker + box);
+  const from = printer.pieces?.length ?? 0;
   const inner = new Writer('', true);
+  if (printer.guards.escapesAll) inner.textBefore = () => marker + box;
   printer.counter = undefined;
   print(content, inner, printer);
   const printed = inner.end();
-  // An item that starts with blank lines ends at them, and one of dashes alone is a horizontal rule.
-  let body = box + (printed.lead + printed.text).replace(/^\s*[\r\n]/, '');
-  if (counter === undefined && /^[ \t]*(?:-[ \t]*){2,}(?:[\r\n]|$)/.test(body)) body = body.replace('-', '\\-');
+  // Directly under a line of text, a dash alone would make a heading of that line.
+  const isBlank = printer.guards.escapesAll && /^\s+$/.test(printed.text);
+  if (isBlank && printer.pieces) {
+    printer.pieces.length = from;
+    note(printer, 'markup', '&#32;');
+  }
+  const body = withoutRule(marker, box + (isBlank ? '&#32;' : withoutBlankStart(printed.lead + printed.text)));
   printer.counter = counter === undefined ? undefined : counter + 1;
-  const text = marker + indentLines(body, ' '.repeat(contentColumn(marker, body)));
+  const indent = ' '.repeat(contentColumn(marker, body));
+  const text = marker + indentLines(body, indent).replace(/[\u2028\u2029]/g, `$&${indent}`);
   writer.item({ text, multiline: printed.multiline, verbatim: false }, breaksBeforeList(writer, counter));
-}
-
-/** Markdown takes up to three more spaces after a marker as part of it, and later lines must reach past them. */
-function contentColumn(marker: string, body: string): number {
-  let column = marker.length;
-  for (const space of /^[ \t]{0,4}/.exec(body)![0]) column += space === '\t' ? 4 - (column % 4) : 1;
-  return column;
 }

@@ -1,7 +1,9 @@
+import { toEntity } from '../../model/text/escape.js';
 import { isEmpty } from '../../model/tree/is-empty.js';
 import type { ClosingTag, Line, OpeningTag } from '../../model/tree/layout.js';
 import type { AttributesNode, FlowNode, Node } from '../../model/tree/node.js';
-import { runAround } from './guards.js';
+import { Containment, isHarmless } from './containment.js';
+import { type Guards, runAround } from './guards.js';
 import { note, noteAttributes, type Piece } from './pieces.js';
 import { print } from './print.js';
 import type { Printer } from './printer.js';
@@ -12,6 +14,7 @@ interface OpenCode {
   start: number;
   run: string;
   piece: Piece | undefined;
+  outer: Guards['lines'];
 }
 
 /** Writes an author's layout, with its holes filled and its empty lines gone. */
@@ -35,7 +38,9 @@ export function printFlow(node: FlowNode, writer: Writer, printer: Printer): voi
     else if (blanks && !vanished) writer.lineBreak(`\n${blanks}`);
     if (printer.pieces && layout.file) printer.site = { file: layout.file, line: line.at, column: 1, runsOn: true };
     writer.indent = line.indent ? base + line.indent : base;
-    printLine(line, node, base, code, writer, printer);
+    if (line.container && !isHarmless(line, content) && printer.guards.isMarkdown)
+      printContainer(line, node, base, code, writer, printer);
+    else printLine(line, node, base, code, writer, printer);
     first = vanished = false;
     blanks = '';
   }
@@ -50,21 +55,47 @@ function printsNothing(line: Line, content: Node[]): boolean {
   return true;
 }
 
+/** Writes a line that is a table row, a list item or a quote. It may itself stand on such a line, as in an `Each`. */
+function printContainer(...args: Parameters<typeof printLine>): void {
+  const [{ container }, , , , writer] = args;
+  const outer = writer.containment;
+  const containment = outer ?? new Containment(container!);
+  const { kind, rule } = containment;
+  if (container === 'row' || !rule) containment.kind = container!;
+  writer.containment = containment;
+  printLine(...args);
+  containment.kind = kind;
+  containment.rule = rule;
+  writer.containment = outer;
+}
+
 function printLine(line: Line, node: FlowNode, base: string, code: OpenCode[], writer: Writer, printer: Printer): void {
   const { parts, glued, hollow: hasOnlyHoles } = line;
   const { guards } = printer;
+  const containment = line.container && writer.containment;
+  const outerRule = containment?.rule;
   for (let index = 0; index < parts.length; index++) {
     const part = parts[index]!;
     if (glued && (index > 0 || typeof part === 'number')) writer.stayOnLine();
-    if (typeof part === 'number') print(node.content[part]!, writer, printer);
-    else if (typeof part === 'string') {
+    if (typeof part === 'number') {
+      if (containment) {
+        containment.rule = guards.escapesAll ? 'fully' : (node.layout.holes[part]!.contained ?? outerRule);
+        containment.mayEndLine = typeof parts[index + 1] !== 'string';
+      }
+      print(node.content[part]!, writer, printer);
+      if (containment) containment.rule = outerRule;
+    } else if (typeof part === 'string') {
       if (part === '' || (hasOnlyHoles && !glued && index > 0 && writer.endsLine)) continue;
       note(printer, 'prose', part);
-      writer.prose(line.guarded ? guards.fromProp(part) : guards.prose(part), base);
+      const text = guards.afterValue(part, writer);
+      writer.prose(line.guarded ? guards.fromProp(text) : guards.prose(text), base);
     } else if ('open' in part) {
       printHead(part, node, base, writer, printer);
-      if (part.code) code.push({ start: writer.content.text.length, run: part.open, piece: printer.pieces?.at(-1) });
-      else if (part.paired) guards.enclosing.push(part.open);
+      if (part.code) {
+        const start = writer.content.text.length;
+        code.push({ start, run: part.open, piece: printer.pieces?.at(-1), outer: guards.lines });
+        if (part.code === 'fence') guards.lines = 'fenced';
+      } else if (part.paired) guards.enclosing.push(part.open);
     } else if (part.code) closeCode(part, code.pop()!, writer, printer);
     else {
       // An author's tags may overlap, so this need not be the innermost.
@@ -77,6 +108,7 @@ function printLine(line: Line, node: FlowNode, base: string, code: OpenCode[], w
 
 /** Closes a fence or a span. Only now is all of its content printed, and the length of its two runs known. */
 function closeCode({ text, code: kind }: ClosingTag, open: OpenCode, writer: Writer, printer: Printer): void {
+  printer.guards.lines = open.outer;
   printMarkup(text, writer, printer, '');
   const { content } = writer;
   let code = content.text.slice(open.start, -text.length);
@@ -108,7 +140,8 @@ function printHead(
       ? printer.guards.attribute(attributes[0]![1], piece.quote)
       : (piece.space ?? ' ') + printer.guards.attributes(attributes).slice(1);
     if (printer.pieces) noteAttributes(printer, attributes, piece, layout.holes[piece.hole]);
-    if (text) writer.prose(text, base);
+    const isInRow = writer.containment?.kind === 'row' && printer.guards.mode !== 'none';
+    if (text) writer.prose(isInRow ? text.replaceAll('|', toEntity) : text, base);
   }
 }
 

@@ -4,10 +4,12 @@
 import type { Guard } from '../../model/options/options.js';
 import { escapeMarkdown, escapeXml, toEntity } from '../../model/text/escape.js';
 import { longestRun } from '../../model/text/fence.js';
+import { disarmBlocks, disarmLabels, disarmTokens } from '../../model/text/imitations.js';
 import type { Attributes } from '../../model/tree/node.js';
 import { closes, mayClose } from './closing-tags.js';
 import { UNDECIDED } from './marks.js';
 import { spellingOf } from './spellings.js';
+import type { Writer } from './writer.js';
 
 /** A `<` at the end of a piece of text, which may start a closing tag together with what follows. */
 interface Undecided {
@@ -23,6 +25,17 @@ const UNFINISHED = /<\s*(?:\/\s*([^\s<>]*))?$/y;
 /** The guards of one pass over a tree. */
 export class Guards {
   mode: Guard;
+  /** Whether `escape` is `'all'`. In code, `mode` does not show that. */
+  escapesAll: boolean;
+  /**
+   * Set where lines are not markdown: in `fenced` code, in `bare` code that a reader could still take for markdown, and
+   * in a block such as a table's cell, whose lines are `joined`.
+   */
+  lines: 'fenced' | 'bare' | 'joined' | undefined = undefined;
+  /** Set inside a section whose `name: value` lines a value could imitate. */
+  hasLabels = false;
+  /** Whether the last value has started a line, on which it left at most spaces and digits. */
+  private hasOpenLine = false;
   /** The names of the tags around the current node, outermost first. */
   readonly enclosing: string[];
   /** One for each `UNDECIDED` in the text so far. */
@@ -32,22 +45,55 @@ export class Guards {
 
   constructor(mode: Guard, enclosing: string[] = []) {
     this.mode = mode;
+    this.escapesAll = mode === 'xml' || mode === 'markdown';
     this.enclosing = enclosing;
   }
 
-  /** A value, as it may be printed here. */
-  value(value: string): string {
+  /** Guards for a trial of how some content would print here. */
+  copy(): Guards {
+    const { escapesAll, lines, hasLabels } = this;
+    return Object.assign(new Guards(this.mode, [...this.enclosing]), { escapesAll, lines, hasLabels });
+  }
+
+  /** Whether the author's prose is markdown here, and not code. */
+  get isMarkdown(): boolean {
+    return !this.lines && !this.enclosing.includes('code') && !this.enclosing.includes('pre');
+  }
+
+  /** A value, as it may be printed next on the `writer`'s line. Without a writer, it is all that a tag holds. */
+  value(value: string, writer?: Writer): string {
     const text = value.toWellFormed();
-    if (this.mode === 'boundary' || this.mode === 'none') return this.fromProp(text);
+    if (!this.escapesAll || this.mode === 'none') return this.fromProp(text);
     this.authors = undefined;
-    // The backslash before a `<` is put back if that turns out to close nothing.
-    return this.mode === 'xml' ? escapeXml(text) : this.fromProp(escapeMarkdown(text).replaceAll('\\<', '<'), '\\<');
+    const mayStartBlock = this.lines === undefined || this.lines === 'bare';
+    const staysOpen = this.hasOpenLine && writer?.continuesLine === true && /^[ \t\d]*$/.test(text);
+    this.hasOpenLine = mayStartBlock && (staysOpen || /[\r\n][ \t\d]*$/.test(text));
+    // In a tag, a value of several lines starts a line.
+    const before = (): string => writer?.lineSoFar() ?? (text.includes('\n') ? '' : '<tag>');
+    if (this.mode === 'markdown') {
+      const escaped = disarmBlocks(escapeMarkdown(text), before);
+      // The backslash before a `<` is put back if that turns out to close nothing.
+      return this.fromProp((this.hasLabels ? disarmLabels(escaped, before) : escaped).replaceAll('\\<', '<'), '\\<');
+    }
+    const escaped = disarmTokens(this.mode === 'xml' ? escapeXml(text) : text, before);
+    if (!mayStartBlock) return this.fromProp(escaped);
+    const blockless = disarmBlocks(escaped, before);
+    // Code has no markdown backslashes, which would otherwise stop a line that imitates a banner.
+    return this.fromProp(this.mode === 'xml' ? blockless : blockless.replace(/^=(?==== )/gm, '\\='));
+  }
+
+  /** The author's text, which a line break in the value before it must not turn into a marker, as in `{a} - b`. */
+  afterValue(text: string, writer: Writer): string {
+    if (!this.hasOpenLine) return text;
+    this.hasOpenLine = false;
+    if (!writer.continuesLine) return text;
+    return text.replace(/^.+/, (line) => disarmBlocks(line, () => writer.lineSoFar()));
   }
 
   /** A value that is all that a tag holds. */
   valueIn(name: string, value: string): string {
     // Most have no `<`, and are spared the rest.
-    if (this.mode === 'boundary' && !value.includes('<')) return value.toWellFormed();
+    if (this.mode === 'boundary' && !this.escapesAll && !value.includes('<')) return value.toWellFormed();
     this.enclosing.push(name);
     const text = this.value(value);
     this.enclosing.pop();
@@ -92,10 +138,11 @@ export class Guards {
 
   /** An attribute's value, safe between quotation marks whatever the mode. */
   attribute(value: string, quote = '"'): string {
-    if (isPlain(value)) return value;
+    if (!this.escapesAll && isPlain(value)) return value;
     let text = value.toWellFormed();
     if (this.mode === 'xml') text = text.replace(/[&>]/g, toEntity);
     text = text.replace(/["<\n\r\v\f\x85\u2028\u2029]/g, toEntity);
+    if (this.escapesAll && this.mode !== 'none') text = disarmTokens(text);
     return quote === '"' ? text : text.replaceAll(quote, toEntity);
   }
 

@@ -15,7 +15,8 @@ export function printJoined(node: JoinedNode, writer: Writer, printer: Printer):
     const item = content[index]!;
     if (isEmpty(item)) continue;
     if (!first) printSeparator(node, writer, printer);
-    const name = node.separator === '\n' && !printer.pieces ? oneLineTagName(item, printer) : undefined;
+    const name =
+      node.separator === '\n' && !printer.pieces && !writer.containment ? oneLineTagName(item, printer) : undefined;
     // The first may stand in a sentence, which only the writer can tell, unless a line has just ended.
     if (name === undefined || (first && !writer.startsLine)) print(item, writer, printer);
     else index = printRun(content, index, name, writer, printer);

@@ -2,10 +2,10 @@ import { locate } from '../../model/errors/prompt-error.js';
 import { type Guard, guardOf } from '../../model/options/options.js';
 import { estimateTokens } from '../../model/text/estimate-tokens.js';
 import { isEmpty } from '../../model/tree/is-empty.js';
-import type { LimitedNode, Node, ProseNode, TracedNode, VariantNode } from '../../model/tree/node.js';
+import type { LimitedNode, Node, ProseNode, TagNode, TracedNode, VariantNode } from '../../model/tree/node.js';
 import { printBlock, printItem, printList } from './blocks.js';
+import { contain, writeTag } from './containment.js';
 import { printFlow } from './flow.js';
-import { Guards } from './guards.js';
 import { printJoined } from './joined.js';
 import { PART } from './marks.js';
 import { note, noteValue, type Place } from './pieces.js';
@@ -26,9 +26,7 @@ export function printRoot(node: Node, printer: Printer, writer = new Writer(''))
 export function print(node: Node, writer: Writer, printer: Printer): void {
   if (node === null) return;
   if (typeof node === 'string') {
-    if (node === '') return;
-    noteValue(printer, node);
-    writer.value(printer.guards.value(node));
+    if (node !== '') printValue(node, writer, printer);
     return;
   }
   if (Array.isArray(node)) {
@@ -41,9 +39,7 @@ export function print(node: Node, writer: Writer, printer: Printer): void {
       printSection(node, writer, printer);
       break;
     case 'tag':
-      writer.tag(
-        printTag(node.name, node.attributes, node.selfClosing ? undefined : node.content, writer.indent, printer),
-      );
+      printTagNode(node, writer, printer);
       break;
     case 'flow':
       printFlow(node, writer, printer);
@@ -74,7 +70,7 @@ export function print(node: Node, writer: Writer, printer: Printer): void {
       else print(node.content, writer, printer);
       break;
     case 'limited':
-      print(applyLimit(node, writer.indent, printer), writer, printer);
+      print(applyLimit(node, writer, printer), writer, printer);
       break;
     case 'lazy':
       print(node.make(), writer, printer);
@@ -86,6 +82,25 @@ export function print(node: Node, writer: Writer, printer: Printer): void {
       printTraced(node, writer, printer);
       break;
   }
+}
+
+function printValue(value: string, writer: Writer, printer: Printer): void {
+  const from = printer.pieces?.length;
+  noteValue(printer, value);
+  const text = printer.guards.value(value, writer);
+  const contained = writer.containment && contain(text, from, writer, printer);
+  if (contained === undefined) writer.value(text);
+  else writer.contained(contained);
+}
+
+function printTagNode({ name, attributes, selfClosing, content }: TagNode, writer: Writer, printer: Printer): void {
+  const from = printer.pieces?.length;
+  writeTag(
+    printTag(name, attributes, selfClosing ? undefined : content, writer.indent, printer),
+    from,
+    writer,
+    printer,
+  );
 }
 
 function printTraced(node: TracedNode, writer: Writer, printer: Printer): void {
@@ -106,11 +121,14 @@ function printUnder(guard: Guard, content: Node, writer: Writer, printer: Printe
 }
 
 function printVariant({ options, content }: VariantNode, writer: Writer, printer: Printer): void {
-  const outer = printer.options;
+  const { options: outer, guards } = printer;
+  const { escapesAll } = guards;
+  guards.escapesAll = options.escape === 'all';
   switchOptions(printer, options);
   // Where the variant does not change the guard, that of a `Raw` or a fence around it still holds.
-  printUnder(guardOf(options) === guardOf(outer) ? printer.guards.mode : guardOf(options), content, writer, printer);
+  printUnder(guardOf(options) === guardOf(outer) ? guards.mode : guardOf(options), content, writer, printer);
   switchOptions(printer, outer);
+  guards.escapesAll = escapesAll;
 }
 
 /** Writes the prose that an author wrote at a `site`, or else a component's markup. */
@@ -118,21 +136,26 @@ export function printProse({ text: given, site, guarded }: ProseNode, writer: Wr
   if (given === '') return;
   const text = given.toWellFormed();
   note(printer, site ? 'prose' : 'markup', text, site);
-  writer.prose(guarded ? printer.guards.fromProp(text) : printer.guards.prose(text));
+  const { guards } = printer;
+  writer.prose(guarded ? guards.fromProp(text) : guards.prose(guards.afterValue(text, writer)));
 }
 
-function applyLimit(node: LimitedNode, indent: string, printer: Printer): Node {
+function applyLimit(node: LimitedNode, writer: Writer, printer: Printer): Node {
+  const { indent } = writer;
   if (node.limited?.of !== node.content || node.limited.indent !== indent) {
     const { guards, options } = printer;
     const count = (content: Node): number => {
       const trial = {
         ...printer,
-        guards: new Guards(guards.mode, [...guards.enclosing]),
+        guards: guards.copy(),
         marked: undefined,
         caches: undefined,
         pieces: undefined,
       };
-      return (options.tokenizer ?? estimateTokens)(printRoot(content, trial, new Writer(indent)));
+      const inner = new Writer(indent);
+      inner.containment = writer.containment?.copy();
+      inner.textBefore = () => writer.lineSoFar();
+      return (options.tokenizer ?? estimateTokens)(printRoot(content, trial, inner));
     };
     try {
       node.limited = { of: node.content, indent, node: node.limit(node.content, count) };

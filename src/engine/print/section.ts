@@ -1,6 +1,7 @@
 import { locate } from '../../model/errors/prompt-error.js';
 import type { Format } from '../../model/options/formats.js';
 import { fence } from '../../model/text/fence.js';
+import { disarmTokens } from '../../model/text/imitations.js';
 import { isEmpty } from '../../model/tree/is-empty.js';
 import { isName, titleCase } from '../../model/tree/names.js';
 import type { Attributes, BlockShape, Node, SectionNode } from '../../model/tree/node.js';
@@ -8,6 +9,7 @@ import { holdsMessage } from '../../model/tree/walk.js';
 import { invalidName } from '../../model/values/value-text.js';
 import { keepPrinted, recallPrinted } from '../constants/constants.js';
 import { printBlock, printItem } from './blocks.js';
+import { writeTag } from './containment.js';
 import { CACHE, PART } from './marks.js';
 import { print } from './print.js';
 import type { Printer } from './printer.js';
@@ -32,14 +34,18 @@ export function printSection(node: SectionNode, writer: Writer, printer: Printer
   // A tag cannot open in one message and close in another, so a section around messages only groups them.
   if (shape.name === undefined || (printer.marked && holdsMessage(node.content))) print(node.content, writer, printer);
   else if (printer.format) printPlain(node, shape.name, writer, printer);
-  else writer.tag((node.constant ? printConstant : printAsTag)(node, shape.name, writer.indent, printer));
+  else {
+    const from = printer.pieces?.length;
+    const tag = (node.constant ? printConstant : printAsTag)(node, shape.name, writer.indent, printer);
+    writeTag(tag, from, writer, printer);
+  }
   printer.section = section;
   if (node.cache && printer.caches?.push(node.cache)) writer.mark(CACHE);
 }
 
 function printConstant(node: SectionNode, name: string, indent: string, printer: Printer): PrintedBlock {
   const { unit, depth, guards } = printer;
-  const surroundings = [indent, unit, depth, guards.mode, ...guards.enclosing];
+  const surroundings = [indent, unit, depth, guards.mode, guards.escapesAll, guards.lines, ...guards.enclosing];
   const recalled = recallPrinted(node, surroundings) as PrintedBlock | undefined;
   if (recalled) return recalled;
   const from = guards.undecidedCount;
@@ -76,14 +82,19 @@ function printPlain({ shape, attributes, content }: SectionNode, name: string, w
     printItem(undefined, body, writer, printer);
     return;
   }
-  const { format, depth } = printer;
-  const info = { id: name, title: oneLine(String(shape.title ?? titleCase(name))).toWellFormed(), depth };
+  const { format, depth, guards } = printer;
+  const { hasLabels } = guards;
+  const title = oneLine(String(shape.title ?? titleCase(name))).toWellFormed();
+  const info = { id: name, title: guards.escapesAll && guards.mode !== 'none' ? disarmTokens(title) : title, depth };
   printer.depth++;
+  // A section that can have attributes counts even when it has none, as a document with no source does.
+  guards.hasLabels ||= 'attributes' in shape || shape.plain === 'labelled';
   const used = format?.section ? format : shape.plain === 'labelled' ? LABELLED : undefined;
   printBlock(used ? { wrap: (text) => used.section!(info, text) } : {}, body, writer, printer);
+  guards.hasLabels = hasLabels;
   printer.depth--;
 }
 
 function oneLine(text: string): string {
-  return text.replace(/[\r\n]+/g, ' ');
+  return text.replace(/[\r\n\u2028\u2029]+/g, ' ');
 }

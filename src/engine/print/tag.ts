@@ -1,4 +1,5 @@
 import type { Attributes, Node } from '../../model/tree/node.js';
+import { childrenOf } from '../../model/tree/walk.js';
 import { note, noteOpeningTag, noteValue } from './pieces.js';
 import { print } from './print.js';
 import type { Printer } from './printer.js';
@@ -44,6 +45,7 @@ function aroundValue(open: string, text: string, close: string, indent: string):
 
 function aroundContent(open: string, content: Node, close: string, indent: string, printer: Printer): PrintedBlock {
   const writer = new Writer(indent + printer.unit);
+  if (printer.guards.escapesAll) writer.textBefore = () => (isOneLine(content) ? open : '');
   print(content, writer, printer);
   const { text, multiline, verbatim, needsLine, blankLines, lead } = writer.end();
   const { authorsBreaks } = writer;
@@ -54,4 +56,12 @@ function aroundContent(open: string, content: Node, close: string, indent: strin
     multiline: true,
     verbatim,
   };
+}
+
+/** Whether content is sure to stay on its tag's line. A value then prints alike with and without a trace or a promise. */
+function isOneLine(node: Node): boolean {
+  if (node === null || typeof node === 'string') return !node?.includes('\n');
+  return (
+    (Array.isArray(node) || node.kind === 'traced' || node.kind === 'deferred') && childrenOf(node).every(isOneLine)
+  );
 }

@@ -1,3 +1,5 @@
+import type { Containment } from './containment.js';
+
 /** A tag or a block, printed and ready to be placed among its neighbours. */
 export interface PrintedBlock {
   text: string;
@@ -32,6 +34,9 @@ interface HeldTag {
   isInSentence: boolean;
 }
 
+/** No marker or token is longer than this. */
+const MAX_TAIL = 200;
+
 /** Text after a tag keeps it in the sentence if it starts like this. Marks that open markdown or JSON do not count. */
 const CONTINUES_SENTENCE = /^(?:[ \t]|(?![#*_@&\\[{]|-(?:[ -]|$))\p{P})/u;
 
@@ -53,7 +58,13 @@ export class Writer {
   readonly isItem: boolean;
   /** The indentation of the current line. */
   indent: string;
+  /** Present while the current line is a table row, a list item or a quote that the author wrote. */
+  containment: Containment | undefined = undefined;
+  /** Gives the text that will stand before the content on its first line, where that is known. */
+  textBefore: (() => string) | undefined = undefined;
   private ending: Ending = 'nothing';
+  /** The end of the text, kept once `lineSoFar` has been called, since reading `content.text` copies all of it. */
+  private tail: string | undefined = undefined;
   private held: HeldTag | undefined = undefined;
 
   // What is asked of the next join.
@@ -79,6 +90,28 @@ export class Writer {
   /** Whether the next thing written is the first on its line, whatever it is. */
   get startsLine(): boolean {
     return this.held === undefined && (this.ending === 'nothing' || this.authorsBreaks !== '');
+  }
+
+  /** Whether the next text goes directly after the text so far. */
+  get continuesLine(): boolean {
+    return !this.startsLine && !this.endsLine && this.ending !== 'split';
+  }
+
+  /** The text before the next value on its line, or the end of that text if it is long. */
+  lineSoFar(): string {
+    if (this.ending === 'nothing' && this.held === undefined) return this.textBefore?.() ?? '';
+    if (!this.continuesLine) return '';
+    this.tail ??= this.content.text.slice(-MAX_TAIL);
+    const end = this.tail.replace(/\ud802/gu, '').replace(/\ud800/gu, '<');
+    const start = end.search(/(?<!.).*$/);
+    return start === 0 && !this.content.multiline ? (this.textBefore?.() ?? '') + end : end.slice(start);
+  }
+
+  /** Writes text whose later lines have their indentation already. */
+  contained(text: string): void {
+    if (text === '') return;
+    this.write(text, this.indent);
+    if (text.includes('\n')) this.content.multiline = true;
   }
 
   /** Writes a value. One of several lines that begins a line begins at column 0. */
@@ -132,6 +165,7 @@ export class Writer {
   setOff(breaks: number): void {
     if (breaks === 0) return;
     this.release(true);
+    this.containment?.restart();
     this.content.needsLine = true;
     this.neededBreaks = this.afterItem && breaks === 1 ? 1 : Math.max(this.neededBreaks, breaks);
   }
@@ -139,6 +173,7 @@ export class Writer {
   /** Asks for the author's own line breaks before the next text. Where two meet, the longer stands. */
   lineBreak(breaks: string): void {
     this.release(true);
+    this.containment?.restart();
     this.glue = false;
     if (breaks.length > this.authorsBreaks.length) this.authorsBreaks = breaks;
   }
@@ -212,8 +247,10 @@ export class Writer {
       const missing = neededBreaks - breaksAtEnd(ending) - ownBreaks;
       content.text += (authorsBreaks.length >= missing ? authorsBreaks : missing === 1 ? '\n' : '\n\n') + indent;
       content.multiline = true;
+      if (this.tail !== undefined) this.tail = `\n${indent}`;
     } else if (ending === 'bare-break' || ending === 'bare-blank') content.text += indent;
-    content.text += text;
+    content.text += this.containment ? this.containment.before(text) + text : text;
+    if (this.tail !== undefined) this.tail = (this.tail + text.slice(-MAX_TAIL)).slice(-MAX_TAIL);
     this.ending = 'word';
     this.authorsBreaks = '';
     this.neededBreaks = 0;

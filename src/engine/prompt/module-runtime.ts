@@ -17,7 +17,7 @@ import { createPrompt, type PromptTemplate } from './create-prompt.js';
 import type { PartDetails } from './slip-notes.js';
 
 /** The version of what the compiler writes. Generated modules are stored, so every past version must keep running. */
-export const MODULE_FORMAT = 2;
+export const MODULE_FORMAT = 3;
 
 /** A component that the file names but does not define. */
 export interface ComponentUse {
@@ -255,19 +255,21 @@ export class ModuleRuntime {
 /** A stored layout with its file. Its records get every field, as those of one shape are quicker to read. */
 function inFile({ lines, holes, tail = '', block = false }: Layout, file: SourceFile): Layout {
   return {
-    lines: lines.map(({ parts, at, indent = '', gap = '', hollow = false, glued = false }) => ({
+    lines: lines.map(({ parts, at, indent = '', gap = '', hollow = false, glued = false, container }) => ({
       parts,
       at,
       indent,
       gap,
       hollow,
       glued,
+      container,
     })),
-    holes: holes.map(({ line, column, separator, attributes = false }) => ({
+    holes: holes.map(({ line, column, separator, attributes = false, contained }) => ({
       line,
       column,
       separator,
       attributes,
+      contained,
       file,
     })),
     tail,

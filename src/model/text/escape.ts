@@ -2,7 +2,7 @@ const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;
 
 /** A character as XML's entity for it. */
 export function toEntity(character: string): string {
-  return ENTITIES[character] ?? `&#${character.charCodeAt(0)};`;
+  return ENTITIES[character] ?? `&#${character.codePointAt(0)};`;
 }
 
 /** Text with `&`, `<` and `>` as entities. */

@@ -19,7 +19,7 @@ export function fence(content: string, language = ''): string {
 
 /** Puts text in a code span that nothing in it can close. A span cannot hold line breaks, so they become spaces. */
 export function codeSpan(content: string): string {
-  const text = content.replace(/\r\n?|\n/g, ' ');
+  const text = content.replace(/\r\n?|[\n\u2028\u2029]/g, ' ');
   const ticks = '`'.repeat(longestRun(text) + 1);
   const isPadded = text.startsWith(' ') && text.endsWith(' ') && /[^ ]/.test(text);
   const space = isPadded || text.startsWith('`') || text.endsWith('`') ? ' ' : '';

@@ -26,6 +26,11 @@ export interface Line {
   hollow?: boolean;
   /** Set when everything on the line stays where it stands, even a tag that would take a line. */
   glued?: boolean;
+  /**
+   * Set when the line has holes and is a table's `row`, is `marked` as a list item or a quote, is an item that a hole
+   * may have `numbered`, or is an item `continued` from above.
+   */
+  container?: 'row' | 'marked' | 'numbered' | 'continued' | undefined;
   /** Set when a cut put text from a prop in its prose, so that it may close no tag. Never stored. */
   guarded?: boolean;
 }
@@ -38,6 +43,11 @@ export interface Hole {
   separator?: '\n' | '' | undefined;
   /** Set when the hole is inside a tag and holds an object of attributes. */
   attributes?: boolean;
+  /**
+   * Set when the value must stay inside its line's `container`. With `quote`, the hole may be building lines on purpose,
+   * so its value is only kept inside a quote, and lines that have the quote's marker already are left as they are.
+   */
+  contained?: 'fully' | 'quote' | undefined;
   file?: SourceFile;
 }
 

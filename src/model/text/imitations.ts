@@ -1,0 +1,54 @@
+// What `escape: 'all'` changes in a value besides punctuation: text that would pass for the prompt's own structure.
+
+import { toEntity } from './escape.js';
+import { markersOf, STARTS_BLOCK } from './markers.js';
+
+/**
+ * A chat template's special token: `<|im_start|>` and its kind, which DeepSeek writes with a full-width bar, then those
+ * of Llama 2, Gemma and Qwen, then Mistral's.
+ */
+const TOKEN =
+  /<(?:[|｜][^\s<>]{1,60}|\w{1,30}\||<\/?SYS>|[be]os|(?:start|end)_of_turn|\/?(?:s|think|tool_call|tool_response))>|\[\/?(?:INST|SYSTEM_PROMPT|AVAILABLE_TOOLS|TOOL_(?:CALLS|RESULTS))\]/g;
+
+/**
+ * Writes the first character of each chat template's token as an entity. If the token starts in the text that `before`
+ * gives, which has printed already, the first character of `text` changes.
+ */
+export function disarmTokens(text: string, before?: () => string): string {
+  const head = before && /^[^\s<>[\]]{0,60}[>\]]/.test(text) ? before() : '';
+  const disarmed = (head + text).replace(TOKEN, (token, start: number) => {
+    const at = Math.max(0, head.length - start);
+    return at < token.length ? token.slice(0, at) + token.slice(at).replace(/./u, toEntity) : token;
+  });
+  return disarmed.slice(head.length);
+}
+
+/** A line that starts as the `name: value` line of an attribute does. A URL does not. */
+const LABEL = /^[ \t]*[\p{L}_][\p{L}\p{M}\p{N}_.\\-]*[ \t]*:(?!\/\/)/u;
+
+/** Each line that is not empty. */
+const LINES = /.+/g;
+
+/**
+ * Puts a backslash before the mark of each line that would start a markdown block. `before` gives the text before the
+ * value on its first line.
+ */
+export function disarmBlocks(text: string, before: () => string): string {
+  return text.replace(LINES, (line, at: number) => {
+    if (!/^[ \t\d]*[-#+*|`~[=_:.)>]/.test(line)) return line;
+    const head = at === 0 ? before() : '';
+    // Digits, or the marks of `Strike` or `Bold`, may be the start of a marker that the value completes.
+    const start = head.slice(markersOf(head).length);
+    if (!/^[\d~*]*$/.test(start) || !STARTS_BLOCK.test(start + line)) return line;
+    return line.replace(/[^\s\d]/, '\\$&');
+  });
+}
+
+/** Puts a backslash before the colon of each line that would pass for an attribute. `before` is as in `disarmBlocks`. */
+export function disarmLabels(text: string, before: () => string): string {
+  return text.replace(LINES, (line, at: number) => {
+    if (!line.includes(':')) return line;
+    const head = at === 0 ? before() : '';
+    return !head.includes(':') && LABEL.test(head + line) ? line.replace(':', '\\:') : line;
+  });
+}
