@@ -18,6 +18,7 @@ interface Counts {
   older: Map<number, number>;
   /** Counts by a copy of the text. An agent's step looks up its whole history, and comparing is quicker than hashing. */
   byText: Map<string, number>;
+  /** The bytes of every text that `byText` has missed since it was last emptied. It holds the first of those texts. */
   textBytes: number;
 }
 
@@ -40,9 +41,10 @@ export function remembering(tokenizer: Tokenizer, count: Tokenizer, mayKeepText:
     counts.newer.set(hash, tokens);
     const bytes = 2 * text.length + 100;
     if (!mayKeepText || bytes > MAX_TEXT_BYTES / 16) return tokens;
-    if (counts.textBytes + bytes > MAX_TEXT_BYTES) Object.assign(counts, { byText: new Map(), textBytes: 0 });
-    counts.byText.set(detached(text), tokens);
     counts.textBytes += bytes;
+    if (counts.textBytes <= MAX_TEXT_BYTES) counts.byText.set(detached(text), tokens);
+    // A history that is larger than the limit would otherwise empty and refill the map at every step.
+    else if (counts.textBytes > 16 * MAX_TEXT_BYTES) Object.assign(counts, { byText: new Map(), textBytes: 0 });
     return tokens;
   };
 }
