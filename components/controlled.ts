@@ -8,8 +8,9 @@ const GROUP = {};
 /** Lets a component that is no section take `when`, `priority` and the rest. `build` runs only if `when` holds. */
 export function controlled(props: SectionControls, build: () => ReactElement): ReactElement {
   if (!isOn(props)) return section(props, GROUP, null);
-  const { id, tags, priority, fallback, cache } = props;
-  return (id ?? tags ?? priority ?? fallback ?? cache) === undefined ? build() : section(props, GROUP, build());
+  const { id, tags, priority, fallback, cache, maxTokens, isolate, share } = props;
+  const isControlled = (id ?? tags ?? priority ?? fallback ?? cache ?? maxTokens ?? isolate ?? share) !== undefined;
+  return isControlled ? section(props, GROUP, build()) : build();
 }
 
 /** Refuses children that a component would not print. */

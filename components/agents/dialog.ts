@@ -67,7 +67,10 @@ export const Dialog = /* @__PURE__ */ defineComponent(
   (props: DialogProps): ReactElement => {
     refuseChildren(props, 'Pass them as `description` or `query`');
     if (!isOn(props)) return section(props, DIALOG, null);
-    const { priority, fallback, step, query, ...controls } = props;
+    const { priority: given, fallback, step, query, ...controls } = props;
+    // With `maxTokens` alone the turns still give way, but they do not compete with the sections outside.
+    const priority = given ?? (props.maxTokens == null ? undefined : 0);
+    controls.isolate = given == null && priority !== undefined;
     const { note, input, output } = voicesOf(props);
     const turn = (pair: ExamplePair): ReactElement =>
       block({}, joined('\n', [input(datum(pair.input)), output(datum(pair.output))]));

@@ -6,8 +6,11 @@ import type { SectionProps } from '../props.js';
 
 /** The props of `Truncate`. */
 export interface TruncateProps extends SectionProps {
-  /** The most tokens that it may print, the marker included. Without it, a `priority` lets it take what a budget leaves. */
-  maxTokens?: number | undefined;
+  /**
+   * The most tokens that it may print, the marker included: a number, or a share of the budget such as `"25%"`.
+   * Without it, a `priority` lets the text take what a budget leaves.
+   */
+  maxTokens?: number | `${number}%` | undefined;
   /** What stays: the `start` (the default), the `end`, or both, with the cut in the `middle`. */
   keep?: Truncation['keep'] | undefined;
   /** Stands where text was cut. Default `…`. */
@@ -18,13 +21,13 @@ export interface TruncateProps extends SectionProps {
 export const Truncate = /* @__PURE__ */ defineComponent(
   { name: 'Truncate', props: { maxTokens: 'any', keep: 'text', marker: 'text' } },
   (props: TruncateProps): ReactElement => {
-    const { maxTokens, priority, children } = props;
+    const { maxTokens, ...controls } = props;
+    const { priority, children } = props;
     if (maxTokens === undefined && priority != null && isOn(props)) return textSection(props, cutOf(props), children);
-    return controlled(props, () => {
-      if (typeof maxTokens === 'number' && maxTokens >= 0) return truncated({ maxTokens, ...cutOf(props) }, children);
-      const found = typeof maxTokens === 'number' ? maxTokens : describeValue(maxTokens);
+    return controlled(controls, () => {
+      if (maxTokens != null) return truncated({ maxTokens, ...cutOf(props) }, children);
       const fix = 'Pass a number, as in maxTokens={500}, or a `priority` to take what the budget leaves.';
-      throw invalidProp('maxTokens', `is ${found}`, fix);
+      throw invalidProp('maxTokens', `is ${describeValue(maxTokens)}`, fix);
     });
   },
 );

@@ -42,7 +42,10 @@ export interface DocumentProps extends Omit<SectionProps, 'id'> {
   attributes?: object | undefined;
 }
 
-/** Documents for the model to draw on. With a `priority`, a budget takes them one at a time, from the last. */
+/**
+ * Documents for the model to draw on. With a `priority` or a `maxTokens`, they go one at a time, from the last.
+ * With `share`, the longest are cut first.
+ */
 export const Documents = /* @__PURE__ */ defineComponent(
   {
     name: 'Documents',
@@ -56,10 +59,10 @@ export const Documents = /* @__PURE__ */ defineComponent(
       toDocument(entry, index, readMetadata),
     );
     const content = props.documents ? joined('\n', [...documents, props.children]) : props.children;
-    const { skipLarge } = props;
+    const { skipLarge, share } = props;
     const note = noteOf(props, 'document');
-    return skipLarge || note
-      ? itemSection(props, DOCUMENTS, { skipLarge, note }, content)
+    return skipLarge || share || note
+      ? itemSection(props, DOCUMENTS, { skipLarge, share, note }, content)
       : section(props, DOCUMENTS, content);
   },
 );

@@ -14,17 +14,19 @@ export interface ListProps extends SectionProps {
   ordered?: boolean | undefined;
   /** The first number of an ordered list. Default 1. */
   start?: number | undefined;
+  /** Follows the line before it, such as `Rules:`, with no blank line. */
+  tight?: boolean | undefined;
 }
 
 /** A list with bullets or numbers. Every line of an item stays inside it. */
 export const List = /* @__PURE__ */ defineComponent(
-  { name: 'List', props: { items: 'any', ordered: 'any', start: 'any' } },
+  { name: 'List', props: { items: 'any', ordered: 'any', start: 'any', tight: 'any' } },
   (props: ListProps): ReactElement => {
     return controlled(props, () => {
-      const { ordered, start = 1 } = props;
+      const { ordered, start = 1, tight } = props;
       if (!/^\d{1,8}$/.test(String(start))) throw invalidProp('start', `is ${start}`, 'Use a whole number, 0 or more.');
       const items = toItems(itemsOf(props.items, 'items'), ordered ? 1 : undefined);
-      return list(ordered ? Number(start) : undefined, [items, props.children]);
+      return list(ordered ? Number(start) : undefined, [items, props.children], { tight });
     });
   },
 );

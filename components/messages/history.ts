@@ -76,13 +76,13 @@ export function history(
   return historySection(props, shape, { entries, toElement, step, compact, summary, stored, warnings });
 }
 
-function checkPolicy({ step, compact, summary, priority }: HistoryProps): void {
+function checkPolicy({ step, compact, summary, priority, maxTokens }: HistoryProps): void {
   if (step != null && !(Number.isInteger(step) && step >= 1))
     throw invalidProp('step', 'is not a whole number of 1 or more', 'Write a number of turns, as in step={10}.');
   if (step != null && compact)
     throw invalidProp('step', 'has no effect with `compact`', 'Remove it: `compact` chooses its own batches.');
   const needsPriority = step != null ? 'step' : compact ? 'compact' : summary != null ? 'summary' : undefined;
-  if (needsPriority && priority == null)
+  if (needsPriority && (priority ?? maxTokens) == null)
     throw invalidProp(
       needsPriority,
       'has no effect without `priority`',

@@ -49,13 +49,13 @@ export const ToolResult = /* @__PURE__ */ defineComponent(
   { name: 'ToolResult', props: { name: 'text', error: 'any' } },
   (props: ToolResultProps): ReactElement => {
     if (!isOn(props)) return section(props, {}, props.children);
-    const { priority, fallback, children, ...controls } = props;
+    const { priority, fallback, isolate, children, ...controls } = props;
     const part = { type: 'tool-result', ...callOf(props), isError: props.error === true } as const;
     // An array of records or numbers is the tool's data, which JSX's rule for children would run together.
     const isData = Array.isArray(children) && children.every((item) => typeof item === 'number' || isRecord(item));
     const shape = { ...toolShape(part, part.isError), keepsFallback: true };
     const standIn = priority == null ? fallback : firstOf([fallback, clearedResult(part.toolName)]);
-    const content = section({ priority, fallback: standIn }, shape, isData ? datum(children) : children);
+    const content = section({ priority, fallback: standIn, isolate }, shape, isData ? datum(children) : children);
     return section(controls, {}, messagePart(part, content));
   },
 );

@@ -1,4 +1,5 @@
 import { type ComponentUse, MODULE_FORMAT, type ModuleData, unpairedTag } from '../engine/prompt/module-runtime.js';
+import { CONTROLS } from '../engine/react/prop-slips.js';
 import { locate } from '../model/errors/prompt-error.js';
 import type { FieldSchema } from '../model/schema/fields-schema.js';
 import { kebabCase } from '../model/tree/names.js';
@@ -127,9 +128,9 @@ function compileDocument(document: Document, generator: Generator): Compiled {
   };
 }
 
-/** Whether the body reads `when` and `priority`. Where it hands its data on, only running it can tell. */
+/** Whether the body reads each control, such as `when`. Where it hands its data on, only running it can tell. */
 function controlsRead(fields: ReadonlySet<string>): ModuleData['reads'] {
-  const known = ['when', 'priority'].filter((name) => fields.has(name) || !fields.has('*'));
+  const known = CONTROLS.filter((name) => fields.has(name) || !fields.has('*'));
   return Object.fromEntries(known.map((name) => [name, fields.has(name)]));
 }
 

@@ -56,8 +56,9 @@ describe('under a cap on memory and time', () => {
       '100 kB of each mark in a value, in each component',
       `{ for (const mark of ['<', '</', '< ', ' ', '\\n', '\\n ', '\\\\', '\`', '|', '- ', '&a', '<a ', '<a>', '\`\`\`\\n']) {
         const value = 'x' + mark.repeat(1e5 / mark.length) + 'x';
-        const props = { children: value, href: '/', maxTokens: 50, keep: 'middle' };
-        const blocks = ['UserInput', 'Item', 'Quote', 'Code', 'Bold', 'Link', 'Heading', 'Truncate'].map((name) => P[name](props));
+        const props = { children: value, href: '/', keep: 'middle' };
+        const blocks = ['UserInput', 'Item', 'Quote', 'Code', 'Bold', 'Link', 'Heading', 'Truncate'].map((name) =>
+          P[name](name === 'Truncate' ? { ...props, maxTokens: 50 } : props));
         const all = [blocks, P.Table({ rows: [{ value }] }), P.Fields({ value: { value } })];
         for (const escape of ['boundary', 'all']) for (const one of all) P.renderSync(h('a', null, one), { format: 'markdown', escape });
       } }`,

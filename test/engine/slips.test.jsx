@@ -290,7 +290,8 @@ describe('`when` on an imported prompt', () => {
     ['{props.on && props.when}Due', 'when={data.on}', 'Hi\nDue'],
     ['A\n<Section {...props}>B</Section>', 'when={data.on}', 'Hi\nA'],
     ['export const pick = ({ a }) => a\n\n{pick(props)}', 'when={data.on} a="x"', 'Hi'],
-    ['x', 'priority={1}', expect.stringMatching(/^Hi\nx\|.*never reads `priority`/)],
+    ['x', 'priority={1}', 'Hi\nx'],
+    ['x', 'priority="high"', expect.stringMatching(/^Hi\nx\|.*never reads `priority`/)],
   ])('%j with %s', async (part, props, expected) => {
     expect(await render(part, props)).toEqual(expected);
   });
@@ -421,3 +422,16 @@ test.each(['<Each items={data.tags}>{(tag) => { <b>{tag}</b> }}</Each>', '<Let a
   'the function in %s is refused',
   (source) => expectRefused(`A${source}`, /returns nothing/, 'A'),
 );
+
+test('<br /> in JSX is warned of, and one in prose is only text', async () => {
+  const { text, warnings } = await P.renderWithMeta(
+    <P.Purpose>
+      a<br />b
+    </P.Purpose>,
+  );
+  expect([text.includes('<br />'), warnings]).toEqual([
+    true,
+    [expect.stringMatching(/^In Purpose: <br \/> prints as a tag/)],
+  ]);
+  expect((await meta('a<br />b')).warnings).toEqual([]);
+});

@@ -39,9 +39,11 @@ export function keepTree(constant: Constant, tree: Node): void {
 /** The one rule for what may be kept: a tree that is complete, and whose printing gives nothing but its text. */
 function isConstant(node: Node, isInList: boolean): boolean {
   // It is yet to be filled in; it depends on the tokenizer; it is taken out of the text.
-  if (is(node, 'deferred') || is(node, 'limited') || is(node, 'part')) return false;
+  if (is(node, 'deferred') || is(node, 'scope') || is(node, 'part')) return false;
   // It starts a message, or marks a place in one.
   if (is(node, 'section') && (node.shape.role !== undefined || node.cache)) return false;
+  // It is checked at the end of each render.
+  if (is(node, 'section') && node.share) return false;
   // It takes its number from a list outside.
   if (is(node, 'item') && !isInList) return false;
   return childrenOf(node).every((child) => isConstant(child, isInList || is(node, 'list')));

@@ -7,11 +7,10 @@ import { isEmpty } from '../../model/tree/is-empty.js';
 import type { Layout, OpeningTag } from '../../model/tree/layout.js';
 import type { Node } from '../../model/tree/node.js';
 import { isChildList, valueText } from '../../model/values/value-text.js';
+import { controlsOfPrompt } from '../evaluate/prompt-controls.js';
 import { isThenable } from '../evaluate/run.js';
-import { printRoot } from '../print/print.js';
-import { createPrinter } from '../print/printer.js';
 import { isOn, LAYOUT, type LaidOut, type Primitive } from '../react/primitive.js';
-import { measureText } from '../render/measure.js';
+import type { Props } from '../react/react-internals.js';
 import { fitted, run } from '../render/render.js';
 import { primitive } from './primitive-element.js';
 
@@ -23,6 +22,7 @@ export function asHtml(node: Primitive): ReactNode {
     case 'section': {
       const { controls, shape } = node;
       if (shape.silent || !isOn(controls)) return null;
+      if (controls.maxTokens != null) return throughEngine(node) as ReactNode;
       const content = shape.message && typeof node.content === 'function' ? node.content() : node.content;
       if (shape.name === undefined) return element(Fragment, null, content);
       // The attributes may be data, which must not become the element's markup.
@@ -31,6 +31,7 @@ export function asHtml(node: Primitive): ReactNode {
       return dangerouslySetInnerHTML ? createElement(shape.name, props) : element(shape.name, props, content);
     }
     case 'elastic':
+      if (node.controls.maxTokens != null) return throughEngine(node) as ReactNode;
       return asHtml({ ...node, kind: 'section', content: node.makeContent() });
     case 'flow':
       return flowAsHtml(node.layout, node.content);
@@ -49,7 +50,7 @@ export function asHtml(node: Primitive): ReactNode {
       return node.content?.toString();
     case 'first':
       return firstAsHtml(node.content) as ReactNode;
-    case 'limited':
+    case 'truncated':
       return throughEngine(node) as ReactNode;
     default:
       return element(Fragment, null, node.content);
@@ -58,6 +59,9 @@ export function asHtml(node: Primitive): ReactNode {
 
 function promptAsHtml(node: Extract<Primitive, { kind: 'prompt' }>): Shown {
   const { body, options = {} } = node;
+  const { controls, props } = controlsOfPrompt(body, node.data as Props);
+  if (Object.keys(controls).length > 0)
+    return asHtml({ kind: 'section', controls, shape: {}, content: primitive({ ...node, data: props }) });
   const { without, replace, append, filter, formatters, maxTokens } = options;
   if ((without ?? replace ?? append ?? filter ?? formatters ?? maxTokens) != null) return throughEngine(node);
   const data = body.schema ? validateData(body.schema, node.data, body.name) : node.data;
@@ -69,7 +73,7 @@ function promptAsHtml(node: Extract<Primitive, { kind: 'prompt' }>): Shown {
 function firstAsHtml(candidates: readonly unknown[]): Shown {
   for (const [index, candidate] of candidates.entries()) {
     try {
-      const tree = run(candidate, QUIET, 'inside-react', ({ tree }) => tree);
+      const tree = run(candidate, QUIET, 'inside-react', (evaluated, options) => fitted(evaluated, options, 'text'));
       const rest = (): Shown => firstAsHtml(candidates.slice(index + 1));
       if (tree instanceof Promise) return tree.then((done) => (isEmpty(done) ? rest() : treeAsHtml(done)) as never);
       if (isEmpty(tree)) continue;
@@ -85,12 +89,9 @@ function firstAsHtml(candidates: readonly unknown[]): Shown {
 const QUIET = { strict: false, onWarning() {} };
 
 function throughEngine(node: Primitive): Shown {
-  return run(primitive(node), QUIET, 'inside-react', (evaluated, options) => {
-    const tree = fitted(evaluated, options, measureText);
-    // Printing is what applies each `Truncate`.
-    printRoot(tree, createPrinter(options));
-    return treeAsHtml(tree);
-  }) as Shown;
+  return run(primitive(node), QUIET, 'inside-react', (evaluated, options) =>
+    treeAsHtml(fitted(evaluated, options, 'text')),
+  ) as Shown;
 }
 
 function treeAsHtml(node: Node): ReactNode {
@@ -121,7 +122,7 @@ function treeAsHtml(node: Node): ReactNode {
         content: node.content.filter((item) => !isEmpty(item)).map(treeAsHtml),
       });
     default:
-      return treeAsHtml(node.kind === 'limited' && node.limited ? node.limited.node : node.content);
+      return treeAsHtml(node.content);
   }
 }
 

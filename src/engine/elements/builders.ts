@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import type { BlockShape, PartNode, SectionShape } from '../../model/tree/node.js';
-import { type Truncation, truncate } from '../fit/truncate.js';
+import { elasticText } from '../fit/elastic-text.js';
+import type { Truncation } from '../fit/truncate.js';
 import { primitiveOf, type SectionControls } from '../react/primitive.js';
 import { primitive } from './primitive-element.js';
 
@@ -17,9 +18,16 @@ export function block(shape: BlockShape, content: unknown): ReactElement {
   return primitive({ kind: 'block', shape, content });
 }
 
-/** A markdown list of the `item`s inside it: numbered from `start`, or with bullets when that is undefined. */
-export function list(start: number | undefined, content: unknown): ReactElement {
-  return primitive({ kind: 'list', start, content });
+/**
+ * A markdown list of the `item`s inside it: numbered from `start`, or with bullets when that is undefined.
+ * With `tight`, it follows the line before it with no blank line.
+ */
+export function list(
+  start: number | undefined,
+  content: unknown,
+  { tight }: { tight?: boolean | undefined } = {},
+): ReactElement {
+  return primitive({ kind: 'list', start, tight, content });
 }
 
 /** A list item, or a task when `checked` is true or false. */
@@ -49,7 +57,10 @@ export function messagePart(part: PartNode['part'], content: unknown): ReactElem
   return primitive({ kind: 'part', part, content });
 }
 
-/** Content with a budget of its own, counted by the render's tokenizer as the content prints. */
-export function truncated(truncation: Truncation, content: unknown): ReactElement {
-  return primitive({ kind: 'limited', limit: (node, count) => truncate(node, truncation, count), content });
+/** Content with a budget of its own. Sections with a `priority` inside it go first, and then its text is cut. */
+export function truncated(
+  { maxTokens, ...truncation }: Omit<Truncation, 'maxTokens'> & { maxTokens: number | `${number}%` },
+  content: unknown,
+): ReactElement {
+  return primitive({ kind: 'truncated', maxTokens, open: elasticText(truncation, true), content });
 }

@@ -118,7 +118,7 @@ export function historySection<Item extends Entry>(
     controls,
     shape,
     makeContent: () => joined('\n', stored ? withSummary() : entries.map(toElement)),
-    sample: controls.priority != null && sample && toElement(sample),
+    sample: (controls.priority ?? controls.maxTokens) != null && sample && toElement(sample),
     warnings,
     prepare,
   });

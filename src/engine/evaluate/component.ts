@@ -1,15 +1,17 @@
 import { MAX_COMPONENT_DEPTH } from '../../model/tree/limits.js';
 import type { Node } from '../../model/tree/node.js';
 import { definitionOf } from '../react/define-component.js';
+import { bodyOf } from '../react/prompt-body.js';
 import { PROSE, propsWithProse } from '../react/prose.js';
 import type { Props } from '../react/react-internals.js';
 import { checkProps, checkWhen, STAND_IN } from './check-props.js';
 import { type ComponentClass, renderClass } from './class-component.js';
 import { evaluate } from './evaluate.js';
 import type { Memory } from './hooks.js';
+import { evaluateWithControls } from './prompt-controls.js';
 import { isThenable, wait } from './run.js';
 import { errorAt, nameOf, type Scope, withLocation } from './scope.js';
-import { withControls } from './unread-controls.js';
+import { warnIfUnread } from './unread-controls.js';
 
 /** A function component, or a class. */
 export type Component = (props: Props) => unknown;
@@ -30,10 +32,11 @@ export function evaluateComponent(named: unknown, component: Component, props: P
   const given = PROSE in props ? propsWithProse(named, props, state.options) : props;
   const definition = definitionOf(named);
   if (definition?.props) checkProps(definition, given, scope);
+  else if (bodyOf(named)) return evaluateWithControls(named as Component, given, scope);
   else if ('when' in given || 'priority' in given) {
     if (definition?.controls) checkWhen(given.when, scope);
     else if (!(STAND_IN in Object(named)))
-      return withControls(named, given, scope, (tracked) => callComponent(component, tracked, scope));
+      return warnIfUnread(named, given, scope, (tracked) => callComponent(component, tracked, scope));
   }
   return callComponent(component, given, scope);
 }

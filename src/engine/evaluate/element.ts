@@ -22,7 +22,7 @@ import { evaluateAttributes } from './attributes.js';
 import { type Component, callComponent, clientReference, evaluateComponent, tooDeep } from './component.js';
 import { evaluate, resolveLazy, traced } from './evaluate.js';
 import { evaluatePrimitive } from './primitive.js';
-import { atSite, errorAt, readContext, type Scope, withLocation, withState } from './scope.js';
+import { atSite, errorAt, readContext, type Scope, warnAt, withLocation, withState } from './scope.js';
 
 /** Takes over the evaluation of one element, to check what it prints. It travels on the element's site. */
 export interface Watcher {
@@ -80,6 +80,10 @@ function evaluateTag(name: string, props: Props, scope: Scope): TagNode {
     checkName(name, 'a tag');
   } catch (error) {
     throw withLocation(error, scope);
+  }
+  if (name === 'br') {
+    const fix = "For a line break, write {'\\n'} or use a `text` template. To print the tag, write it as a string.";
+    warnAt(scope, '<br /> prints as a tag, and makes no line break.', fix, 'literal-br');
   }
   const attributes = evaluateAttributes(props, 'element', scope);
   const html = props.dangerouslySetInnerHTML as { __html?: unknown } | null | undefined;

@@ -1,5 +1,5 @@
 import type { PromptOptions } from '../../model/options/options.js';
-import type { Node, VariantNode } from '../../model/tree/node.js';
+import type { Node } from '../../model/tree/node.js';
 import { evaluate } from './evaluate.js';
 import { withAppended } from './prompt.js';
 import { type Mode, Run } from './run.js';
@@ -10,8 +10,8 @@ import { checkNamedSections, startCensus } from './section-census.js';
 export interface Evaluated {
   tree: Node;
   warnings: string[];
-  /** The variants in it that have a budget of their own, each after those around it. */
-  budgeted: VariantNode[];
+  /** Holds the scopes in the tree, which have budgets of their own. */
+  run: Pick<Run, 'scopes' | 'fitScopes'>;
 }
 
 const NONE: readonly never[] = [];
@@ -27,6 +27,7 @@ export function evaluateRoot(root: unknown, options: PromptOptions, mode: Mode):
     run,
     task,
     options,
+    budgetDepth: 0,
     provided: undefined,
     validated: undefined,
     inherited: NONE,
@@ -56,8 +57,8 @@ export function evaluateRoot(root: unknown, options: PromptOptions, mode: Mode):
 }
 
 function finish(tree: Node, run: Run): Evaluated {
-  const { census, checks, warnings, budgeted } = run;
+  const { census, checks, warnings } = run;
   if (checks) for (const check of checks) check();
   if (census) checkNamedSections(census, run);
-  return { tree, warnings, budgeted };
+  return { tree, warnings, run };
 }

@@ -2,12 +2,12 @@ import { isEmpty } from '../../model/tree/is-empty.js';
 import type { Node } from '../../model/tree/node.js';
 import type { Primitive } from '../react/primitive.js';
 import { isElement } from '../react/react-internals.js';
-import { evaluateElastic } from './elastic.js';
+import { evaluateElastic, evaluateTruncated } from './elastic.js';
 import { evaluate, evaluateEach, evaluateFlow } from './evaluate.js';
 import { evaluatePath } from './path.js';
 import { evaluatePrompt } from './prompt.js';
-import { wait } from './run.js';
-import { type Scope, type Task, withState } from './scope.js';
+import { whenSettled } from './run.js';
+import type { Scope } from './scope.js';
 import { evaluateSection } from './section.js';
 import { idAmong } from './section-census.js';
 
@@ -18,6 +18,8 @@ export function evaluatePrimitive(node: Primitive, scope: Scope): Node {
       return evaluateSection(node.controls, node.shape, node.content, scope);
     case 'elastic':
       return evaluateElastic(node, scope);
+    case 'truncated':
+      return evaluateTruncated(node, scope);
     case 'flow':
       return evaluateFlow(node.layout, node.content, scope);
     case 'joined':
@@ -46,19 +48,17 @@ export function evaluatePrimitive(node: Primitive, scope: Scope): Node {
 function evaluateFirst(candidates: readonly unknown[], from: number, scope: Scope): Node {
   const tried: Node[] = [];
   for (let index = from; index < candidates.length; index++) {
-    const task: Task = { pending: 0, done() {} };
-    const node = evaluate(candidates[index], withState(scope, { task }));
-    scope.state.run.catchUp();
-    const rest = (): Node => candidates.slice(index + 1).map((candidate) => passOver(candidate, scope));
-    tried.push(node);
-    if (task.pending > 0) {
-      const settled = new Promise<void>((resolve) => {
-        task.done = resolve;
-      });
-      const next = (): Node => (isEmpty(node) ? evaluateFirst(candidates, index + 1, scope) : rest());
-      return [tried, wait(settled, scope, next)];
-    }
-    if (!isEmpty(node)) return [tried, rest()];
+    // A loop tries the candidates that need no waiting, so that a long list of them does not deepen the stack.
+    let isWaiting = false;
+    let isPassed = false;
+    const next = (node: Node): Node => {
+      if (!isEmpty(node)) return [node, candidates.slice(index + 1).map((candidate) => passOver(candidate, scope))];
+      isPassed = true;
+      return isWaiting ? [node, evaluateFirst(candidates, index + 1, scope)] : node;
+    };
+    tried.push(whenSettled(scope, (inside) => evaluate(candidates[index], inside), next));
+    isWaiting = true;
+    if (!isPassed) break;
   }
   return tried;
 }

@@ -1,23 +1,28 @@
 import { mergeOptions, type PromptOptions } from '../../model/options/options.js';
 import { validateData } from '../../model/schema/validate-data.js';
-import type { Node, VariantNode } from '../../model/tree/node.js';
+import type { Node } from '../../model/tree/node.js';
 import type { Primitive } from '../react/primitive.js';
 import type { Props } from '../react/react-internals.js';
+import { withinScope } from './budget-scope.js';
 import { evaluate } from './evaluate.js';
 import { isThenable, wait } from './run.js';
 import { atSite, type Scope, withLocation, withState } from './scope.js';
 import { noteBody, startCensus } from './section-census.js';
 
-type PromptCall = Extract<Primitive, { kind: 'prompt' }>;
+/** A prompt with its data. */
+export type PromptCall = Extract<Primitive, { kind: 'prompt' }>;
 
 /** The options that a variant keeps when it is used as a component, whatever those of the render around it. */
 const KEPT = ['escape', 'format', 'indent', 'maxTokens', 'tokenizer', 'tokenCosts'] as const;
 
-/** Evaluates a loaded or defined prompt: checks its data, finds its components and applies its variant. */
-export function evaluatePrompt(call: PromptCall, outer: Scope): Node {
+/**
+ * Evaluates a loaded or defined prompt: checks its data, finds its components and applies its variant.
+ * `watch` may swap the checked data for a copy that notes what the prompt reads.
+ */
+export function evaluatePrompt(call: PromptCall, outer: Scope, watch?: (data: unknown) => unknown): Node {
   const { body } = call;
   const scope = outer.site ? outer : atSite(outer, body.site);
-  if (body.schema === undefined) return evaluateVariant(call, call.data, scope);
+  if (body.schema === undefined) return evaluateVariant(call, watch ? watch(call.data) : call.data, scope);
   // A schema that declares `children` takes a line of prose as a string.
   const { children } = (call.data ?? {}) as Props;
   const prose = children instanceof String ? String(children) : undefined;
@@ -32,8 +37,9 @@ export function evaluatePrompt(call: PromptCall, outer: Scope): Node {
     throw withLocation(error, scope);
   }
   const next = (output: unknown): Node => {
-    const valid =
+    const checked =
       prose !== undefined && (output as Props).children === prose ? { ...(output as Props), children } : output;
+    const valid = watch ? watch(checked) : checked;
     const validated = { schema: body.schema, data: valid, outer: scope.state.validated };
     return evaluateVariant(call, valid, withState(scope, { validated }));
   };
@@ -48,11 +54,10 @@ function evaluateVariant(call: PromptCall, data: unknown, outer: Scope): Node {
   const options: PromptOptions = mergeOptions(own, outer.state.options);
   for (const name of kept) Object.assign(options, { [name]: own[name] });
   const scope = withState(outer, { options, inherited: components ? [components, ...inherited] : inherited });
-  const variant: VariantNode = { kind: 'variant', options, site: scope.site, content: null };
-  if (kept.includes('maxTokens')) run.budgeted.push(variant);
   startCensus(run, own);
-  variant.content = withAppended(evaluateBody(call, data, scope), append, scope);
-  return kept.length ? variant : variant.content;
+  const evaluateContent = (inside: Scope): Node => withAppended(evaluateBody(call, data, inside), append, inside);
+  const content = withinScope(own.maxTokens ?? undefined, 'variant', scope, evaluateContent);
+  return kept.length ? { kind: 'variant', options, site: scope.site, content } : content;
 }
 
 function evaluateBody({ body }: PromptCall, data: unknown, scope: Scope): Node {

@@ -2,12 +2,12 @@ import { isIgnoredAt } from '../../model/errors/slip.js';
 import { warningText } from '../../model/errors/warning.js';
 import type { PromptOptions } from '../../model/options/options.js';
 import { MAX_ITEMS } from '../../model/tree/limits.js';
-import type { DeferredNode, Node, VariantNode } from '../../model/tree/node.js';
+import type { DeferredNode, Node, ScopeNode } from '../../model/tree/node.js';
 import type { Site } from '../../model/tree/site.js';
 import type { Renderer } from '../react/context-default.js';
 import { currentDispatcher, swapDispatcher } from '../react/react-internals.js';
 import { Hooks } from './hooks.js';
-import { errorAt, nameOf, type Scope, withLocation } from './scope.js';
+import { errorAt, nameOf, type Scope, type Task, withLocation, withState } from './scope.js';
 import type { SectionCensus } from './section-census.js';
 
 /** `sync` refuses promises. `inside-react` is `async`, and reads the contexts of the React render that it is part of. */
@@ -26,8 +26,10 @@ export class Run {
   warned: Set<string> | undefined;
   /** Checks that need the whole tree. */
   checks: (() => void)[] | undefined;
-  /** The variants that have a budget of their own, each after those around it. */
-  readonly budgeted: VariantNode[] = [];
+  /** The scopes that are yet to be fitted. */
+  readonly scopes: ScopeNode[] = [];
+  /** Fits those scopes. It is set once fitting has begun, for content that a budget evaluates on demand. */
+  fitScopes: (() => void) | undefined;
   /** The React renderer whose component started this render. It is running only until the render's first wait. */
   page: Renderer | undefined;
   promises = 0;
@@ -113,4 +115,20 @@ export function wait(thenable: PromiseLike<unknown>, scope: Scope, next: (value:
   if (++run.promises > MAX_ITEMS)
     throw errorAt(scope, 'limit', `The render waits for more than ${MAX_ITEMS} promises.`, 'End the recursion.');
   return place;
+}
+
+/** Evaluates content, and passes it to `next` once every promise inside it has settled. */
+export function whenSettled(
+  scope: Scope,
+  evaluateContent: (scope: Scope) => Node,
+  next: (content: Node) => Node,
+): Node {
+  const task: Task = { pending: 0, done() {} };
+  const content = evaluateContent(withState(scope, { task }));
+  scope.state.run.catchUp();
+  if (task.pending === 0) return next(content);
+  const settled = new Promise<void>((resolve) => {
+    task.done = resolve;
+  });
+  return wait(settled, scope, () => next(content));
 }

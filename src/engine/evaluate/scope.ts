@@ -32,6 +32,8 @@ export interface RenderState {
   run: Run;
   task: Task;
   options: PromptOptions;
+  /** How many budgets of sections and variants enclose the branch. The nearest is `options.maxTokens`. */
+  budgetDepth: number;
   provided: Provided | undefined;
   /** The innermost prompt that has a schema, with its data. */
   validated: Validated | undefined;

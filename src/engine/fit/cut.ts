@@ -113,7 +113,8 @@ function walk(node: Node, visitor: Visitor): Node {
       return visitor.isLost(start) ? null : node;
     case 'raw':
     case 'traced':
-    case 'limited':
+    case 'scope':
+    case 'cut':
     case 'variant':
     case 'deferred':
       return mapChildren(node, (child) => walk(child, visitor));

@@ -1,129 +1,138 @@
+// Fits a tree into a number of tokens.
+//
+// The problem: tokens do not add up. Two texts joined may take more or fewer tokens than they do apart, so only a count
+// of the whole result proves that it fits, and such a count is slow.
+//
+// The idea: list every step that could make the tree smaller, in the order of the priorities (`steps.ts`). Search for the
+// fewest steps that are enough (`search.ts`). Then undo the earlier steps that turn out not to be needed (`bring-back.ts`).
+//
+// For example, a prompt has 50 required tokens, a tip of 20 with priority 1, and a manual of 900 with priority 2. For a
+// budget of 500, step 1 drops the tip, which leaves 950. Step 2 drops the manual, which leaves 50. The tip then comes back.
 import type { Sizes } from '../../model/tree/elastic.js';
 import type { Node, SectionNode } from '../../model/tree/node.js';
-import { is, mapChildren } from '../../model/tree/walk.js';
+import { holdsCandidate, is, mapChildren } from '../../model/tree/walk.js';
+import { bringBack } from './bring-back.js';
+import { type MessageRule, withOneMessage } from './keep-a-message.js';
 import { holdsOtherTools, keepPairs, toolHalves } from './keep-pairs.js';
-import { planSteps, type Steps } from './steps.js';
-import { type Rooms, takeSteps } from './take-steps.js';
+import type { Fitted, Fitting, Measure, Probe } from './probe.js';
+import { fewestSteps } from './search.js';
+import { LEAST_SHARE, shareEqually } from './share.js';
+import { planSteps, type Step } from './steps.js';
+import { type Divide, takeSteps } from './take-steps.js';
 
-/** A tree and its size in tokens. */
-export interface Fitted {
-  tree: Node;
-  tokens: number;
+export type { Fitted, Measure };
+
+/** A number of tokens, and what a tree that is fitted into it needs to know of the prompt around it. */
+export interface Budget {
+  maxTokens: number;
+  measure: Measure;
+  /** The whole prompt. A history looks there for the messages that follow it. */
+  root: Node;
+  /** Makes a function that counts text as it would print in the place of a section. */
+  counterAt(section: SectionNode): Sizes['inPlace'];
+  /** Set when the tree is the section that has the `maxTokens`, which then shrinks even if it has no priority. */
+  isCapped?: boolean;
+  /** Present when the tree is a whole request, which must keep a message. */
+  messageRule?: MessageRule | undefined;
 }
 
-/** How one kind of result is counted. */
-export interface Measure extends Pick<Sizes, 'count' | 'ofNode' | 'ofMessage'> {
-  /** Counts a whole result. Where that is plainly more than `roughAbove`, it may guess in place of counting. */
-  ofTree(tree: Node, roughAbove?: number): number;
-}
-
-/** The tree after a `count` of steps. */
-interface Probe extends Fitted {
-  count: number;
-  rooms: Rooms;
-}
-
-type Prober = (count: number, rooms?: Rooms) => Probe;
-
-/** After this many guesses that did not end a search, every second probe halves the range instead. */
-const GUESSES = 6;
-
-/**
- * Fits a tree into a budget: takes the fewest steps that are enough, and then lets what the last one shrank grow into the
- * room that is left. If even the last step is not enough, it returns the required content, for the caller to report.
- */
-export function fit(given: Node, maxTokens: number, measure: Measure): Fitted {
-  const sizes = { ...measure, maxTokens };
+/** Fits a tree into a budget. If that cannot be done, it returns the required content, for the caller to report. */
+export function fit(given: Node, budget: Budget): Fitted {
+  const { maxTokens, measure, messageRule } = budget;
   const tooLarge: SectionNode[] = [];
-  const tree = openElastic(given, sizes, tooLarge);
+  const tree = openElastic(given, budget, tooLarge);
   const roughAbove = 1.25 * maxTokens;
   const tokens = tooLarge.length ? Infinity : measure.ofTree(tree, roughAbove);
   if (tokens <= maxTokens) return { tree, tokens };
-  const steps = planSteps(tree, sizes);
-  // A history keeps its own calls and results together.
-  const halves = holdsOtherTools(tree) ? toolHalves(tree) : undefined;
-  const probe: Prober = (count, rooms = new Map()) => {
-    const taken = takeSteps(tree, steps, count, rooms);
-    const shorter = halves ? keepPairs(taken, halves) : taken;
-    return { tree: shorter, tokens: measure.ofTree(shorter), count, rooms };
-  };
-  const first = tooLarge.length ? probe(steps.fewest) : { tree, tokens, count: 0, rooms: new Map() };
-  let found = first.tokens <= maxTokens ? first : search(first, steps, maxTokens, probe);
-  // No probe has borne out that the whole is too large, so a guess will not do.
-  if (found.count <= 1 && tokens > roughAbove && tooLarge.length === 0) {
-    const whole = { tree, tokens: measure.ofTree(tree) };
-    if (whole.tokens <= maxTokens || found.count === 0) return whole;
+  const fitting = startFitting(tree, budget);
+  const whole: Probe = { tree, tokens, count: 0, undone: new Set(), allowances: new Map(), outcomes: new Map() };
+  const fewest = fitting.plan.steps.findLast(({ isUnavoidable }) => isUnavoidable)?.number ?? 0;
+  const first = tooLarge.length ? fitting.probe({ ...whole, count: fewest }) : whole;
+  const enough = first.tokens <= maxTokens ? first : fewestSteps(first, fitting);
+  // So far the whole tree is only estimated to be over the budget. Count it exactly before removing anything.
+  if (enough.count <= 1 && tokens > roughAbove && tooLarge.length === 0) {
+    const exact = { tree, tokens: measure.ofTree(tree) };
+    if (exact.tokens <= maxTokens || enough.count === 0) return exact;
   }
-  for (const [node, step] of [...steps.shrink].reverse()) {
-    // What has a lower priority than something that went stays as small as it is, unless it is the current turn.
-    const mayGrow = step >= found.count || node.elastic!.isRequired;
-    if (mayGrow && found.rooms.has(node) && found.tokens < maxTokens) found = grow(node, found, maxTokens, probe);
-  }
-  return found;
+  const found = enough.tokens <= maxTokens ? bringBack(enough, fitting) : enough;
+  if (!messageRule || messageRule.holds(found.tree)) return found;
+  const least = withOneMessage(fitting, messageRule) ?? found;
+  return least.tokens <= maxTokens ? bringBack(least, fitting) : least;
 }
 
 /** Lets each elastic section work out its sizes. Those that alone are over the budget are added to `tooLarge`. */
-function openElastic(root: Node, sizes: Sizes, tooLarge: SectionNode[]): Node {
-  const open = (node: Node): Node => {
-    let opened = mapChildren(node, open);
-    if (!is(opened, 'section')) return opened;
-    const fallback = opened.fallback && openElastic(opened.fallback, sizes, []);
-    if (fallback !== opened.fallback) opened = { ...opened, fallback };
-    if (!opened.open) return opened;
-    const elastic = opened.open(opened, sizes, root);
+function openElastic(node: Node, budget: Budget, tooLarge: SectionNode[]): Node {
+  let opened = mapChildren(node, (child) => openElastic(child, budget, tooLarge));
+  if (!is(opened, 'section')) return opened;
+  const fallback = opened.fallback && openElastic(opened.fallback, budget, []);
+  if (fallback !== opened.fallback) opened = { ...opened, fallback };
+  if (opened.open) {
+    const { maxTokens, measure, root, counterAt } = budget;
+    const elastic = opened.open(opened, { ...measure, maxTokens, inPlace: counterAt(opened) }, root);
+    // The section may yet fit once the sections inside it have given way.
+    if (holdsCandidate(opened.content)) elastic.isTooLarge = false;
     opened = { ...opened, open: undefined, elastic, content: elastic.whole, trimmed: elastic.trimmed };
-    if (elastic.isTooLarge) tooLarge.push(opened);
-    return opened;
+  }
+  if (opened.elastic?.isTooLarge) tooLarge.push(opened);
+  return opened;
+}
+
+function startFitting(tree: Node, budget: Budget): Fitting {
+  const { maxTokens, measure, isCapped = false } = budget;
+  const plan = planSteps(tree, measure, isCapped);
+  const divide = divider(budget);
+  // A history keeps its own calls and results together.
+  const halves = holdsOtherTools(tree) ? toolHalves(tree) : undefined;
+  // A section that is counted by itself becomes a message, whose fixed cost it does not have in the whole.
+  const messageCost = measure.ofMessage?.({ role: 'user', content: '' }) ?? 0;
+  return {
+    plan,
+    maxTokens,
+    probe({ count, undone, allowances }) {
+      const taken = takeSteps(tree, plan, { count, undone, allowances }, divide);
+      const shorter = halves ? keepPairs(taken.tree, halves) : taken.tree;
+      return { tree: shorter, tokens: measure.ofTree(shorter), count, undone, allowances, outcomes: taken.outcomes };
+    },
+    sizeOf: ({ nodes }, choice) =>
+      Math.max(0, measure.ofTree(takeSteps(nodes, plan, choice, divide).tree) - messageCost),
   };
-  return open(root);
 }
 
-/**
- * Searches for the fewest steps after which the tree is within the budget, starting from a probe that is over it.
- *
- * It keeps the most steps known to be too few (`over`) and the fewest known to be enough (`within`), until they are
- * neighbours. Tokens do not add up across pieces, so each probe counts a whole result, which is the slow part. So it
- * does not bisect: it works out from the tokens per character where the budget should be met, and probes there.
- */
-function search(first: Probe, { removed }: Steps, maxTokens: number, probe: Prober): Probe {
-  const total = removed.length - 1;
-  let over = first;
-  let within: Probe | undefined;
-  let latest = first;
-  let slope = first.tokens / Math.max(1, removed[total]! - removed[first.count]!);
-  for (let probes = 0; over.count < (within ? within.count - 1 : total); probes++) {
-    const highest = within ? within.count - 1 : total;
-    const target = removed[latest.count]! + (latest.tokens - maxTokens) / slope;
-    let count = over.count + 1;
-    if (probes >= GUESSES && probes % 2 === 0) count = (count + highest) >> 1;
-    // A probe on either side of the target is as good, so the nearest is taken.
-    else while (count < highest && (removed[count]! + removed[count + 1]!) / 2 < target) count++;
-    const next = probe(count);
-    const measured = (latest.tokens - next.tokens) / (removed[count]! - removed[latest.count]!);
-    if (measured > 0) slope = measured;
-    latest = next;
-    if (next.tokens <= maxTokens) within = next;
-    else over = next;
-  }
-  return within ?? over;
-}
-
-/**
- * Searches for the most room that an elastic section can have. For messages its own count is exact, and one probe ends
- * the search. In text it misses what the layout adds, so each next probe allows for the error of the last.
- */
-function grow(node: SectionNode, least: Probe, maxTokens: number, probe: Prober): Probe {
-  const errorOf = ({ tokens, rooms }: Probe): number => tokens - rooms.get(node)!.tokens;
-  let best = least;
-  let [fits, over] = [0, Infinity];
-  let room = maxTokens - errorOf(least);
-  for (let probes = 0; fits < room && room < over; probes++) {
-    const next = probe(least.count, new Map(least.rooms).set(node, { room, tokens: 0 }));
-    const used = next.rooms.get(node)!.tokens;
-    if (next.tokens <= maxTokens) [best, fits] = [next, room];
-    else over = Math.min(room, used);
-    room = Math.min(maxTokens - errorOf(next), over - 1);
-    if (probes >= GUESSES || (room <= fits && best !== next)) room = Math.floor((fits + Math.min(over, maxTokens)) / 2);
-  }
-  return best;
+/** Makes the function for `share` steps. It gives the sections equal parts of an allowance, and fits each into its part. */
+function divider(budget: Budget): Divide {
+  const sizes = new Map<SectionNode, number>();
+  const sizeOf = (node: SectionNode): number => {
+    if (!sizes.has(node)) sizes.set(node, node.elastic?.isTooLarge ? Infinity : budget.measure.ofTree(node));
+    return sizes.get(node)!;
+  };
+  const known = new Map<Step, Map<number, ReturnType<Divide>>>();
+  const divide: Divide = ({ nodes }, allowance) => {
+    const results = new Map<SectionNode, Node>();
+    let tokens = 0;
+    const give = (node: SectionNode, maxTokens: number): number => {
+      const fitted =
+        maxTokens > 0 && sizeOf(node) <= maxTokens
+          ? { tree: node, tokens: sizeOf(node) }
+          : fit(node, { ...budget, maxTokens, isCapped: true, messageRule: undefined });
+      results.set(node, fitted.tree);
+      tokens += fitted.tokens;
+      return fitted.tokens;
+    };
+    // If there is too little for every section to keep something of use, the last sections get nothing.
+    let needed = 0;
+    const served = nodes.filter((node, index) => {
+      needed += needed < allowance ? Math.min(sizeOf(node), LEAST_SHARE) : 1;
+      if (needed > allowance && index > 0) give(node, 0);
+      return !results.has(node);
+    });
+    shareEqually(served, allowance - tokens, sizeOf, give);
+    const isShortened = nodes.some((node) => results.get(node) !== node);
+    // Required content may take more than its part. The search then has to count the excess as an error.
+    return { results, tokens: Math.min(tokens, allowance), isShortened };
+  };
+  return (step, allowance) => {
+    const byAllowance = known.get(step) ?? known.set(step, new Map()).get(step)!;
+    if (!byAllowance.has(allowance)) byAllowance.set(allowance, divide(step, allowance));
+    return byAllowance.get(allowance)!;
+  };
 }

@@ -1,111 +1,118 @@
 import type { Sizes } from '../../model/tree/elastic.js';
-import { isEmpty } from '../../model/tree/is-empty.js';
 import type { Node, SectionNode } from '../../model/tree/node.js';
-import { childrenOf, is } from '../../model/tree/walk.js';
+import { canGo } from '../../model/tree/walk.js';
+import { type Candidate, candidatesIn, lowestFirst } from './candidates.js';
 
-/** The order in which a tree gives way, as numbered steps. Step 1 is the first thing to go. */
-export interface Steps {
-  /** The step at which each section goes, and at which it turns into its fallback. */
-  drop: Map<SectionNode, number>;
-  fallBack: Map<SectionNode, number>;
-  /** The step at which an elastic section shrinks as far as it may, and at which even its required part is cut. */
-  shrink: Map<SectionNode, number>;
-  lastResort: Map<SectionNode, number>;
-  /** Roughly how many characters have gone after each number of steps, from none to all. */
-  removed: number[];
-  /** Fewer steps than this leave a section that alone is over the budget. */
-  fewest: number;
-}
-
-/** A section that a budget may take. */
-interface Candidate {
-  node: SectionNode;
-  /** Characters that go with it and not before. */
+/** One thing that a budget can do to make a tree smaller. */
+export interface Step {
+  /** Its place in the order. Step 1 is taken first. */
+  number: number;
+  /**
+   * `shrink` gives an elastic section only the tokens that are left, and `share` divides those among several sections.
+   * `lastResort` lets an elastic section cut even its required part.
+   */
+  action: 'drop' | 'fallBack' | 'shrink' | 'share' | 'lastResort';
+  nodes: SectionNode[];
+  /** Roughly how many characters the step removes. */
   size: number;
-  /** What it loses first, in document order. */
-  items: Candidate[];
-  /** The candidate around it. */
-  outer: Candidate | undefined;
+  candidate: Candidate;
+  /** The next step on the same section or list. That one must be undone before this one can be. */
+  next?: Step;
+  /** Set if leaving the step out would keep a section that alone is over the budget. */
+  isUnavoidable?: boolean;
 }
 
-/** Roughly what a tag adds to its content. */
-const TAG_SIZE = 20;
+/** Every step that a budget can take on a tree, in order. */
+export interface Plan {
+  steps: Step[];
+  /** The steps that act on each section. */
+  stepsOf: Map<SectionNode, Partial<Record<Step['action'], Step>>>;
+  /** For each candidate, the first step after which its content no longer prints as it is. */
+  hiddenBy: Map<Candidate, Step>;
+}
 
-/** Orders everything that a budget may take: lowest priority first, and of equals the last. */
-export function planSteps(tree: Node, sizes: Sizes): Steps {
-  const [drop, fallBack, shrink, lastResort] = [new Map(), new Map(), new Map(), new Map()];
-  const steps: Steps = { drop, fallBack, shrink, lastResort, removed: [0], fewest: 0 };
-  const add = (size: number): number => steps.removed.push(steps.removed.at(-1)! + size + 1) - 1;
+/** Orders the steps for a tree. `isCapped` says that the tree is the section that the budget was given to. */
+export function planSteps(tree: Node, sizes: Pick<Sizes, 'ofNode'>, isCapped: boolean): Plan {
+  const plan: Plan = { steps: [], stepsOf: new Map(), hiddenBy: new Map() };
+  const { steps, stepsOf, hiddenBy } = plan;
+  const add = (action: Step['action'], candidate: Candidate, size: number, targets = [candidate]): Step => {
+    const step: Step = { number: steps.length + 1, action, nodes: targets.map(({ node }) => node), size, candidate };
+    for (const target of targets) {
+      stepsOf.set(target.node, { ...stepsOf.get(target.node), [action]: step });
+      if (!hiddenBy.has(target)) hiddenBy.set(target, step);
+    }
+    steps.push(step);
+    return step;
+  };
   const elastic: Candidate[] = [];
 
-  const plan = (candidate: Candidate): void => {
-    const { node, size, items } = candidate;
-    if (node.elastic) {
-      elastic.push(candidate);
-      steps.shrink.set(node, add(size));
+  const planOne = (candidate: Candidate): void => {
+    const { node, peers } = candidate;
+    // A section that has a higher priority than the section around it goes with that section.
+    const [earlier] = stepsAround(candidate, plan);
+    if (earlier && node.elastic?.isTooLarge) earlier.isUnavoidable = true;
+    if (earlier || hiddenBy.has(candidate)) return;
+    if (peers && peers.length > 1) {
+      const size = peers.reduce((sum, peer) => sum + sizeOfAll(peer), 0);
+      add('share', candidate, size, peers).isUnavoidable = peers.some((peer) => peer.node.elastic?.isTooLarge);
       return;
     }
-    if (node.shape.shrink === 'end') items.reverse();
+    lowestFirst(candidate.inner).forEach(planOne);
+    if (!node.elastic) planWhole(candidate);
+    else if (canGo(node) || (isCapped && node === tree)) {
+      elastic.push(candidate);
+      add('shrink', candidate, candidate.size).isUnavoidable = node.elastic.isTooLarge;
+    }
+  };
+
+  /** Plans a section that loses whole items, then turns into its fallback, and then goes. */
+  const planWhole = (candidate: Candidate): void => {
+    const { node, items } = candidate;
+    const { fallback, shape } = node;
+    let last: Step | undefined;
+    const addNext = (action: Step['action'], size: number, targets?: Candidate[]): Step => {
+      const step = add(action, candidate, size, targets);
+      if (last) last.next = step;
+      last = step;
+      return step;
+    };
+    const mayGo = (canGo(node) || items.length > 0) && !shape.keepsFallback;
+    if (shape.shrink === 'end') items.reverse();
     // The last item goes with its container, so that no bare heading or table header is left.
-    const rest = size + (items.pop()?.size ?? 0);
+    const rest = candidate.size + (items.pop()?.size ?? 0);
     for (let index = 0; index < items.length; ) {
-      const { step = 1 } = node.shape;
+      const { step = 1 } = shape;
       const batch = items.slice(index, index + (index + step <= items.length ? step : 1));
-      const number = add(batch.reduce((total, item) => total + item.size, 0));
-      for (const item of batch) steps.drop.set(item.node, number);
+      const size = batch.reduce((sum, item) => sum + item.size, 0);
+      addNext('drop', size, batch);
       index += batch.length;
     }
-    const { fallback, shape } = node;
-    if (fallback !== undefined) {
-      if (shape.keepsFallback && sizes.ofNode(fallback) >= sizes.ofNode(node.content)) return;
-      steps.fallBack.set(node, add(rest));
-      candidatesIn(fallback).forEach(plan);
+    const hasFallback = fallback !== undefined && (canGo(node) || (isCapped && node === tree));
+    if (hasFallback && shape.keepsFallback && sizes.ofNode(fallback) >= sizes.ofNode(node.content)) return;
+    // The fallback is a candidate of its own, so that the steps inside it wait for the section to come back.
+    const standIn = { ...candidate };
+    if (hasFallback) {
+      addNext('fallBack', rest);
+      const from = steps.length;
+      lowestFirst(candidatesIn(fallback, false, standIn)).forEach(planOne);
+      // A fallback matters only if it is used, which the search finds out.
+      for (const step of steps.slice(from)) step.isUnavoidable = false;
     }
-    if (!shape.keepsFallback) steps.drop.set(node, add(fallback === undefined ? rest : 0));
+    if (mayGo) hiddenBy.set(standIn, addNext('drop', hasFallback ? 0 : rest));
   };
-  candidatesIn(tree).forEach(plan);
 
-  for (const candidate of elastic) {
-    const { node } = candidate;
-    if (node.elastic!.isRequired) steps.lastResort.set(node, add(0));
-    if (!node.elastic!.isTooLarge) continue;
-    let first = steps.shrink.get(node)!;
-    for (let { outer } = candidate; outer && !node.elastic!.isRequired; { outer } = outer)
-      first = Math.min(first, steps.fallBack.get(outer.node) ?? steps.drop.get(outer.node) ?? first);
-    // One in a fallback matters only if that is used, which the search finds out.
-    if (holds(tree, node)) steps.fewest = Math.max(steps.fewest, first);
-  }
-  return steps;
+  lowestFirst(candidatesIn(tree, isCapped)).forEach(planOne);
+  for (const candidate of elastic) if (candidate.node.elastic!.isRequired) add('lastResort', candidate, 0);
+  return plan;
 }
 
-function holds(node: Node, wanted: Node): boolean {
-  return node === wanted || childrenOf(node).some((child) => holds(child, wanted));
+/** The steps that take away a section around a candidate, the innermost first. */
+export function stepsAround({ outer }: Candidate, { hiddenBy }: Plan): Step[] {
+  const found: Step[] = [];
+  for (; outer; outer = outer.outer) if (hiddenBy.has(outer)) found.push(hiddenBy.get(outer)!);
+  return found;
 }
 
-/** The sections with a priority, in the order in which they give way. */
-function candidatesIn(tree: Node): Candidate[] {
-  const candidates: Candidate[] = [];
-  /** Gives the characters of a node that go with the candidate around it. With `isList`, its sections are that one's items. */
-  const survey = (node: Node, outer: Candidate | undefined, isList: boolean): number => {
-    if (typeof node === 'string') return node.length;
-    const sizeInside = (within: Candidate | undefined, hasItems: boolean): number =>
-      childrenOf(node).reduce((size: number, child) => size + survey(child, within, hasItems), 0);
-    if (!is(node, 'section')) return sizeInside(outer, isList) + (is(node, 'tag') ? TAG_SIZE : 0);
-    const own = node.shape.name === undefined ? 0 : TAG_SIZE;
-    if (node.priority === Infinity) {
-      sizeInside(undefined, false);
-      return 0;
-    }
-    if (node.priority === undefined && !isList) return own + sizeInside(outer, false);
-    const candidate: Candidate = { node, size: 0, items: [], outer };
-    if (node.priority !== undefined) candidates.push(candidate);
-    else if (!isEmpty(node)) outer!.items.push(candidate);
-    candidate.size =
-      own + sizeInside(candidate, node.priority !== undefined && !node.elastic && Boolean(node.shape.shrink));
-    return 0;
-  };
-  survey(tree, undefined, false);
-  return candidates
-    .reverse()
-    .sort((a, b) => (a.node.priority === b.node.priority ? 0 : a.node.priority! - b.node.priority!));
+function sizeOfAll({ size, items, inner }: Candidate): number {
+  return [...items, ...inner].reduce((sum, part) => sum + sizeOfAll(part), size);
 }

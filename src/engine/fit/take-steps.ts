@@ -1,58 +1,106 @@
+import type { Elastic } from '../../model/tree/elastic.js';
 import { isEmpty } from '../../model/tree/is-empty.js';
 import type { Node, SectionNode } from '../../model/tree/node.js';
 import { childrenOf, is, mapChildren } from '../../model/tree/walk.js';
-import type { Steps } from './steps.js';
+import type { Plan, Step } from './steps.js';
 
-/** The room that an elastic section is given, and the tokens that it then says it takes. Without one it has none. */
-export type Rooms = Map<SectionNode, { room: number; tokens: number }>;
+/** Which steps of a plan are taken. */
+export interface Choice {
+  /** The first `count` steps are taken, apart from those that were `undone`. */
+  count: number;
+  undone: ReadonlySet<Step>;
+  /** The tokens that a `shrink` or a `share` step leaves to its sections. The default is 0. */
+  allowances: ReadonlyMap<Step, number>;
+}
 
-/** The tree after its first `count` steps. The tree that was given is not changed. */
-export function takeSteps(tree: Node, steps: Steps, count: number, rooms: Rooms): Node {
-  const isTaken = (step: number | undefined): boolean => step !== undefined && step <= count;
+/** What a `shrink` or a `share` step left of its sections. */
+export interface Outcome {
+  /** The tokens that the sections take by their own count. */
+  tokens: number;
+  /** False if the allowance was enough for all of their content. */
+  isShortened: boolean;
+}
+
+/** Fits the sections of a `share` step into an allowance. */
+export type Divide = (step: Step, allowance: number) => Outcome & { results: Map<SectionNode, Node> };
+
+/** Whether a choice takes a step. */
+export function takes({ count, undone }: Choice, step: Step | undefined): step is Step {
+  return step !== undefined && step.number <= count && !undone.has(step);
+}
+
+/** Returns a copy of a tree, or of a part of it, after the chosen steps. */
+export function takeSteps(
+  tree: Node,
+  { stepsOf }: Plan,
+  choice: Choice,
+  divide: Divide,
+): { tree: Node; outcomes: Map<Step, Outcome> } {
+  const outcomes = new Map<Step, Outcome>();
   const visit = (node: Node): Node => {
     if (!is(node, 'section')) return mapChildren(node, visit);
-    if (node.elastic) return shrink(node);
-    const drops = isTaken(steps.drop.get(node));
-    const fallsBack = isTaken(steps.fallBack.get(node)) && !isEmpty(node.content);
+    const { drop, fallBack, shrink, share, lastResort } = stepsOf.get(node) ?? {};
+    if (takes(choice, share)) {
+      const divided = divide(share, choice.allowances.get(share) ?? 0);
+      outcomes.set(share, divided);
+      return divided.results.get(node)!;
+    }
+    // An elastic section that is too large holds only its required part, and must not print as if that were all.
+    if (shrink && (takes(choice, shrink) || node.elastic!.isTooLarge))
+      return shrunk(node, shrink, takes(choice, lastResort));
+    const drops = takes(choice, drop);
+    const fallsBack = takes(choice, fallBack) && !isEmpty(node.content);
     if (!drops && !fallsBack) return withContent(node, visit(node.content));
-    const required = requiredIn([node.content, drops && fallsBack ? node.fallback! : null]).map(visit);
-    if (drops && required.length === 0) return gone(node);
+    const kept = requiredIn([node.content, drops && fallsBack ? node.fallback! : null], node.isolate === true);
+    if (drops && kept.length === 0) return gone(node);
     const fallback = drops ? null : visit(node.fallback!);
-    const content: Node = required.length
-      ? { kind: 'joined', separator: '\n', content: [...required, fallback] }
+    const content: Node = kept.length
+      ? { kind: 'joined', separator: '\n', content: [...kept.map(visit), fallback] }
       : fallback;
-    return withContent(node, content, { lost: { content: node.content, hasFallback: !drops } });
+    return withContent(node, content, {
+      fallback: undefined,
+      lost: { content: node.content, kept, hasFallback: !drops },
+    });
   };
-  const shrink = (node: SectionNode): Node => {
+  const shrunk = (node: SectionNode, step: Step, isLastResort: boolean): Node => {
     const whole = visit(node.content);
-    // One that is too large can be left whole only in a fallback, and there it must not pass for its required part.
-    if (!isTaken(steps.shrink.get(node)) && !node.elastic!.isTooLarge) return withContent(node, whole);
-    const given = rooms.get(node) ?? { room: 0, tokens: 0 };
-    const { content, tokens, trimmed } = node.elastic!.within(given.room, whole, isTaken(steps.lastResort.get(node)));
-    rooms.set(node, { room: given.room, tokens });
-    return withContent(node, content, { trimmed });
+    const allowance = choice.allowances.get(step) ?? 0;
+    const { content, tokens, trimmed } = node.elastic!.within(allowance, whole, isLastResort);
+    outcomes.set(step, { tokens, isShortened: content !== whole });
+    // A scope further out may shrink the section again. It starts from the same content, and can only allow less.
+    const elastic: Elastic = {
+      ...node.elastic!,
+      isTooLarge: false,
+      within: (less, _, isLast) => node.elastic!.within(Math.min(less, allowance), whole, isLast || isLastResort),
+    };
+    if (content === node.content && !trimmed) return { ...node, elastic };
+    return shortened(node, content, { trimmed, elastic });
   };
-  return visit(tree);
+  return { tree: visit(tree), outcomes };
 }
 
 function withContent(node: SectionNode, content: Node, record?: Partial<SectionNode>): Node {
-  if (content === node.content && !node.elastic?.isTooLarge) return node;
+  return content === node.content ? node : shortened(node, content, record);
+}
+
+function shortened(node: SectionNode, content: Node, record?: Partial<SectionNode>): Node {
   if (isEmpty(content) && !holdsDeclaration(content) && !node.shape.keepsFallback) return gone(node);
   const { message: _stored, ...shape } = node.shape;
-  return { ...node, ...record, shape, content, shortened: true, elastic: undefined };
+  return { ...node, ...record, shape, content, shortened: true };
 }
 
 function gone(node: SectionNode): Node {
-  return isEmpty(node) && !node.shape.declares ? node : { kind: 'omitted', id: node.id, dropped: node };
+  return isEmpty(node) && !holdsDeclaration(node) ? node : { kind: 'omitted', id: node.id, dropped: node };
 }
 
-/** Whether a section stays even when all that is around it goes. */
-export function isRequired(node: SectionNode): boolean {
-  return node.priority === Infinity || node.elastic?.isRequired === true;
-}
-
-function requiredIn(node: Node): Node[] {
-  return is(node, 'section') && isRequired(node) ? [node] : childrenOf(node).flatMap(requiredIn);
+/**
+ * The sections that stay when the section around them goes: a history's current turn, and those with the priority
+ * `Infinity`. Inside an isolated section, that priority means nothing to the outside.
+ */
+function requiredIn(node: Node, isIsolated: boolean): SectionNode[] {
+  const isSection = is(node, 'section');
+  if (isSection && (node.elastic?.isRequired || (node.priority === Infinity && !isIsolated))) return [node];
+  return childrenOf(node).flatMap((child) => requiredIn(child, isIsolated || (isSection && node.isolate === true)));
 }
 
 /** A silent tool prints nothing, yet is still part of the request. */

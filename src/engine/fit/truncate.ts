@@ -14,7 +14,7 @@ export interface Truncation {
   marker: string;
 }
 
-/** What is left of a tree within `maxTokens`. `count` counts a tree as it would print in its place. */
+/** What is left of a tree within `maxTokens`, or the tree itself if it fits. `count` counts a tree as it would print in its place. */
 export function truncate(tree: Node, { maxTokens, keep, marker }: Truncation, count: (node: Node) => number): Node {
   if (holdsMessage(tree)) {
     const fix = 'Put <Truncate> inside a message, or give the messages a `priority`.';
@@ -46,9 +46,13 @@ export function truncate(tree: Node, { maxTokens, keep, marker }: Truncation, co
     else over = middle;
   }
   // Less text can be more tokens, so the tidy cut is counted too.
-  return (
-    [keeping(within, true), keeping(within, false)].find((node) => count(node) <= maxTokens) ?? cut(tree, [], '', -1)
-  );
+  const content = [keeping(within, true), keeping(within, false)].find((node) => count(node) <= maxTokens);
+  return content === undefined ? nothingOf(tree) : { kind: 'cut', content };
+}
+
+/** A tree that is cut to no text at all. It still says which sections it had. */
+export function nothingOf(tree: Node): Node {
+  return { kind: 'cut', content: cut(tree, [], '', -1) };
 }
 
 function withoutOverlap(ranges: readonly Range[]): Range[] {

@@ -60,11 +60,13 @@ function printWrapped(
 }
 
 /** Writes a list. Its items find their numbers on the printer. */
-export function printList({ start, content }: ListNode, writer: Writer, printer: Printer): void {
+export function printList({ start, tight, content }: ListNode, writer: Writer, printer: Printer): void {
   if (isEmpty(content)) return;
   const { counter } = printer;
   printer.counter = start;
-  writer.open(breaksBeforeList(writer, start));
+  // Markdown reads a line that starts with any other number than 1 as more of the text before it.
+  if (tight && (start ?? 1) === 1) writer.openTightList();
+  else writer.open(breaksBeforeList(writer, start));
   print(content, writer, printer);
   writer.setOff(2);
   printer.counter = counter;

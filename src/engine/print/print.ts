@@ -1,8 +1,6 @@
-import { locate } from '../../model/errors/prompt-error.js';
 import { type Guard, guardOf } from '../../model/options/options.js';
-import { estimateTokens } from '../../model/text/estimate-tokens.js';
 import { isEmpty } from '../../model/tree/is-empty.js';
-import type { LimitedNode, Node, ProseNode, TagNode, TracedNode, VariantNode } from '../../model/tree/node.js';
+import type { Node, ProseNode, TagNode, TracedNode, VariantNode } from '../../model/tree/node.js';
 import { printBlock, printItem, printList } from './blocks.js';
 import { contain, writeTag } from './containment.js';
 import { printFlow } from './flow.js';
@@ -69,12 +67,15 @@ export function print(node: Node, writer: Writer, printer: Printer): void {
       if (printer.marked?.push({ node, options: printer.options })) writer.split(PART);
       else print(node.content, writer, printer);
       break;
-    case 'limited':
-      print(applyLimit(node, writer, printer), writer, printer);
+    case 'locator':
+      node.found(printerHere(writer, printer));
+      print(node.content, writer, printer);
       break;
     case 'lazy':
       print(node.make(), writer, printer);
       break;
+    case 'scope':
+    case 'cut':
     case 'deferred':
       print(node.content, writer, printer);
       break;
@@ -140,28 +141,14 @@ export function printProse({ text: given, site, guarded }: ProseNode, writer: Wr
   writer.prose(guarded ? guards.fromProp(text) : guards.prose(guards.afterValue(text, writer)));
 }
 
-function applyLimit(node: LimitedNode, writer: Writer, printer: Printer): Node {
-  const { indent } = writer;
-  if (node.limited?.of !== node.content || node.limited.indent !== indent) {
-    const { guards, options } = printer;
-    const count = (content: Node): number => {
-      const trial = {
-        ...printer,
-        guards: guards.copy(),
-        marked: undefined,
-        caches: undefined,
-        pieces: undefined,
-      };
-      const inner = new Writer(indent);
-      inner.containment = writer.containment?.copy();
-      inner.textBefore = () => writer.lineSoFar();
-      return (options.tokenizer ?? estimateTokens)(printRoot(content, trial, inner));
-    };
-    try {
-      node.limited = { of: node.content, indent, node: node.limit(node.content, count) };
-    } catch (error) {
-      throw locate(error, node.site);
-    }
-  }
-  return node.limited.node;
+/** A function that prints a node as it would print at this point. It can be called after the pass has moved on. */
+function printerHere(writer: Writer, printer: Printer): (node: Node) => string {
+  const here = { ...printer, marked: undefined, caches: undefined, pieces: undefined };
+  const [indent, line, containment, guards] = [writer.indent, writer.lineSoFar(), writer.containment?.copy(), printer.guards.copy()];
+  return (node) => {
+    const inner = new Writer(indent);
+    inner.containment = containment?.copy();
+    inner.textBefore = () => line;
+    return printRoot(node, { ...here, guards: guards.copy() }, inner);
+  };
 }

@@ -161,6 +161,12 @@ export class Writer {
     this.setOff(breaks);
   }
 
+  /** Starts a list on the next line, as if the text before it were one of its items. */
+  openTightList(): void {
+    this.afterItem = true;
+    this.setOff(1);
+  }
+
   /** Asks for a line break (1) or a blank line (2) between the text so far and the next. 0 asks for nothing. */
   setOff(breaks: number): void {
     if (breaks === 0) return;

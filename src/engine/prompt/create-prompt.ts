@@ -6,6 +6,7 @@ import type { StandardSchema } from '../../model/schema/standard-schema.js';
 import { validateData } from '../../model/schema/validate-data.js';
 import { primitive } from '../elements/primitive-element.js';
 import { defineComponent } from '../react/define-component.js';
+import type { SectionControls } from '../react/primitive.js';
 import { BODY, type PromptBody } from '../react/prompt-body.js';
 import { checkOptions } from '../render/check-options.js';
 import { render, renderMessages, renderSync, renderWithMeta } from '../render/render.js';
@@ -19,9 +20,15 @@ export type AnyData = Record<string, any>;
 type Arguments<Data> =
   Record<never, never> extends Data ? [data?: Data, options?: PromptOptions] : [data: Data, options?: PromptOptions];
 
-/** A prompt that waits for its data. It is a component too, and its props are its data. */
+/**
+ * The controls that a prompt takes as a component: those whose names its data does not use. The empty alternative lets a
+ * record be spread into the prompt, even if a field of that record has the name of a control and another type.
+ */
+type Controls<Data> = Omit<SectionControls, keyof Data> | Record<never, never>;
+
+/** A prompt that waits for its data. It is a component too. Its props are its data, and controls such as `when`. */
 export interface PromptTemplate<Data = AnyData, ReplySchema = object | undefined> {
-  (props: Data & { children?: ReactNode }): ReactElement;
+  (props: Data & Controls<Data> & { children?: ReactNode }): ReactElement;
   /** The `name` from the front matter or the definition; by default the file's, in kebab case. */
   readonly name: string;
   /** The front matter, or the rest of the definition. */
@@ -37,7 +44,7 @@ export interface PromptTemplate<Data = AnyData, ReplySchema = object | undefined
   /** Renders it to the AI SDK's model messages. */
   renderMessages(...args: Arguments<Data>): Promise<ModelMessage[]>;
   /** Renders it to text and messages at once, with its sections, tools and token count. */
-  renderWithMeta(...args: Arguments<Data>): Promise<RenderResult>;
+  renderWithMeta(...args: Arguments<Data>): Promise<RenderResult<ReplySchema>>;
   /** Returns the data with defaults applied, or throws one error that lists every bad path. Await it if the schema is async. */
   validate(data: unknown): Data;
   /** An independent variant that renders with these options. The original does not change. */

@@ -8,7 +8,10 @@ export interface ComponentDefinition<Props = Record<string, unknown>> {
    * Each prop of its own, besides `children` and those that every section takes, and whether it must be text.
    * With them, a misspelt prop is an error and any other unknown one a warning.
    */
-  props?: Readonly<Record<Exclude<keyof Props, keyof SectionControls | 'children'>, 'text' | 'any'>>;
+  props?: Readonly<
+    Record<Exclude<keyof Props, keyof SectionControls | 'children'>, 'text' | 'any'> &
+      Partial<Record<'maxTokens' | 'isolate' | 'share', 'text' | 'any'>>
+  >;
   /** The props of a section that it takes, if not all of them. */
   controls?: readonly (keyof SectionControls)[];
   /** Every id that it may give a section of its own, besides those in its props. */

@@ -4,7 +4,7 @@ import type { CacheLife } from '../../model/messages/messages.js';
 import type { PromptOptions } from '../../model/options/options.js';
 import type { OpenElastic } from '../../model/tree/elastic.js';
 import type { Layout } from '../../model/tree/layout.js';
-import type { BlockShape, LimitedNode, Node, PartNode, SectionShape } from '../../model/tree/node.js';
+import type { BlockShape, Node, PartNode, SectionShape } from '../../model/tree/node.js';
 import type { Site } from '../../model/tree/site.js';
 import type { PromptBody } from './prompt-body.js';
 import { isElement } from './react-internals.js';
@@ -21,6 +21,15 @@ export interface SectionControls {
   priority?: number | undefined;
   /** Shorter content that a budget tries before dropping it. */
   fallback?: ReactNode;
+  /**
+   * A budget of its own: a number of tokens, or a share of the nearest budget around it, such as `"25%"`.
+   * The content is fitted into it by its own priorities, and a list or a history shrinks.
+   */
+  maxTokens?: number | `${number}%` | undefined;
+  /** Compares the priorities inside only with each other. To the outside, all of the content has this `priority`. */
+  isolate?: boolean | undefined;
+  /** Makes a budget cut the longest documents or children first, towards an equal length, in place of losing the last. */
+  share?: boolean | undefined;
   /** Asks providers to cache the request up to its end: for their usual time, or for `5m` or `1h`. */
   cache?: boolean | CacheLife | undefined;
 }
@@ -55,13 +64,13 @@ export type Primitive =
   | { kind: 'flow'; layout: Layout; content: readonly unknown[] }
   | { kind: 'joined'; separator: string; guarded?: boolean; content: readonly unknown[] }
   | { kind: 'block'; shape: BlockShape; content: unknown }
-  | { kind: 'list'; start: number | undefined; content: unknown }
+  | { kind: 'list'; start: number | undefined; tight?: boolean | undefined; content: unknown }
   | { kind: 'item'; checked: boolean | undefined; content: unknown }
   | { kind: 'raw'; content: unknown }
   | { kind: 'prose'; content: string; site?: Site }
   | { kind: 'first'; content: readonly unknown[] }
   | { kind: 'part'; part: PartNode['part']; content: unknown }
-  | { kind: 'limited'; limit: LimitedNode['limit']; content: unknown }
+  | { kind: 'truncated'; maxTokens: SectionControls['maxTokens']; open: OpenElastic; content: unknown }
   | { kind: 'path'; site: PathSite; root: unknown; schema: unknown; content: boolean | undefined }
   | { kind: 'prompt'; body: PromptBody; options: PromptOptions | undefined; data: unknown };
 

@@ -1,6 +1,7 @@
 import type { Components } from '../../model/options/options.js';
 import type { StandardSchema } from '../../model/schema/standard-schema.js';
 import type { Site } from '../../model/tree/site.js';
+import type { SectionControls } from './primitive.js';
 
 /** What a prompt is made of, whether it was compiled from a file or defined in code. */
 export interface PromptBody {
@@ -19,8 +20,8 @@ export interface PromptBody {
   components(sets: readonly (Components | undefined)[]): readonly unknown[];
   /** Set when it runs code that the compiler has not seen, which may make any section. */
   runsOtherCode?: boolean | undefined;
-  /** Whether its source reads these two fields of its data, where the compiler could tell. */
-  reads?: { when?: boolean; priority?: boolean } | undefined;
+  /** For each control such as `when`, whether the source reads that field of its data, where the compiler could tell. */
+  reads?: Partial<Record<keyof SectionControls, boolean>> | undefined;
   /** Looks its components up, in the first set that has each, and returns the function from data to elements. */
   bind(sets: readonly (Components | undefined)[]): (data: unknown) => unknown;
 }

@@ -5,7 +5,17 @@ import type { Slip } from '../../model/errors/slip.js';
 import type { ComponentDefinition } from './define-component.js';
 
 /** The props that every section takes. */
-export const CONTROLS = ['id', 'when', 'tags', 'priority', 'fallback', 'cache'] as const;
+export const CONTROLS = [
+  'id',
+  'when',
+  'tags',
+  'priority',
+  'fallback',
+  'cache',
+  'maxTokens',
+  'isolate',
+  'share',
+] as const;
 
 /** The slip in giving a component a prop of this name. `given` names all that it was given. */
 export function unknownProp(definition: ComponentDefinition, name: string, given: readonly string[]): Slip | undefined {

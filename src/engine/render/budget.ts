@@ -1,37 +1,66 @@
 import { locate, PromptError } from '../../model/errors/prompt-error.js';
 import type { PromptOptions } from '../../model/options/options.js';
-import type { Node } from '../../model/tree/node.js';
+import type { Node, ScopeNode } from '../../model/tree/node.js';
+import { holdsMessage } from '../../model/tree/walk.js';
 import type { Evaluated } from '../evaluate/evaluate-root.js';
-import { type Fitted, fit, type Measure } from '../fit/fit.js';
-import type { measureEither } from './measure.js';
+import { type Budget, type Fitted, fit, type Measure } from '../fit/fit.js';
+import { measureEither, measureText } from './measure.js';
+import { messageRuleFor } from './message-rule.js';
 import { type OutlineEntry, outlineOf } from './outline.js';
+import { printersInPlace } from './places.js';
 
-/** Fits each variant that has a budget of its own, from the innermost out. */
-export function fitVariants({ budgeted }: Evaluated, measureFor: typeof measureEither): void {
-  for (const variant of budgeted.toReversed()) {
-    const { content, options, site } = variant;
-    try {
-      variant.content = withinBudget(content, options.maxTokens!, measureFor(options, content), options).tree;
-    } catch (error) {
-      throw locate(error, site);
+/**
+ * Fits every scope of a prompt, from the innermost out. The render is the outermost scope, and `measure` counts its
+ * result. Returns that result, or nothing if the render has no budget.
+ */
+export function withinBudgets(
+  { tree: root, run }: Evaluated,
+  options: PromptOptions,
+  measure: Measure,
+): Fitted | undefined {
+  const isRequest = measure.ofMessage !== undefined;
+  const printerAt = printersInPlace(root, options, isRequest);
+  const budgetFor = (maxTokens: number, own: PromptOptions, measure: Measure): Budget => ({
+    maxTokens,
+    measure,
+    root,
+    counterAt: ({ shape }) => measureText(own, printerAt(shape, own)).ofTree,
+  });
+  const fitScope = (scope: ScopeNode): Node => {
+    const { maxTokens, owner, content, options: own } = scope;
+    const asMessages = isRequest && owner !== 'text' ? measureEither(own, content) : undefined;
+    // A variant's budget holds for the variant by itself, wherever it is used.
+    const print = owner === 'variant' ? undefined : printerAt(scope, own);
+    const budget = budgetFor(maxTokens, own, asMessages?.ofMessage ? asMessages : measureText(own, print));
+    return withinBudget(content, { ...budget, isCapped: owner !== 'variant' }, own).tree;
+  };
+  run.fitScopes = () => {
+    for (const scope of run.scopes.splice(0).sort((a, b) => b.depth - a.depth)) {
+      try {
+        scope.content = fitScope(scope);
+      } catch (error) {
+        throw locate(error, scope.site);
+      }
     }
-  }
+  };
+  run.fitScopes();
+  if (options.maxTokens == null) return undefined;
+  const messageRule = isRequest || holdsMessage(root) ? messageRuleFor(root, options) : undefined;
+  return withinBudget(root, { ...budgetFor(options.maxTokens, options, measure), messageRule }, options);
 }
 
-/** Fits a tree into `maxTokens`, or says why it cannot be done. */
-export function withinBudget(tree: Node, maxTokens: number, measure: Measure, options: PromptOptions): Fitted {
-  const fitted = fit(tree, maxTokens, measure);
+/** Fits a tree into a budget, or says why it cannot be done. */
+function withinBudget(tree: Node, budget: Budget, options: PromptOptions): Fitted {
+  const { maxTokens, isCapped } = budget;
+  const fitted = fit(tree, budget);
   if (fitted.tokens <= maxTokens) return fitted;
   const size = `${options.tokenizer ? '' : 'an estimated '}${fitted.tokens} tokens`;
+  const limit = isCapped ? `its own \`maxTokens\` allows ${maxTokens}` : `the budget is ${maxTokens}`;
   const sections = largestSections(outlineOf(fitted.tree, options));
-  throw new PromptError(
-    'over-budget',
-    `The required content takes ${size}, and the budget is ${maxTokens}.${sections}`,
-    {
-      fix: 'Raise `maxTokens`, give a section a `priority`, or put long data in <Truncate>.',
-      requiredTokens: fitted.tokens,
-    },
-  );
+  throw new PromptError('over-budget', `The required content takes ${size}, and ${limit}.${sections}`, {
+    fix: 'Raise `maxTokens`, give a section a `priority`, or put long data in <Truncate>.',
+    requiredTokens: fitted.tokens,
+  });
 }
 
 /** A sentence, after a space, that names the sections with the most tokens; or nothing if there are none. */

@@ -49,8 +49,10 @@ export function holdsSilentDeclaration(node: Node): boolean {
 }
 
 /** A copy of the declarations for a result, which equals its own clone: the author's own schema is kept out of sight. */
-export function declarationsForResult(tree: Node): Declarations {
+export function declarationsForResult(tree: Node, replySchema: object | undefined): Declarations {
   const copy = copyOf(declarationsOf(tree));
+  if (replySchema && !copy.replyFormat?.schema)
+    copy.replyFormat = { ...copy.replyFormat, [ORIGINAL_SCHEMA]: replySchema };
   if (copy.replyFormat) Object.defineProperty(copy.replyFormat, ORIGINAL_SCHEMA, { enumerable: false });
   return copy;
 }

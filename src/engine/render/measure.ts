@@ -22,8 +22,11 @@ function checked(tokenizer: Tokenizer): Tokenizer {
   };
 }
 
-/** Counts a tree as text. */
-export function measureText(options: PromptOptions): Measure {
+/** Counts a tree as text. By default the tree prints by itself, and `print` may put it in its place in a prompt. */
+export function measureText(
+  options: PromptOptions,
+  print = (node: Node): string => printRoot(node, createPrinter(options)),
+): Measure {
   const tokenizer = options.tokenizer ?? estimateTokens;
   const countAnew = checked(tokenizer);
   // A whole text is new at every probe. Only the pieces of an elastic section come again, and are worth remembering.
@@ -31,7 +34,6 @@ export function measureText(options: PromptOptions): Measure {
   const { base = tokenizer, scale } = (tokenizer as { [SCALING]?: Scaling })[SCALING] ?? {};
   const remembered = remembering(base, checked(base), options.maxTokens != null);
   const count: Tokenizer = scale ? (text) => scale(remembered(text)) : remembered;
-  const print = (node: Node): string => printRoot(node, createPrinter(options));
   return {
     count,
     ofNode: (node) => count(print(node)),

@@ -19,10 +19,16 @@ export interface OutlineEntry {
   content: string;
   /** The tokens in that content. They are counted when first read. */
   readonly tokens: number;
+  /** Its own budget in tokens, if its `maxTokens` prop gives it one. */
+  maxTokens?: number;
 }
 
-/** Holds the place of an entry's section, for the editor. It is not enumerable. */
-export const ENTRY_SITE: unique symbol = Symbol.for('promptree.site');
+const SECTION: unique symbol = Symbol.for('promptree.section');
+
+/** The section that an entry describes, for the tools that show more of it. */
+export function sectionOf(entry: OutlineEntry): SectionNode | undefined {
+  return (entry as { [SECTION]?: SectionNode })[SECTION];
+}
 
 /** Lists a tree's sections in document order. `tokensOf` may count one in another way than by its text. */
 export function outlineOf(
@@ -35,12 +41,13 @@ export function outlineOf(
     let tokens = section && tokensOf?.(section);
     entries.push({
       ...entry,
+      ...(section?.maxTokens !== undefined && { maxTokens: section.maxTokens }),
       get tokens() {
         tokens ??= (outer.tokenizer ?? estimateTokens)(entry.content);
         return tokens;
       },
     });
-    Object.defineProperty(entries.at(-1), ENTRY_SITE, { value: section?.site });
+    Object.defineProperty(entries.at(-1), SECTION, { value: section });
   };
   const visit = (node: Node, depth: number, dropped: boolean, options: PromptOptions): void => {
     if (is(node, 'omitted')) {
@@ -55,31 +62,24 @@ export function outlineOf(
       const status = isBlank ? 'excluded' : dropped ? 'dropped' : isShortened(node) ? 'shortened' : 'included';
       add({ id: node.id, role: node.shape.role, depth: inner++, status, content }, node);
     }
-    for (const child of printedChildrenOf(node))
-      visit(child, inner, dropped, is(node, 'variant') ? node.options : options);
+    for (const child of childrenOf(node)) visit(child, inner, dropped, is(node, 'variant') ? node.options : options);
   };
   visit(tree, 0, false, outer);
   return entries;
 }
 
 /** Whether the outline has an entry for a section. */
-export function isListed({ id, shape, priority }: SectionNode): boolean {
-  return (id ?? shape.role ?? priority) !== undefined;
+export function isListed({ id, shape, priority, maxTokens }: SectionNode): boolean {
+  return (id ?? shape.role ?? priority ?? maxTokens) !== undefined;
 }
 
 /** Dropped content as it would have been. An elastic section that was too large has held only a part of its own. */
 function restored(node: Node): Node {
-  return is(node, 'section') && node.elastic?.all
+  return is(node, 'section') && node.elastic?.all && !node.shortened
     ? { ...node, content: node.elastic.all() }
     : mapChildren(node, restored);
 }
 
-/** For content with a budget of its own, which has been printed by now, that is what was left of it. */
-export function printedChildrenOf(node: Node): readonly Node[] {
-  return is(node, 'limited') && node.limited ? [node.limited.node] : childrenOf(node);
-}
-
 function isShortened(node: Node): boolean {
-  if (is(node, 'section') && node.shortened) return true;
-  return (is(node, 'limited') && printedChildrenOf(node)[0] !== node.content) || childrenOf(node).some(isShortened);
+  return (is(node, 'section') && node.shortened) || is(node, 'cut') || childrenOf(node).some(isShortened);
 }

@@ -12,9 +12,9 @@ import { printRoot } from '../print/print.js';
 import { createPrinter } from '../print/printer.js';
 import { primitiveOf } from '../react/primitive.js';
 import { bodyOf } from '../react/prompt-body.js';
-import { fitVariants, withinBudget } from './budget.js';
+import { withinBudgets } from './budget.js';
 import { checkOptions } from './check-options.js';
-import { measureEither, measureMessages, measureText } from './measure.js';
+import { measureMessages, measureText } from './measure.js';
 import { type RenderResult, toResult } from './result.js';
 
 /** What can be rendered: anything that React can, and promises of it. */
@@ -81,18 +81,16 @@ function atTopOfFile(error: unknown, node: unknown, { signal }: PromptOptions): 
 }
 
 function toText(evaluated: Evaluated, options: PromptOptions): string {
-  return printRoot(fitted(evaluated, options, measureText), createPrinter(options));
+  return printRoot(fitted(evaluated, options, 'text'), createPrinter(options));
 }
 
 function toMessages(evaluated: Evaluated, options: PromptOptions): ModelMessage[] {
-  return copyOf(printMessages(fitted(evaluated, options, measureMessages), options).messages);
+  return copyOf(printMessages(fitted(evaluated, options, 'messages'), options).messages);
 }
 
-/** The tree within its budget, and each variant in it within its own. */
-export function fitted(evaluated: Evaluated, options: PromptOptions, measureFor: typeof measureMessages): Node {
-  const { maxTokens } = options;
-  if (evaluated.budgeted.length > 0) fitVariants(evaluated, measureFor === measureText ? measureText : measureEither);
-  return maxTokens == null
-    ? evaluated.tree
-    : withinBudget(evaluated.tree, maxTokens, measureFor(options), options).tree;
+/** The tree within its budget, and each scope in it within its own. */
+export function fitted(evaluated: Evaluated, options: PromptOptions, form: 'text' | 'messages'): Node {
+  if (options.maxTokens == null && evaluated.run.scopes.length === 0) return evaluated.tree;
+  const measure = form === 'text' ? measureText(options) : measureMessages(options);
+  return withinBudgets(evaluated, options, measure)?.tree ?? evaluated.tree;
 }

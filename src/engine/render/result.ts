@@ -9,7 +9,8 @@ import { printRoot } from '../print/print.js';
 import { createPrinter } from '../print/printer.js';
 import { type TraceRange, traceText } from '../print/trace.js';
 import type { PromptBody } from '../react/prompt-body.js';
-import { fitVariants, withinBudget } from './budget.js';
+import type { ReplyFormat } from '../schema/reply-format.js';
+import { withinBudgets } from './budget.js';
 import { countWarnings } from './count-warnings.js';
 import { type Declarations, declarationsForResult } from './declarations.js';
 import { measureEither } from './measure.js';
@@ -25,8 +26,10 @@ export interface Origin {
   hash?: string;
 }
 
-/** Everything that `renderWithMeta` knows about a rendered prompt. */
-export interface RenderResult extends Declarations, Origin {
+/** Everything that `renderWithMeta` knows about a rendered prompt. `ReplySchema` gives `parseReply` its type. */
+export interface RenderResult<ReplySchema = object | undefined> extends Omit<Declarations, 'replyFormat'>, Origin {
+  /** The schema and the tag that `parseReply` reads: those of `OutputFormat`, or else the prompt's `replySchema`. */
+  replyFormat?: ReplyFormat<ReplySchema>;
   text: string;
   messages: ModelMessage[];
   /** The text of the system messages, for APIs that take instructions apart from the turns. */
@@ -66,10 +69,9 @@ export interface FittedTree {
 /** Fits and prints a tree in every way that `renderWithMeta` reports. */
 export function toResult(evaluated: Evaluated, options: PromptOptions, body?: PromptBody): RenderResult {
   const { tree: whole, warnings } = evaluated;
-  fitVariants(evaluated, measureEither);
   const printed = new Map<Node, Conversation>();
   const measure = measureEither(options, whole, printed);
-  const { tree, tokens } = withinBudget(whole, options.maxTokens ?? Infinity, measure, options);
+  const { tree, tokens } = withinBudgets(evaluated, options, measure) ?? { tree: whole, tokens: measure.ofTree(whole) };
   const { messages, cacheMarks } = printed.get(tree) ?? printMessages(tree, options);
   const system = messages.filter(({ role }) => role === 'system').map(({ content }) => content);
   if (!options.tokenizer && options.maxTokens != null) {
@@ -99,7 +101,7 @@ export function toResult(evaluated: Evaluated, options: PromptOptions, body?: Pr
     },
     tokens,
     estimated: !options.tokenizer,
-    ...declarationsForResult(tree),
+    ...declarationsForResult(tree, body?.replySchema),
     cacheMarks,
     warnings,
     ...(printer.pieces && { trace: traceText(text(), printer.pieces) }),

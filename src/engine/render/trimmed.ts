@@ -1,9 +1,7 @@
 import type { Trimmed } from '../../model/tree/elastic.js';
 import { isEmpty } from '../../model/tree/is-empty.js';
 import type { Node, SectionNode } from '../../model/tree/node.js';
-import { is } from '../../model/tree/walk.js';
-import { isRequired } from '../fit/take-steps.js';
-import { printedChildrenOf } from './outline.js';
+import { childrenOf, is } from '../../model/tree/walk.js';
 
 /** What is known of a node from those around it. */
 interface Around {
@@ -14,33 +12,34 @@ interface Around {
   items?: { count: number } | undefined;
 }
 
-/** Everything that a budget or a `Truncate` took from a printed tree, in document order. */
+/** Everything that a budget or a `Truncate` took from a fitted tree, in document order. */
 export function trimmedIn(tree: Node): Trimmed[] {
   const found: Trimmed[] = [];
+  /** The required sections that stayed when the content around them went. */
+  const kept = new Set<SectionNode>();
   const visit = (node: Node, around: Around): void => {
     if (is(node, 'omitted') && node.dropped) visit(node.dropped, { ...around, isDropped: true });
     else if (is(node, 'section')) visitSection(node, around);
     else {
       const { isDropped, known } = around;
-      if (is(node, 'limited') && !isDropped && printedChildrenOf(node)[0] !== node.content)
-        found.push({ ...known, action: 'cut', type: 'text' });
+      if (is(node, 'cut') && !isDropped) found.push({ ...known, action: 'cut', type: 'text' });
       const part = is(node, 'part') && node.part.type === 'tool-result' ? node.part : undefined;
       const inner = part
         ? { isDropped, known: { ...known, toolCallId: part.toolCallId, toolName: part.toolName } }
         : around;
-      for (const child of printedChildrenOf(node)) visit(child, inner);
+      for (const child of childrenOf(node)) visit(child, inner);
     }
   };
   const visitSection = (node: SectionNode, { isDropped, known, items }: Around): void => {
-    const { id, shape, priority, lost } = node;
+    const { id, shape, priority, maxTokens, lost, content } = node;
     if (isEmpty(node) && !shape.declares) return;
     const index = items && items.count++;
     // It is still in the tree, and is reported there.
-    if (isDropped && isRequired(node)) return;
+    if (isDropped && kept.has(node)) return;
     const { role } = shape;
     const type = known.toolCallId ? 'tool-result' : role ? 'message' : items ? 'item' : 'section';
     const own = { ...known, type, ...(id && { id }), ...(role && { role }), ...(items && { index: index! }) } as const;
-    if (isDropped ? (id ?? role ?? priority ?? index) !== undefined : lost)
+    if (isDropped ? (id ?? role ?? priority ?? maxTokens ?? index) !== undefined : lost)
       found.push({ ...own, action: isDropped ? 'dropped' : lost!.hasFallback ? 'cleared' : 'cut' });
     const inner = id === undefined ? known : { ...known, within: id };
     const trimmed = isDropped ? node.elastic?.within(0, node.content, false).trimmed : node.trimmed;
@@ -53,8 +52,12 @@ export function trimmedIn(tree: Node): Trimmed[] {
       known: inner,
       items: shape.shrink && { count: 0 },
     });
+    for (const section of lost?.kept ?? []) kept.add(section);
     if (lost) visit(lost.content, inside(true));
-    visit(node.content, inside(isDropped));
+    for (const section of lost?.kept ?? []) kept.delete(section);
+    const isCutItem = items && !isDropped && is(content, 'cut');
+    if (isCutItem) found.push({ ...own, action: 'cut' });
+    visit(isCutItem ? content.content : content, inside(isDropped));
   };
   visit(tree, { isDropped: false, known: {} });
   return found;

@@ -93,3 +93,8 @@ function hasType(value: unknown, type: FieldSchema['type']): boolean {
   if (type === 'integer') return Number.isInteger(value);
   return type === undefined || typeOf(value) === type;
 }
+
+/** Whether a schema was made from front matter, which keeps the fields that it does not declare. */
+export function letsUnknownFieldsThrough(schema: StandardSchema | undefined): boolean {
+  return schema?.['~standard'].vendor === 'promptree';
+}

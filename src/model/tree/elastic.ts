@@ -9,6 +9,8 @@ export interface Sizes {
   /** The tokens of a node as text, and as the kind of result that the budget is for. */
   ofNode(node: Node): number;
   ofTree(node: Node): number;
+  /** The tokens of a node as text in the section's place, with the indentation and the guards that it would have there. */
+  inPlace(node: Node): number;
   /** The tokens of a message. Present when the budget is for messages, and not for text. */
   ofMessage: ((message: ModelMessage) => number) | undefined;
 }

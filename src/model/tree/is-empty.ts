@@ -16,6 +16,9 @@ export function isEmpty(node: Node): boolean {
     case 'tag':
     case 'part':
     case 'lazy':
+    case 'locator':
+    // A text that was cut to nothing keeps its tag, so that the model sees where the text stood.
+    case 'cut':
       return false;
     case 'prose':
       return node.text === '';

@@ -21,7 +21,9 @@ export type Node =
   | ItemNode
   | RawNode
   | PartNode
-  | LimitedNode
+  | ScopeNode
+  | CutNode
+  | LocatorNode
   | VariantNode
   | DeferredNode
   | LazyNode
@@ -106,6 +108,10 @@ export interface SectionNode {
   attributes: Attributes | undefined;
   priority: number | undefined;
   fallback: Node | undefined;
+  /** The section's own budget, in tokens. The `ScopeNode` around the section enforces it. */
+  maxTokens?: number | undefined;
+  isolate?: boolean;
+  share?: boolean;
   cache: boolean | CacheLife;
   /** Set on a message whose mark a budget added, which a provider with too many marks may leave out. */
   isCacheOptional?: boolean;
@@ -114,8 +120,8 @@ export interface SectionNode {
   constant: object | undefined;
   /** Set once a budget has taken something from the content, or put the fallback in its place. */
   shortened?: boolean;
-  /** The content that it had before a budget took that as a whole, and whether the fallback stands in its place. */
-  lost?: { content: Node; hasFallback: boolean };
+  /** The content that a budget took as a whole, the required sections `kept` from it, and whether the fallback replaced it. */
+  lost?: { content: Node; kept: readonly SectionNode[]; hasFallback: boolean };
   /** Present on a section that shrinks in a way of its own: `open` before a budget has looked at it, then `elastic`. */
   open?: OpenElastic | undefined;
   elastic?: Elastic | undefined;
@@ -171,6 +177,8 @@ export interface ListNode {
   kind: 'list';
   /** The first number, or nothing for bullets. */
   start: number | undefined;
+  /** Set when the list follows the line before it with no blank line. */
+  tight?: boolean | undefined;
   content: Node;
 }
 
@@ -194,13 +202,31 @@ export interface PartNode {
   content: Node;
 }
 
-/** Content with a budget of its own, which can only be counted where it is printed. */
-export interface LimitedNode {
-  kind: 'limited';
-  limit: (content: Node, count: (node: Node) => number) => Node;
+/** Content with a budget of its own. Fitting replaces `content`, before anything is printed. */
+export interface ScopeNode {
+  kind: 'scope';
+  maxTokens: number;
+  /** What has the budget: the section that is the `content`, the text of a `Truncate`, or a variant. */
+  owner: 'section' | 'text' | 'variant';
+  /** How many scopes enclose the content, this scope included. */
+  depth: number;
+  /** The options that hold inside the scope. */
+  options: PromptOptions;
   site: Site | undefined;
-  /** The last result, kept because fitting a budget prints one tree several times. */
-  limited?: { of: Node; indent: string; node: Node };
+  content: Node;
+}
+
+/** What is left of a text that was truncated. */
+export interface CutNode {
+  kind: 'cut';
+  content: Node;
+}
+
+/** Asks the printer about the place where it stands. It is found only in a trial print, never in a result. */
+export interface LocatorNode {
+  kind: 'locator';
+  /** Is given a function that prints any node as it would print in this place. */
+  found(printHere: (node: Node) => string): void;
   content: Node;
 }
 

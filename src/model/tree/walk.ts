@@ -1,4 +1,4 @@
-import type { Node } from './node.js';
+import type { Node, SectionNode } from './node.js';
 
 const NONE: readonly Node[] = [];
 
@@ -36,4 +36,14 @@ export function holdsMessage(node: Node): boolean {
 export function holdsMessageOrPart(node: Node): boolean {
   if (is(node, 'part') || (is(node, 'section') && node.shape.role !== undefined)) return true;
   return childrenOf(node).some(holdsMessageOrPart);
+}
+
+/** Whether a section has a priority by which a budget can drop it. */
+export function canGo({ priority }: SectionNode): boolean {
+  return priority !== undefined && priority !== Infinity;
+}
+
+/** Whether a budget could take anything from inside a node. */
+export function holdsCandidate(node: Node): boolean {
+  return (is(node, 'section') && canGo(node)) || childrenOf(node).some(holdsCandidate);
 }

@@ -45,9 +45,10 @@ export function expectationOf(source: object, tag: string | undefined): Expectat
     const fix = "Give the tag's name alone, as in { tag: 'answer' }.";
     throw new PromptError('invalid-option', `${JSON.stringify(name)} is not the name of a tag.`, { fix });
   }
-  const schema = isResult ? (replyFormat?.schema ?? outputSchema ?? (name && { type: 'string' })) : source;
+  const declared = replyFormat?.schema ?? outputSchema ?? replyFormat?.[ORIGINAL_SCHEMA];
+  const schema = isResult ? (declared ?? (name && { type: 'string' })) : source;
   if (!schema) {
-    const fix = 'Give <OutputFormat> a `schema`, or pass a schema to `parseReply`.';
+    const fix = 'Give <OutputFormat> a `schema`, export a `replySchema`, or pass a schema to `parseReply`.';
     throw new PromptError('invalid-option', 'There is no schema for the reply.', { fix });
   }
   const original = replyFormat?.[ORIGINAL_SCHEMA] ?? schema;

@@ -1,3 +1,4 @@
+import type { ReplyFormat } from '../../engine/schema/reply-format.js';
 import { suggest } from '../../model/errors/nearest.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
 import type { StandardSchema } from '../../model/schema/standard-schema.js';
@@ -24,6 +25,12 @@ export type PartialReply<Value> = Value extends readonly (infer Item)[]
     ? { [Key in keyof Value]?: PartialReply<Value[Key]> }
     : Value;
 
+/** A result of a prompt whose `replySchema` is a Standard Schema. */
+interface TypedResult<Input, Output> {
+  messages: unknown;
+  replyFormat?: ReplyFormat<StandardSchema<Input, Output>>;
+}
+
 type Whole = ParseReplyOptions & { partial?: false | undefined };
 
 /**
@@ -35,6 +42,12 @@ export function parseReply<Output>(text: string, schema: StandardSchema<unknown,
 export function parseReply<Input, Output>(
   text: string,
   schema: StandardSchema<Input, Output>,
+  options: ParseReplyOptions & { partial: true },
+): PartialReply<Input> | undefined;
+export function parseReply<Output>(text: string, result: TypedResult<unknown, Output>, options?: Whole): Output;
+export function parseReply<Input, Output>(
+  text: string,
+  result: TypedResult<Input, Output>,
   options: ParseReplyOptions & { partial: true },
 ): PartialReply<Input> | undefined;
 export function parseReply<Value = unknown>(text: string, schema: object, options?: Whole): Value;

@@ -1,7 +1,7 @@
 import { printRoot } from '../../engine/print/print.js';
 import { createPrinter } from '../../engine/print/printer.js';
 import { measureMessages } from '../../engine/render/measure.js';
-import { isListed, type OutlineEntry, outlineOf } from '../../engine/render/outline.js';
+import { isListed, type OutlineEntry, outlineOf, sectionOf } from '../../engine/render/outline.js';
 import { FITTED, type FittedTree, type RenderResult } from '../../engine/render/result.js';
 import { estimateTokens } from '../../model/text/estimate-tokens.js';
 import { holesIn, type Line } from '../../model/tree/layout.js';
@@ -11,6 +11,8 @@ import { childrenOf, is, mapChildren } from '../../model/tree/walk.js';
 /** A part of a prompt, with its tokens and what became of it. */
 export interface Part extends Pick<OutlineEntry, 'depth' | 'status' | 'tokens'> {
   label: string;
+  /** What makes it a scope of a budget, as in `max 500, isolated`. Empty for any other part. */
+  scope: string;
 }
 
 const PROSE = '(prose)';
@@ -18,26 +20,44 @@ const PROSE = '(prose)';
 /** A result's outline, with entries for what that leaves out: the outermost tags, and the prose outside any section. */
 export function breakdownOf(result: RenderResult): Part[] {
   const { tree, options } = (result as unknown as { [FITTED]: FittedTree })[FITTED];
-  const withTags = tagsAsSections(tree);
+  const withTags = tagsAsSections(scopesAsSections(tree));
   // A history counts as the messages that are sent. In text, a call would count with tags that are never sent.
   const { ofTree } = measureMessages(options);
   const asMessages = (section: SectionNode): number | undefined => (holdsStored(section) ? ofTree(section) : undefined);
-  const parts = outlineOf(withTags, options, asMessages).map(({ id, role, depth, status, tokens }) => ({
-    label: id ?? role ?? '(unnamed)',
-    depth,
-    status,
-    tokens,
-  }));
+  const parts = outlineOf(withTags, options, asMessages).map((entry): Part => {
+    const { id, role, depth, status, tokens } = entry;
+    const section = sectionOf(entry);
+    return { label: id ?? role ?? unnamedLabel(section), scope: scopeLabel(section), depth, status, tokens };
+  });
   const prose = printRoot(withoutSections(withTags), createPrinter(options)).trim();
   if (prose === '') return parts;
   return [
     ...parts,
-    { label: PROSE, depth: 0, status: 'included', tokens: (options.tokenizer ?? estimateTokens)(prose) },
+    { label: PROSE, scope: '', depth: 0, status: 'included', tokens: (options.tokenizer ?? estimateTokens)(prose) },
   ];
 }
 
 const holdsStored = (node: Node): boolean =>
   (is(node, 'section') && node.shape.message !== undefined) || childrenOf(node).some(holdsStored);
+
+function unnamedLabel(section: SectionNode | undefined): string {
+  return `(${section?.shape.title ?? (section && holdsStored(section) ? 'history' : 'unnamed')})`;
+}
+
+/** Says how a section limits or orders the content inside it. */
+export function scopeLabel(section: SectionNode | undefined): string {
+  const { maxTokens, isolate, share } = section ?? {};
+  const limit = maxTokens !== undefined && `max ${maxTokens.toLocaleString('en')}`;
+  return [limit, isolate && 'isolated', share && 'shared'].filter(Boolean).join(', ');
+}
+
+/** The tree with a section for each budget that has none, which is that of a `Truncate` or a variant. */
+function scopesAsSections(node: Node): Node {
+  const mapped = mapChildren(node, scopesAsSections);
+  if (!is(node, 'scope') || node.owner === 'section' || node.maxTokens === Infinity) return mapped;
+  const shape = { title: node.owner === 'text' ? 'truncate' : 'variant' };
+  return { ...sectionFor('', mapped), id: undefined, shape, maxTokens: node.maxTokens };
+}
 
 function sectionFor(name: string, content: Node): SectionNode {
   const unset = {
@@ -54,8 +74,6 @@ function sectionFor(name: string, content: Node): SectionNode {
 function tagsAsSections(node: Node): Node {
   if (is(node, 'tag')) return sectionFor(node.name, node);
   if (is(node, 'flow')) return flowWithSections(node);
-  // What a `Truncate` keeps was worked out for the content as it is.
-  if (is(node, 'limited')) return node;
   return is(node, 'section') && isListed(node) && node.shape.role === undefined
     ? node
     : mapChildren(node, tagsAsSections);

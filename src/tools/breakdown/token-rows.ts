@@ -4,6 +4,7 @@ import type { Part } from './breakdown.js';
 export interface TokenRow {
   key: string;
   label: string;
+  scope: string;
   depth: number;
   /** The tokens that they print, and those that the dropped ones would have. */
   kept: number;
@@ -20,15 +21,16 @@ interface Group {
 export function tokenRows(parts: readonly Part[]): TokenRow[] {
   const top = new Map<string, Group>();
   const open: Group[] = [];
-  for (const { label, depth, status, tokens } of parts) {
+  for (const { label, scope, depth, status, tokens } of parts) {
     const parent = open[depth - 1];
     const siblings = parent?.inside ?? top;
-    if (!siblings.has(label)) {
+    const name = `${label}\0${scope}`;
+    if (!siblings.has(name)) {
       const counts = { included: 0, shortened: 0, dropped: 0, excluded: 0 };
-      const key = `${parent?.row.key ?? ''}\0${label}`;
-      siblings.set(label, { row: { key, label, depth, kept: 0, lost: 0, counts }, inside: new Map() });
+      const key = `${parent?.row.key ?? ''}\0${name}`;
+      siblings.set(name, { row: { key, label, scope, depth, kept: 0, lost: 0, counts }, inside: new Map() });
     }
-    open[depth] = siblings.get(label)!;
+    open[depth] = siblings.get(name)!;
     const { row } = open[depth];
     row.counts[status]++;
     row[status === 'dropped' ? 'lost' : 'kept'] += tokens;

@@ -33,11 +33,11 @@ function table(result: RenderResult, maxTokens: number | undefined): string {
   const rows = toRows(breakdownOf(result));
   const most = rows.reduce((largest, { tokens }) => Math.max(largest, tokens), total);
   const width = rows.reduce((widest, { label, depth }) => Math.max(widest, label.length + 2 * depth), 0);
-  const lines = rows.map(({ label, depth, status, tokens }) => {
+  const lines = rows.map(({ label, scope, depth, status, tokens }) => {
     const name = ('  '.repeat(depth) + label).padEnd(width);
     const count = (status === 'excluded' ? '' : tokens.toLocaleString('en')).padStart(most.toLocaleString('en').length);
     const bar = (status === 'dropped' ? '░' : '█').repeat(Math.ceil((tokens / (most || 1)) * BAR_WIDTH));
-    const line = `${name}  ${count}  ${[bar, status === 'included' ? '' : status].filter(Boolean).join(' ')}`;
+    const line = `${name}  ${count}  ${[bar, status === 'included' ? '' : status, scope && `(${scope})`].filter(Boolean).join(' ')}`;
     return status === 'included' ? line.trimEnd() : paint(status === 'shortened' ? 'yellow' : 'dim', line);
   });
   const budget = maxTokens === undefined ? '' : ` of ${maxTokens.toLocaleString('en')}`;
@@ -50,9 +50,9 @@ function table(result: RenderResult, maxTokens: number | undefined): string {
 /** A long run of like parts, such as a hundred documents or the messages of a chat, becomes one row. */
 function toRows(parts: readonly Part[]): Part[] {
   const runs: Part[][] = [];
-  const kindOf = ({ label, depth, status }: Part): string =>
+  const kindOf = ({ label, scope, depth, status }: Part): string =>
     // In an agent's history, every second message may be shortened.
-    ROLE.test(label) ? `message ${depth} ${status === 'dropped'}` : `${label} ${depth} ${status}`;
+    ROLE.test(label) ? `message ${depth} ${status === 'dropped'}` : `${label} ${scope} ${depth} ${status}`;
   for (const part of parts) {
     const row = { ...part, label: harmless(part.label).replaceAll('\n', ' ') };
     const last = runs.at(-1)?.[0];

@@ -88,10 +88,24 @@ export function answersOf(library: Library): Answers {
         (await renderEdition(editionsOf(subject.file)[0], { ...subject, maxTokens }, signal)).tokens;
       const whole = await sizeWithin(undefined);
       // Only the error for a budget that is too small tells what the required content takes.
-      const required = await sizeWithin(0).catch((error: PromptError) => {
-        if (error?.code !== 'over-budget') throw error;
-        return detailsOf(error)!.requiredTokens!;
-      });
+      const neededFor = (maxTokens: number): Promise<{ tokens: number; fits: boolean }> =>
+        sizeWithin(maxTokens).then(
+          (tokens) => ({ tokens, fits: true }),
+          (error: PromptError) => {
+            if (error?.code !== 'over-budget') throw error;
+            return { tokens: detailsOf(error)!.requiredTokens!, fits: false };
+          },
+        );
+      let required = (await neededFor(0)).tokens;
+      // A section with a percentage needs a budget of several times its size, and only a search can find that.
+      if (required < whole && !(await neededFor(required)).fits) {
+        let tooSmall = required;
+        for (required = whole; required - tooSmall > 1; ) {
+          const middle = (required + tooSmall) >> 1;
+          if ((await neededFor(middle)).fits) required = middle;
+          else tooSmall = middle;
+        }
+      }
       return { required, whole };
     },
 

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import * as builtIns from '../../../components/index.js';
 import { readFields } from '../../../src/compile/fields.js';
 import { definitionOf } from '../../../src/engine/react/define-component.js';
+import { CONTROLS } from '../../../src/engine/react/prop-slips.js';
 import { FIELD_KEYS, FIELD_TYPES } from '../../../src/tools/editor/features/front-matter.js';
 import { SCHEMA, useEditor } from './project.js';
 
@@ -25,6 +26,11 @@ async function accept(text, label) {
 }
 
 describe('completion', () => {
+  test("of a partial's controls, after its own props", async () => {
+    const labels = await editor.labels("import Note from './_note.mdx'\n\n<Note ‸ />");
+    expect(labels).toEqual(['topic', ...CONTROLS.toSorted((a, b) => labels.indexOf(a) - labels.indexOf(b))]);
+  });
+
   test.each([
     '{data.‸',
     '{data.‸}',

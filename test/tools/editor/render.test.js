@@ -26,6 +26,13 @@ const hints = async (text) =>
 const titles = async (text) => (await editor.ask('codeLens', 'prompts/a.mdx', text)).map((one) => one.command.title);
 const last = (method) => editor.heard.findLast(([name]) => name === method)?.[1];
 
+test('a count names the scope that its section is', async () => {
+  const capped = '<Documents documents={data.items} maxTokens={15} isolate />\n';
+  await hints(capped);
+  await editor.command('promptree.render', 'prompts/a.mdx', 'a.data.yaml');
+  expect(await hints(capped)).toEqual([expect.stringMatching(/^0: \d+ tokens, max 15, isolated, shortened$/)]);
+});
+
 test('a render of the unsaved text gives counts, which last until their section is edited', async () => {
   expect(await titles(PROMPT)).toEqual(['Render: a.data.yaml', 'Render: none']);
   expect(await hints(PROMPT)).toEqual([expect.stringMatching(/^0: ~\d tokens of prose$/)]);

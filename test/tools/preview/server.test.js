@@ -155,6 +155,16 @@ describe('files', () => {
     await until(listing).toMatchObject({ prompts: [], problems: [] });
   });
 
+  test("the slider's lower end allows for a section that has a share of the budget", async () => {
+    const { ask, render } = await serve({
+      'prompts/a.mdx': `<Section maxTokens="25%">Always here.</Section>\n<Section priority={1}>${'More. '.repeat(50)}</Section>`,
+    });
+    const { required } = (await ask('sizes', { file: 'prompts/a.mdx', case: 'defaults', format: 'xml' })).answer;
+    const { output, rows } = (await render('a.mdx', { maxTokens: required })).answer;
+    expect([output, rows[0].scope]).toEqual(['Always here.', `max ${required / 4}`]);
+    expect((await render('a.mdx', { maxTokens: required - 1 })).fault.about).toBe('budget');
+  });
+
   test("the slider's lower end is the least budget that renders", async () => {
     const { ask, render } = await serve({
       'prompts/a.mdx': 'Always here.\n<Section id="x" priority={1}>Sometimes here.</Section>',

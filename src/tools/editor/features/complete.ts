@@ -49,10 +49,12 @@ async function completeBody(context: Context, word: Span): Promise<CompletionIte
   if (target.kind === 'specifier') return completePath(path, source.text.slice(target.start, word.start));
   if (target.kind === 'name')
     return target.holder ? completeMembers(context, mended, target, word) : completeNames(context, target);
-  const { props = [] } =
+  const { props = [], controls = [] } =
     (await namesOf({ ...analysis, document: mended.document }, workspace).get(target.element.name)?.()) ?? {};
   if (target.kind === 'prop')
-    return props.length ? completeProps(props, target, source.text[word.end] === '=') : fromTypeScript(context, mended);
+    return props.length + controls.length
+      ? completeProps([...props, ...controls], target, source.text[word.end] === '=')
+      : fromTypeScript(context, mended);
   const { choices = [] } = props.find(({ name }) => name === target.name) ?? {};
   return choices.map((label) => ({ label, kind: CompletionItemKind.EnumMember }));
 }

@@ -67,7 +67,8 @@ async function explain({ analysis, workspace }: Context, target: Target): Promis
     }
     case 'prop':
     case 'prop-text': {
-      const prop = (await lookUp(target.element.name))?.props.find((one) => one.name === name);
+      const { props = [], controls = [] } = (await lookUp(target.element.name)) ?? {};
+      const prop = [...props, ...controls].find((one) => one.name === name);
       return { markdown: prop && describeProp(prop), place: prop?.path ? prop : undefined };
     }
     case 'name': {

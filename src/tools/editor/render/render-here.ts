@@ -1,8 +1,8 @@
-import { ENTRY_SITE, type OutlineEntry } from '../../../engine/render/outline.js';
-import type { Site } from '../../../model/tree/site.js';
+import { type OutlineEntry, sectionOf } from '../../../engine/render/outline.js';
 import type { Host } from '../../../node/load/module-graph.js';
 import { promptOf } from '../../../node/load/prompt-of.js';
 import { Project } from '../../../node/project/project.js';
+import { scopeLabel } from '../../breakdown/breakdown.js';
 import { casesOf } from '../../preview/cases.js';
 import { messageOf } from '../../terminal/report.js';
 import type { CaseFiles } from './cases.js';
@@ -20,6 +20,8 @@ export interface SectionCount {
   line: number;
   column: number;
   tokens: number;
+  /** What makes them scopes of a budget, as in `max 500`. */
+  scope: string;
   /** How many of them there were, by what became of them. */
   statuses: Partial<Record<OutlineEntry['status'], number>>;
 }
@@ -45,14 +47,16 @@ function countsOf(outline: readonly OutlineEntry[], path: string): SectionCount[
   const counts = new Map<string, SectionCount>();
   const enclosing: string[] = [];
   for (const entry of outline) {
-    const site = (entry as { [ENTRY_SITE]?: Site })[ENTRY_SITE];
+    const section = sectionOf(entry);
+    const site = section?.site;
     const key = site?.file.path === path ? `${site.line}:${site.column}` : '';
     enclosing.length = entry.depth;
     // A component's inner sections have its place too, and its own count holds them.
     const isCounted = key === '' || enclosing.includes(key);
     enclosing.push(key);
     if (isCounted) continue;
-    const count = counts.get(key) ?? { line: site!.line, column: site!.column, tokens: 0, statuses: {} };
+    const { line, column } = site!;
+    const count = counts.get(key) ?? { line, column, tokens: 0, scope: scopeLabel(section), statuses: {} };
     count.statuses[entry.status] = (count.statuses[entry.status] ?? 0) + 1;
     if (entry.status !== 'dropped') count.tokens += entry.tokens;
     counts.set(key, count);

@@ -109,11 +109,11 @@ function startOfWhole({ source, content, statements }: Document): number | undef
   return printed.length === 1 && !hasLayout ? printed[0]!.start : undefined;
 }
 
-function labelOf({ tokens, statuses }: SectionCount, estimated: boolean): string {
+function labelOf({ tokens, scope, statuses }: SectionCount, estimated: boolean): string {
   const { included = 0, shortened = 0, dropped = 0 } = statuses;
   const printed = included + shortened;
   if (printed === 0) return dropped ? 'dropped by the budget' : 'prints nothing';
-  const notes = [shortened && 'shortened', dropped && `${dropped} dropped`].filter(Boolean);
+  const notes = [scope, shortened && 'shortened', dropped && `${dropped} dropped`].filter(Boolean);
   return [`${tokensText(tokens, estimated)}${printed > 1 ? ` in ${printed}` : ''}`, ...notes].join(', ');
 }
 

@@ -23,9 +23,11 @@ export interface ComponentInfo {
   place: { path: string; at: number } | undefined;
   /** They include `children`, if it takes any. */
   props: PropInfo[];
+  /** For a prompt: the controls, such as `when`, that it takes besides its data. */
+  controls?: PropInfo[];
 }
 
-type Described = Pick<ComponentInfo, 'documentation' | 'place' | 'props'>;
+type Described = Pick<ComponentInfo, 'documentation' | 'place' | 'props' | 'controls'>;
 
 const UNKNOWN: Described = { documentation: '', place: undefined, props: [] };
 
@@ -79,7 +81,12 @@ async function describeBuiltIn(name: string, workspace: Workspace): Promise<Desc
 
 async function describeOrigin({ path, name }: Origin, workspace: Workspace): Promise<Described> {
   const top = { path, at: 0 };
-  if (/\.mdx?$/i.test(path) && name === 'default') return describePrompt(await workspace.analyse(path));
+  if (/\.mdx?$/i.test(path) && name === 'default') {
+    const described = describePrompt(await workspace.analyse(path));
+    const { props } = await workspace.remember('built-in Prompt', () => describeBuiltIn('Prompt', workspace));
+    const isFree = ({ name }: PropInfo): boolean => !described.props.some((prop) => prop.name === name);
+    return { ...described, controls: props.filter((prop) => prop.name !== 'children' && isFree(prop)) };
+  }
   if (path.startsWith('node:') || /[\\/]node_modules[\\/]/.test(path)) return UNKNOWN;
   const own = await textsFrom(path, workspace);
   const isDeclared = findValue(name, new Map([[path, own.get(path)!]])) !== undefined;

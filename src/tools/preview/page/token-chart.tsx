@@ -45,9 +45,10 @@ export function TokenChart({ rendered: { rows, tokens, losses }, reveal }: Props
         {shown.map((row) => (
           <li key={row.key} style={row.style} className={row.isGroup ? 'group' : undefined}>
             <button type="button" className={row.kept ? '' : 'gone'} onClick={() => reveal(row.label)}>
-              <span className="name" style={{ paddingLeft: row.depth * 10 }} title={row.label}>
+              <span className="name" style={{ paddingLeft: row.depth * 10 }} title={`${row.label} ${row.scope}`.trim()}>
                 {row.label}
                 {total(row) > 1 && <span className="quiet"> ×{total(row)}</span>}
+                {row.scope && <span className="quiet"> {row.scope}</span>}
               </span>
               <Status row={row} />
               <span className="bar">

@@ -1,0 +1,31 @@
+import type { PromptOptions } from '../../model/options/options.js';
+import { isEmpty } from '../../model/tree/is-empty.js';
+import type { Node } from '../../model/tree/node.js';
+import { childrenOf, is, mapChildren } from '../../model/tree/walk.js';
+import type { MessageRule } from '../fit/keep-a-message.js';
+import { printRoot } from '../print/print.js';
+import { createPrinter } from '../print/printer.js';
+
+/**
+ * The rule that a budget leaves a request a message. Some providers take system messages apart from the others,
+ * so a prompt that had a message of another role must keep one of those.
+ */
+export function messageRuleFor(root: Node, options: PromptOptions): MessageRule {
+  // Text outside any role is a user's message.
+  const hasTurn = (tree: Node): boolean =>
+    holdsTurn(tree) || /\S/.test(printRoot(withoutSystem(tree), createPrinter(options)));
+  const isSystemEnough = (): boolean => !hasTurn(root);
+  return {
+    holds: (tree) => hasTurn(tree) || (isSystemEnough() && (!isEmpty(tree) || isEmpty(root))),
+    isSystemEnough,
+  };
+}
+
+function holdsTurn(node: Node): boolean {
+  if (is(node, 'section') && node.shape.role !== undefined) return node.shape.role !== 'system' && !isEmpty(node);
+  return childrenOf(node).some(holdsTurn);
+}
+
+function withoutSystem(node: Node): Node {
+  return is(node, 'section') && node.shape.role === 'system' ? null : mapChildren(node, withoutSystem);
+}
