@@ -5,8 +5,8 @@ import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 import { build } from 'esbuild';
+import { buildCopied, COPIED } from './build-copied.mjs';
 import { buildEngine } from './build-engine.mjs';
-import { buildValibot } from './build-valibot.mjs';
 
 const sources = (folder, out) =>
   readdirSync(folder).map((file) => ({ in: `${folder}/${file}`, out: out + file.replace(/\.ts$/, '') }));
@@ -31,9 +31,9 @@ const options = {
   logLevel: 'warning',
 };
 const takeFromEngine = await buildEngine(options);
-await buildValibot(options);
+await buildCopied(options);
 const entries = [...sources('src/entries', ''), ...sources('src/libraries', 'libraries/')]
-  .filter(({ out }) => out !== 'libraries/valibot')
+  .filter(({ out }) => !Object.hasOwn(COPIED, out))
   .map((entry) => ({ ...entry, in: `./${entry.in}` }));
 // The engine imports React, and `promptree/reply` runs without it, so these take nothing from the engine's file.
 const standsAlone = ({ out }) => out === 'reply' || out === 'libraries/on-demand';

@@ -41,6 +41,7 @@ export const lexMarkdown: AnyFunction = onDemand(() => require('./markdown.js').
 export const createIndex: AnyFunction = onDemand(() => require('./search.js').createIndex);
 export const fromYaml: AnyFunction = onDemand(() => require('./yaml.js').fromYaml);
 export const toYaml: AnyFunction = onDemand(() => require('./yaml.js').toYaml);
+export const inflate: AnyFunction = onDemand(() => require('./inflate.js').inflate);
 export const countO200k: AnyFunction = onDemand(() => require('./o200k.js').countO200k, 'gpt-tokenizer');
 export const countCl100k: AnyFunction = onDemand(() => require('./cl100k.js').countCl100k, 'gpt-tokenizer');
 export const renderToStaticMarkup: AnyFunction = onDemand(

@@ -1,6 +1,7 @@
 // Finds a PDF's number of pages: the trailer names the catalog, the catalog names the page tree, and the tree's root has
 // a `/Count`. Objects are found by a scan and not by the cross-reference table, whose offsets are often wrong.
-import { type FileBytes, latin1Of } from '../../model/messages/file-bytes.js';
+import { inflate } from '#inflate';
+import { type FileBytes, fileBytesOf, latin1Of } from '../../model/messages/file-bytes.js';
 import { hashOf } from './remember.js';
 
 /** The most that the object streams of one file may expand to. A small upload could otherwise fill the memory. */
@@ -61,7 +62,7 @@ function readObjects(file: string): { objects: Map<number, string>; root: number
     keywords.lastIndex = endOfStream(file, start, body);
     if (!/\/ObjStm\b/.test(body) || room <= 0) continue;
     const data = file.slice(start, keywords.lastIndex);
-    const packed = /\/Fl(ateDecode)?\b/.test(body) ? '' : data;
+    const packed = /\/Fl(ateDecode)?\b/.test(body) ? inflateText(data, room) : data;
     room -= packed.length;
     unpack(packed, Number(/\/First\s+(\d+)/.exec(body)?.[1] ?? 0), objects);
   }
@@ -73,6 +74,13 @@ function endOfStream(file: string, start: number, dictionary: string): number {
   const stated = start + Number(/\/Length\s+(\d+)\s*(?:\/|$)/.exec(dictionary)?.[1] ?? 0);
   const end = file.indexOf('endstream', file.slice(stated, stated + 12).includes('endstream') ? stated : start);
   return end < 0 ? file.length : end;
+}
+
+function inflateText(data: string, maxBytes: number): string {
+  const stream = Uint8Array.from(data, (character) => character.charCodeAt(0));
+  return inflate(stream, maxBytes)
+    .map((piece: Uint8Array) => latin1Of(fileBytesOf(piece)!))
+    .join('');
 }
 
 /** An object stream starts with the number and the offset of each of its objects. The offsets count from `first`. */
