@@ -1,3 +1,5 @@
+import { detached } from '../../model/text/detached.js';
+
 /** Whether the word after `</` names one of these tags. */
 export function closes(word: string | undefined, names: readonly string[]): boolean {
   if (!word) return false;
@@ -28,5 +30,6 @@ function patternFor(names: readonly string[]): RegExp {
   // A name holds nothing that a pattern reads as syntax, apart from a dot, which only makes it match more.
   const key = names.join('|');
   if (patterns.size === MAX_PATTERNS && !patterns.has(key)) patterns.clear();
-  return patterns.get(key) ?? patterns.set(key, new RegExp(`<\\s*/\\s*(?:${key})`, 'iu')).get(key)!;
+  if (!patterns.has(key)) patterns.set(detached(key), new RegExp(`<\\s*/\\s*(?:${key})`, 'iu'));
+  return patterns.get(key)!;
 }

@@ -144,7 +144,12 @@ export function printProse({ text: given, site, guarded }: ProseNode, writer: Wr
 /** A function that prints a node as it would print at this point. It can be called after the pass has moved on. */
 function printerHere(writer: Writer, printer: Printer): (node: Node) => string {
   const here = { ...printer, marked: undefined, caches: undefined, pieces: undefined };
-  const [indent, line, containment, guards] = [writer.indent, writer.lineSoFar(), writer.containment?.copy(), printer.guards.copy()];
+  const [indent, line, containment, guards] = [
+    writer.indent,
+    writer.lineSoFar(),
+    writer.containment?.copy(),
+    printer.guards.copy(),
+  ];
   return (node) => {
     const inner = new Writer(indent);
     inner.containment = containment?.copy();

@@ -1,3 +1,5 @@
+import { detached } from '../../model/text/detached.js';
+
 /** A name with the marks that go around it. */
 export interface Spelling {
   /** `<name`, `<name>` and `</name>`. */
@@ -15,7 +17,7 @@ const spellings = /* @__PURE__ */ new Map<string, Spelling>();
 
 /** The spelling of a tag's or an attribute's name. */
 export function spellingOf(name: string): Spelling {
-  return spellings.get(name) ?? spell(name);
+  return spellings.get(name) ?? spell(spellings.size < MAX_SPELLINGS ? detached(name) : name);
 }
 
 function spell(name: string): Spelling {

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { guardOf, type PromptOptions } from '../../model/options/options.js';
 import { escapeMarkdown, escapeXml } from '../../model/text/escape.js';
+import { mayImitate } from '../../model/text/imitations.js';
 import { definitionOf } from './define-component.js';
 import type { Props } from './react-internals.js';
 
@@ -26,5 +27,6 @@ export function propsWithProse(component: unknown, given: Props, options: Prompt
 function wouldChange(text: string, options: PromptOptions): boolean {
   const guard = guardOf(options);
   const escaped = guard === 'xml' ? escapeXml(text) : guard === 'markdown' ? escapeMarkdown(text) : text;
+  if (options.escape === 'all' && mayImitate(text)) return true;
   return escaped !== text || (options.formatters?.some(([applies]) => applies(text)) ?? false);
 }

@@ -3,7 +3,9 @@ import type { PromptOptions } from '../../model/options/options.js';
 import type { Node, ScopeNode } from '../../model/tree/node.js';
 import { holdsMessage } from '../../model/tree/walk.js';
 import type { Evaluated } from '../evaluate/evaluate-root.js';
+import { DEFAULT_COSTS } from '../fit/count-media.js';
 import { type Budget, type Fitted, fit, type Measure } from '../fit/fit.js';
+import { declarationsOf } from './declarations.js';
 import { measureEither, measureText } from './measure.js';
 import { messageRuleFor } from './message-rule.js';
 import { type OutlineEntry, outlineOf } from './outline.js';
@@ -51,14 +53,19 @@ export function withinBudgets(
 
 /** Fits a tree into a budget, or says why it cannot be done. */
 function withinBudget(tree: Node, budget: Budget, options: PromptOptions): Fitted {
-  const { maxTokens, isCapped } = budget;
+  const { maxTokens, measure, isCapped } = budget;
   const fitted = fit(tree, budget);
   if (fitted.tokens <= maxTokens) return fitted;
   const size = `${options.tokenizer ? '' : 'an estimated '}${fitted.tokens} tokens`;
   const limit = isCapped ? `its own \`maxTokens\` allows ${maxTokens}` : `the budget is ${maxTokens}`;
   const sections = largestSections(outlineOf(fitted.tree, options));
+  const hasToolCost =
+    measure.ofMessage && options.tokenCosts?.tools == null && declarationsOf(fitted.tree).tools.length > 0;
+  const toolFix = hasToolCost
+    ? ` Having tools counts ${DEFAULT_COSTS.tools} tokens. Set \`tokenCosts.tools\` if your model adds fewer.`
+    : '';
   throw new PromptError('over-budget', `The required content takes ${size}, and ${limit}.${sections}`, {
-    fix: 'Raise `maxTokens`, give a section a `priority`, or put long data in <Truncate>.',
+    fix: `Raise \`maxTokens\`, give a section a \`priority\`, or put long data in <Truncate>.${toolFix}`,
     requiredTokens: fitted.tokens,
   });
 }

@@ -1,3 +1,4 @@
+import { detached } from '../text/detached.js';
 import type { Site } from '../tree/site.js';
 
 /** A warning as one line: its place if it has one, what may be wrong, and the fix. */
@@ -13,7 +14,7 @@ const written = /* @__PURE__ */ new Set<string>();
 /** What becomes of a warning that nobody asked for: outside production, it is written to the console once. */
 export function writeWarningOnce(warning: string): void {
   if (written.has(warning) || written.size === MAX_REMEMBERED || isProduction()) return;
-  written.add(warning);
+  written.add(detached(warning));
   console.warn(`promptree: ${warning}`);
 }
 

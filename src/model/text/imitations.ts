@@ -52,3 +52,8 @@ export function disarmLabels(text: string, before: () => string): string {
     return !head.includes(':') && LABEL.test(head + line) ? line.replace(':', '\\:') : line;
   });
 }
+
+/** Whether the functions here could change a line that stands alone. */
+export function mayImitate(line: string): boolean {
+  return STARTS_BLOCK.test(line) || LABEL.test(line) || disarmTokens(line) !== line;
+}

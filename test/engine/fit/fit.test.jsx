@@ -145,7 +145,7 @@ test('tool definitions and media count towards a budget', async () => {
   const tools = <P.Tools print={false} tools={[{ name: 'find', description: 'one two three' }]} />;
   const user = P.User({ children: ['Hi', <P.Image src="https://example.com/a.png" />] });
   expect((await P.renderWithMeta([tools, user], { tokenizer, tokenCosts: { image: 100 } })).tokens).toBe(
-    3 + 4 + 1 + 100,
+    3 + 4 + 1 + 100 + 675,
   );
 });
 

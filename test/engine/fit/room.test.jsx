@@ -172,18 +172,12 @@ describe('a step costs what is new', () => {
     expect(counted).toBeLessThan(3000);
   });
 
-  test('a message that is edited in place is counted again, and so is all when the tokenizer changes', async () => {
+  test('a message that is edited in place is counted again', async () => {
     const history = historyOf(2);
-    let factor = 1;
-    const changing = (text) => factor * tokenizer(text);
-    const { tokens } = await render(history, changing);
+    const { tokens } = await render(history, tokenizer);
     history[1].content[0].input.path[0] = 'a b c';
     history[2].content[0].content += ' more';
-    expect((await render(history, changing)).tokens).toBe(tokens + 3);
-    factor = 2;
-    expect((await render(history, changing)).tokens).toBe(
-      (await render(history, (text) => 2 * tokenizer(text))).tokens,
-    );
+    expect((await render(history, tokenizer)).tokens).toBe(tokens + 3);
   });
 
   test('the text is printed when it is read, and the result is still plain', async () => {

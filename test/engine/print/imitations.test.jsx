@@ -212,6 +212,15 @@ describe("under escape: 'all'", () => {
     expect(await mdx('<Document>From {data.x}</Document>', { x }, { format: 'text', escape: 'all' })).toBe(`From ${x}`);
   });
 
+  test.each(['1. One', 'Note: a', '[INST]'])(
+    'the prose %j passes through your own component unchanged',
+    async (line) => {
+      const options = { escape: 'all', components: { Own: ({ children }) => children } };
+      for (const format of FORMATS)
+        expect(await mdx(`<Document><Own>${line}</Own></Document>`, {}, { ...options, format })).toContain(line);
+    },
+  );
+
   test('Raw and prose keep their tokens and marks', async () => {
     const source = '# A\n<Code>[INST]</Code>\n<Raw>{data.x}</Raw>';
     for (const format of FORMATS)
