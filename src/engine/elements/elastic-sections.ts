@@ -5,6 +5,7 @@ import type { ModelMessage } from '../../model/messages/messages.js';
 import type { Node, SectionShape } from '../../model/tree/node.js';
 import { elasticItems, type ItemLoss } from '../fit/elastic-items.js';
 import { elasticText } from '../fit/elastic-text.js';
+import { snapshotOfMessage } from '../fit/remember.js';
 import type { Truncation } from '../fit/truncate.js';
 import type { Entry } from '../history/blocks.js';
 import type { CompactOptions } from '../history/compact-options.js';
@@ -59,8 +60,12 @@ export interface HistoryContent<Item extends Entry> {
 export function historySection<Item extends Entry>(
   controls: SectionControls,
   shape: SectionShape,
-  { entries, toElement, step, compact, summary, stored: messages, warnings }: HistoryContent<Item>,
+  { entries: read, toElement, step, compact, summary, stored: messages, warnings }: HistoryContent<Item>,
 ): ReactElement {
+  const entries = read.map((entry) => {
+    const message = snapshotOfMessage(entry.message);
+    return message === entry.message ? entry : { ...entry, message };
+  });
   const stored = storedSummaryOf(summary, messages?.length ?? Infinity);
   const given = compact?.pin;
   const messageAt = (index: number): unknown => messages?.[index] ?? entries.find(({ to }) => to >= index)?.message;

@@ -71,7 +71,7 @@ export function bringBack(start: Probe, fitting: Fitting): Probe {
 
   let isFull = false;
   /** The free tokens at which an elastic section last got nothing. Thousands more may follow it. */
-  let tooFew = 0;
+  let tooFew = -1;
   for (const step of plan.steps.slice(0, start.count).reverse()) {
     const { action, nodes, candidate } = step;
     const isRequired = nodes.some(({ elastic }) => elastic?.isRequired);
@@ -89,7 +89,7 @@ export function bringBack(start: Probe, fitting: Fitting): Probe {
     if (free <= tooFew && !isRequired) continue;
     confirmPending();
     if (!found.outcomes.has(step) || stepsAround(candidate, plan).some((other) => takes(found, other))) continue;
-    if (free > 0) accept(largestAllowance(step, found, fitting));
+    accept(largestAllowance(step, found, fitting));
     const { tokens, isShortened } = found.outcomes.get(step)!;
     if (tokens === 0 && free > MARGIN) tooFew = free;
     // What a history or a text leaves free is not for sections of a lower priority, which would come and go with it.

@@ -1,5 +1,6 @@
 // An agent sends nearly the same messages at every step, so their counts are remembered between renders. They are
 // remembered by what a message holds and not by which object it is, so that one which is edited in place is counted again.
+import type { ModelMessage } from '../../model/messages/messages.js';
 import type { Tokenizer } from '../../model/options/options.js';
 import { detached } from '../../model/text/detached.js';
 import { copyOf } from '../../model/values/copy.js';
@@ -64,16 +65,49 @@ export function hashOf(text: string): number {
   return (low >>> 11) * 2 ** 32 + (high >>> 0);
 }
 
-const written = /* @__PURE__ */ new WeakMap<object, { copy: unknown; json: string }>();
+/** A copy of an object as it last was, and that copy's JSON once it has been needed. */
+interface Snapshot {
+  copy: unknown;
+  json?: string;
+}
 
-/** A value as JSON on one line. Seeing that an object has not changed is many times quicker than writing it again. */
+/** The snapshot of each object of the user's. A copy maps to its own snapshot, since nothing changes a copy. */
+const snapshots = /* @__PURE__ */ new WeakMap<object, Snapshot>();
+
+/** Seeing that an object has not changed is many times quicker than copying it or writing it as JSON again. */
+function snapshotFor(value: object): Snapshot {
+  const known = snapshots.get(value);
+  if (known && (known.copy === value || isUnchanged(value, known.copy))) return known;
+  const snapshot: Snapshot = { copy: copyOf(value) };
+  // An instance of a class is not copied, so nothing would show that it has changed.
+  if (snapshot.copy !== value && isUnchanged(value, snapshot.copy))
+    snapshots.set(value, snapshot).set(snapshot.copy as object, snapshot);
+  return snapshot;
+}
+
+/** A value as JSON on one line. */
 export function jsonOf(value: unknown): string {
   if (typeof value !== 'object' || value === null) return toJson(value, 0);
-  const known = written.get(value);
-  if (known && isUnchanged(value, known.copy)) return known.json;
-  const json = toJson(value, 0);
-  written.set(value, { copy: copyOf(value), json });
-  return json;
+  const snapshot = snapshotFor(value);
+  snapshot.json ??= toJson(value, 0);
+  return snapshot.json;
+}
+
+/**
+ * A stored message that later edits of the history cannot change. A result prints its text only when that is read,
+ * which may be long after the render.
+ */
+export function snapshotOfMessage(message: ModelMessage): ModelMessage {
+  if (typeof message.content === 'string') return message;
+  const snapshotOf = <Value>(value: Value): Value =>
+    typeof value === 'object' && value !== null ? (snapshotFor(value).copy as Value) : value;
+  const content = message.content.map((part) => {
+    if (part.type === 'tool-call') return { ...part, input: snapshotOf(part.input) };
+    if (part.type !== 'tool-result') return { ...part };
+    const { output } = part;
+    return { ...part, output: 'value' in output ? { ...output, value: snapshotOf(output.value) } : { ...output } };
+  });
+  return { ...message, content } as ModelMessage;
 }
 
 function isUnchanged(value: unknown, copy: unknown): boolean {

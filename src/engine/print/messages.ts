@@ -6,7 +6,7 @@ import type { Site } from '../../model/tree/site.js';
 import { is } from '../../model/tree/walk.js';
 import { CACHE, PART } from './marks.js';
 import { printRoot } from './print.js';
-import { createPrinter } from './printer.js';
+import { createPrinter, type Printer, type Surroundings } from './printer.js';
 
 /** A tree as chat messages. */
 export interface Conversation {
@@ -26,7 +26,7 @@ interface Draft extends Conversation {
 /** Prints a tree as messages. Text outside any role is a user message at that place. */
 export function printMessages(tree: Node, options: PromptOptions): Conversation {
   const draft: Draft = { messages: [], cacheMarks: [], open: undefined, built: [] };
-  addContent(draft, tree, undefined, options);
+  addContent(draft, tree, undefined, { options });
   for (const message of draft.built) {
     const [first, second] = message.content as MessagePart[];
     if (first?.type === 'text' && !second) message.content = first.text;
@@ -34,26 +34,32 @@ export function printMessages(tree: Node, options: PromptOptions): Conversation 
   return { messages: draft.messages, cacheMarks: draft.cacheMarks };
 }
 
-function addContent(draft: Draft, content: Node, within: SectionNode | undefined, options: PromptOptions): void {
-  const printer = createPrinter(options);
-  printer.marked = [];
+function addContent(draft: Draft, content: Node, within: SectionNode | undefined, around: Surroundings): void {
+  const printer = markingPrinter(around);
   printer.caches = [];
   const text = printRoot(content, printer);
   const caches = printer.caches.values();
-  const stretches = printer.marked.length ? text.split(new RegExp(PART, 'u')) : [text];
+  const stretches = printer.marked!.length ? text.split(new RegExp(PART, 'u')) : [text];
   stretches.forEach((stretch, index) => {
     addText(draft, stretch, within, caches);
     const marked = printer.marked?.[index];
-    if (marked?.node.kind === 'part') addPart(draft, marked.node, within?.shape.role, marked.options);
-    else if (marked) addMessage(draft, marked.node, marked.options);
+    if (marked?.node.kind === 'part') addPart(draft, marked.node, within?.shape.role, marked);
+    else if (marked) addMessage(draft, marked.node, marked);
   });
 }
 
-function addMessage(draft: Draft, node: SectionNode, options: PromptOptions): void {
+function markingPrinter({ options, isRaw }: Surroundings): Printer {
+  const printer = createPrinter(options);
+  printer.marked = [];
+  if (isRaw) printer.guards.mode = 'none';
+  return printer;
+}
+
+function addMessage(draft: Draft, node: SectionNode, around: Surroundings): void {
   const count = draft.messages.length;
   draft.open = undefined;
   if (node.shape.message) draft.messages.push(node.shape.message);
-  else addContent(draft, node.content, node, options);
+  else addContent(draft, node.content, node, around);
   draft.open = undefined;
   if (node.cache && draft.messages.length > count) markCache(draft, node.cache);
   if (node.isCacheOptional) draft.cacheMarks.at(-1)!.optional = true;
@@ -78,12 +84,7 @@ function addText(draft: Draft, stretch: string, within: SectionNode | undefined,
   });
 }
 
-function addPart(
-  draft: Draft,
-  { part, content, site }: PartNode,
-  role: Role | undefined,
-  options: PromptOptions,
-): void {
+function addPart(draft: Draft, { part, content, site }: PartNode, role: Role | undefined, around: Surroundings): void {
   if (part.type === 'tool-result') {
     if (role === 'system') throw misplaced('A tool result', role, 'Put it after the call.', site);
     if ('output' in part) push(draft, 'tool', part);
@@ -91,7 +92,7 @@ function addPart(
       const { isError, ...rest } = part;
       push(draft, 'tool', {
         ...rest,
-        output: { type: isError ? 'error-text' : 'text', value: resultText(content, site, options) },
+        output: { type: isError ? 'error-text' : 'text', value: resultText(content, site, around) },
       });
     }
   } else if (part.type === 'tool-call' || part.type === 'reasoning') {
@@ -104,12 +105,11 @@ function addPart(
   }
 }
 
-function resultText(content: Node, site: Site | undefined, options: PromptOptions): string {
-  const printer = createPrinter(options);
-  printer.marked = [];
+function resultText(content: Node, site: Site | undefined, around: Surroundings): string {
+  const printer = markingPrinter(around);
   // A section that is the whole content labels the result in string output. A tool message needs no label.
   const text = printRoot(is(content, 'section') && !content.shape.role ? content.content : content, printer);
-  if (printer.marked.length === 0) return text;
+  if (printer.marked!.length === 0) return text;
   throw misplaced('An image, a file or a message', 'tool', 'Put it after the result, in <User>.', site);
 }
 

@@ -7,7 +7,7 @@ import { printFlow } from './flow.js';
 import { printJoined } from './joined.js';
 import { PART } from './marks.js';
 import { note, noteValue, type Place } from './pieces.js';
-import { type Printer, switchOptions } from './printer.js';
+import { markedHere, type Printer, switchOptions } from './printer.js';
 import { printSection } from './section.js';
 import { printTag } from './tag.js';
 import { Writer } from './writer.js';
@@ -64,7 +64,7 @@ export function print(node: Node, writer: Writer, printer: Printer): void {
       printVariant(node, writer, printer);
       break;
     case 'part':
-      if (printer.marked?.push({ node, options: printer.options })) writer.split(PART);
+      if (printer.marked?.push(markedHere(node, printer))) writer.split(PART);
       else print(node.content, writer, printer);
       break;
     case 'locator':

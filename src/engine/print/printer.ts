@@ -4,10 +4,16 @@ import type { PartNode, SectionNode } from '../../model/tree/node.js';
 import { Guards } from './guards.js';
 import type { Piece, Place } from './pieces.js';
 
-/** A message or a part of one that was taken out of the text, with the options that hold where it stood. */
-export interface Marked {
-  node: SectionNode | PartNode;
+/** What holds at a place in a tree, for content that is printed apart from that place. */
+export interface Surroundings {
   options: PromptOptions;
+  /** Set inside `Raw`. */
+  isRaw?: boolean;
+}
+
+/** A message or a part of one that was taken out of the text, with what holds where it stood. */
+export interface Marked extends Surroundings {
+  node: SectionNode | PartNode;
 }
 
 /** The state of one pass over a tree. */
@@ -50,6 +56,11 @@ export function createPrinter(options: PromptOptions): Printer {
     section: undefined,
     proseSite: undefined,
   };
+}
+
+/** Describes a message or a part that the pass has reached and will not print itself. */
+export function markedHere(node: Marked['node'], { options, guards }: Printer): Marked {
+  return { node, options, isRaw: guards.mode === 'none' };
 }
 
 /** Makes a pass go on under other options. */

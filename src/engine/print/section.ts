@@ -12,7 +12,7 @@ import { printBlock, printItem } from './blocks.js';
 import { writeTag } from './containment.js';
 import { CACHE, PART } from './marks.js';
 import { print } from './print.js';
-import type { Printer } from './printer.js';
+import { markedHere, type Printer } from './printer.js';
 import { printTag } from './tag.js';
 import type { PrintedBlock, Writer } from './writer.js';
 
@@ -24,7 +24,7 @@ const LABELLED: Format = { section: ({ title }, content) => `${title}:${content 
 export function printSection(node: SectionNode, writer: Writer, printer: Printer): void {
   const { shape } = node;
   if (printer.marked && shape.role !== undefined) {
-    printer.marked.push({ node, options: printer.options });
+    printer.marked.push(markedHere(node, printer));
     writer.split(PART);
     return;
   }

@@ -1,5 +1,5 @@
 import type { CacheMark, ModelMessage } from '../../model/messages/messages.js';
-import type { PromptOptions } from '../../model/options/options.js';
+import { type PromptOptions, SCALING, type Scaling } from '../../model/options/options.js';
 import type { Trimmed } from '../../model/tree/elastic.js';
 import type { Node } from '../../model/tree/node.js';
 import { copyOf } from '../../model/values/copy.js';
@@ -67,7 +67,8 @@ export interface FittedTree {
 }
 
 /** Fits and prints a tree in every way that `renderWithMeta` reports. */
-export function toResult(evaluated: Evaluated, options: PromptOptions, body?: PromptBody): RenderResult {
+export function toResult(evaluated: Evaluated, given: PromptOptions, body?: PromptBody): RenderResult {
+  const options = optionsAsTheyAre(given);
   const { tree: whole, warnings } = evaluated;
   const printed = new Map<Node, Conversation>();
   const measure = measureEither(options, whole, printed);
@@ -103,7 +104,8 @@ export function toResult(evaluated: Evaluated, options: PromptOptions, body?: Pr
     estimated: !options.tokenizer,
     ...declarationsForResult(tree, body?.replySchema),
     cacheMarks,
-    warnings,
+    // Content that is evaluated for a lazy field may add to the render's own list.
+    warnings: [...warnings],
     ...(printer.pieces && { trace: traceText(text(), printer.pieces) }),
   };
   for (const [key, get] of Object.entries(result)) {
@@ -115,6 +117,14 @@ export function toResult(evaluated: Evaluated, options: PromptOptions, body?: Pr
     // Without this, Node's console would show `[Getter]`.
     [Symbol.for('nodejs.util.inspect.custom')]: { value: () => ({ ...result }) },
   }) as unknown as RenderResult;
+}
+
+/** A copy of the options for the lazy fields. Before those are read, the caller may edit the options or teach the tokenizer. */
+function optionsAsTheyAre(options: PromptOptions): PromptOptions {
+  const scaling = (options.tokenizer as { [SCALING]?: Scaling } | undefined)?.[SCALING];
+  if (!scaling) return { ...options };
+  const tokenizer = Object.assign((text: string) => scaling.scale(scaling.base(text)), { [SCALING]: scaling });
+  return { ...options, tokenizer };
 }
 
 function originOf({ name, hash, meta: { version } }: PromptBody): Origin {

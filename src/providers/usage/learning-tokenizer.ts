@@ -68,9 +68,10 @@ export function createLearningTokenizer({ base = estimateTokens, state }: Learni
     if (needed > factor || (recent.length >= AGREEING && factor - needed > 3 * GRAIN))
       factor = Number(withMargin.toFixed(2));
   };
-  const scaling: Scaling = { base, scale: (tokens) => Math.ceil(tokens * factor) };
-  const tokenizer = Object.assign((text: string) => scaling.scale(base(text)), { learn });
-  Object.defineProperty(tokenizer, SCALING, { value: scaling });
+  const scalingBy = (fixed: number): Scaling => ({ base, scale: (tokens) => Math.ceil(tokens * fixed) });
+  const tokenizer = Object.assign((text: string) => scalingBy(factor).scale(base(text)), { learn });
+  // A render takes the factor as it is then, so that what its result counts later agrees with its total.
+  Object.defineProperty(tokenizer, SCALING, { get: () => scalingBy(factor) });
   return Object.defineProperty(tokenizer, 'state', {
     get: () => ({ factor, recent: [...recent] }),
   }) as LearningTokenizer;
