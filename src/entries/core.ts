@@ -19,6 +19,7 @@ export {
 } from '../engine/prompt/render-with-summary.js';
 export { promptSlips } from '../engine/prompt/slip-notes.js';
 export { promptStandardModule } from '../engine/prompt/standard-runtime.js';
+export { createContext, useContext } from '../engine/react/context.js';
 export type { OutlineEntry } from '../engine/render/outline.js';
 export { render, renderMessages, renderSync, renderWithMeta } from '../engine/render/render.js';
 export type { RenderResult } from '../engine/render/result.js';

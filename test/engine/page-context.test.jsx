@@ -84,16 +84,18 @@ test("200 renders beside 200 streaming pages each see their own context or the d
 
 test('with react-dom in a bundle, a default that a page has overwritten is an error, and never that value', async () => {
   const contents = lines(
-    "import { renderSync } from './dist/core.js';",
+    "import { createContext as ours, renderSync } from './dist/core.js';",
     "import { createContext, createElement as h, Suspense, useContext } from 'react';",
     "import { renderToString } from 'react-dom/server';",
     "const [Seen, Unseen] = [createContext('nobody'), createContext('nobody')];",
     'const read = (context) => renderSync(h(() => useContext(context)));',
+    "const Ours = ours('nobody');",
     'read(Seen);',
     "const waiting = h('div', null, h(Suspense, { fallback: '…' }, new Promise(() => {})));",
-    "renderToString(h(Seen, { value: 'Ada' }, h(Unseen, { value: 'Ada' }, waiting)));",
+    "renderToString(h(Seen, { value: 'Ada' }, h(Unseen, { value: 'Ada' }, h(Ours, { value: 'Ada' }, waiting))));",
     'console.log(read(Seen));',
     'try { console.log(read(Unseen)) } catch (error) { console.log(error.fix) }',
+    'console.log(read(Ours));',
   );
   const outfile = folderWith()('server.cjs');
   await build({
@@ -105,6 +107,23 @@ test('with react-dom in a bundle, a default that a page has overwritten is an er
     tsconfigRaw: {},
   });
   expect(execFileSync(process.execPath, [outfile], { encoding: 'utf8' })).toBe(
-    lines('nobody', "Put the context's provider around the prompt.", ''),
+    lines(
+      'nobody',
+      "Put the context's provider around the prompt, or make the context with promptree's `createContext`.",
+      'nobody',
+      '',
+    ),
   );
+});
+
+test("promptree's `useContext` works in a package that has its own copies of promptree and React", async () => {
+  const contents = lines(
+    "import { createContext, useContext } from './dist/core.js';",
+    "export const Language = createContext('English');",
+    'export const Style = () => useContext(Language);',
+  );
+  const outfile = folderWith()('library.mjs');
+  await build({ stdin: { contents, resolveDir: root }, bundle: true, format: 'esm', outfile, tsconfigRaw: {} });
+  const { Language, Style } = await import(outfile);
+  expect(await render([<Style />, ', ', <Language value="German" children={<Style />} />])).toBe('English, German');
 });

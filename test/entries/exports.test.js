@@ -11,7 +11,7 @@ const CORE = `${STRUCTURE} Section Each Let OneOf Raw Truncate
   Bold Callout Code Comment Delimit Heading Italic Item Link List Paragraph Quote Separator Strike
   Document Documents Fields Json Schema Table Yaml Constraints Dialog Identity MustInclude
   Assistant Attachment Image Message Messages System ToolCall ToolResult User
-  PromptError createExampleBank definePrompt render renderMessages renderSync renderWithMeta renderWithSummary text toPlainText
+  PromptError createContext useContext createExampleBank definePrompt render renderMessages renderSync renderWithMeta renderWithSummary text toPlainText
   markdownComponents fieldsSchema promptModule promptPath promptRegistry promptSlips promptStandardModule`;
 
 const EXPORTS = {

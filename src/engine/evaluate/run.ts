@@ -5,7 +5,7 @@ import { MAX_ITEMS } from '../../model/tree/limits.js';
 import type { DeferredNode, Node, ScopeNode } from '../../model/tree/node.js';
 import type { Site } from '../../model/tree/site.js';
 import type { Renderer } from '../react/context-default.js';
-import { currentDispatcher, swapDispatcher } from '../react/react-internals.js';
+import { currentDispatcher, RUNNING_HOOKS, swapDispatcher } from '../react/react-internals.js';
 import { Hooks } from './hooks.js';
 import { errorAt, nameOf, type Scope, type Task, withLocation, withState } from './scope.js';
 import type { SectionCensus } from './section-census.js';
@@ -47,12 +47,16 @@ export class Run {
   enter<Result>(work: () => Result): Result {
     const previous = swapDispatcher(this.hooks) as Renderer | null;
     this.page = previous instanceof Hooks ? previous.run.page : (previous ?? undefined);
+    const shared = globalThis as { [RUNNING_HOOKS]?: Hooks | undefined };
+    const outerHooks = shared[RUNNING_HOOKS];
+    shared[RUNNING_HOOKS] = this.hooks;
     try {
       const result = work();
       this.catchUp();
       return result;
     } finally {
       swapDispatcher(previous);
+      shared[RUNNING_HOOKS] = outerHooks;
     }
   }
 

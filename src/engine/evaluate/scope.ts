@@ -120,5 +120,10 @@ export function readContext(scope: Scope, type: Context): unknown {
   if (found) return found.value;
   const name = context.displayName ? `the context ${context.displayName}` : 'a context';
   const problem = `The prompt has no provider for ${name}, and a page in this process has overwritten its default.`;
-  throw errorAt(scope, 'unsupported', problem, "Put the context's provider around the prompt.");
+  throw errorAt(
+    scope,
+    'unsupported',
+    problem,
+    "Put the context's provider around the prompt, or make the context with promptree's `createContext`.",
+  );
 }

@@ -11,6 +11,9 @@ export interface Renderer {
 
 type LoadedModules = Record<string, { exports: { renderToStaticMarkup?(node: unknown): string } } | undefined>;
 
+/** Holds the default on a context that promptree's own `createContext` made. */
+export const DEFAULT: unique symbol = Symbol.for('promptree.default');
+
 const defaults = /* @__PURE__ */ new WeakMap<Context, { value: unknown }>();
 
 /**
@@ -18,7 +21,8 @@ const defaults = /* @__PURE__ */ new WeakMap<Context, { value: unknown }>();
  * `running` is the renderer of the page whose component started this render, if there is one.
  */
 export function defaultOf(context: Context, running: Renderer | undefined): { value: unknown } | undefined {
-  if (defaults.has(context)) return defaults.get(context);
+  const known = (context as { [DEFAULT]?: { value: unknown } })[DEFAULT] ?? defaults.get(context);
+  if (known) return known;
   const isInsideToString = running !== undefined && writesSecondField(running);
   if (isInsideToString) return { value: context._currentValue };
   const isKnown = resetSecondField() || Object.is(context._currentValue, context._currentValue2);

@@ -115,6 +115,12 @@ export function currentDispatcher(): unknown {
   return SLOT[0][SLOT[1]];
 }
 
+/**
+ * The global that holds a render's hooks while its synchronous work runs. A package that Node loads beside a bundled
+ * server has another copy of React and of promptree, and its `useContext` finds the render here.
+ */
+export const RUNNING_HOOKS: unique symbol = Symbol.for('promptree.hooks');
+
 /** Makes React's hooks call `dispatcher`, and returns the one that they called before. */
 export function swapDispatcher(dispatcher: unknown): unknown {
   const previous = currentDispatcher();
