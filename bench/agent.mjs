@@ -1,8 +1,10 @@
-// Replays an agent's conversation request by request in 32,000 tokens, beside LangChain's `trimMessages`.
+// Replays an agent's conversation request by request in 32,000 tokens, beside LangChain's `trimMessages` and its
+// context-editing middleware.
 // The conversation is simulated: its texts are lines of installed packages' sources, in sizes that a seed chooses.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { AIMessage, HumanMessage, SystemMessage, ToolMessage, trimMessages } from '@langchain/core/messages';
+import { ClearToolUsesEdit, contextEditingMiddleware } from 'langchain';
 import { createElement as h } from 'react';
 import { Messages, renderWithMeta, System } from '../dist/core.js';
 import { toAnthropic } from '../dist/providers.js';
@@ -85,10 +87,11 @@ function asLangChain(message) {
   );
 }
 
-async function withLangChain(history) {
-  const messages = history.flatMap(
-    (message) => converted.get(message) ?? converted.set(message, asLangChain(message)).get(message),
-  );
+const messagesOf = (history) =>
+  history.flatMap((message) => converted.get(message) ?? converted.set(message, asLangChain(message)).get(message));
+
+async function withTrimMessages(history) {
+  const messages = messagesOf(history);
   const system = new SystemMessage({ content: SYSTEM, additional_kwargs: { original: { content: SYSTEM } } });
   const sizes = new Map();
   const sizeOf = ({ additional_kwargs: { original } }) =>
@@ -97,6 +100,38 @@ async function withLangChain(history) {
   const options = { maxTokens: BUDGET, tokenCounter, strategy: 'last', startOn: 'human', includeSystem: true };
   const kept = await trimMessages([system, ...messages], options);
   return kept.slice(1).map((message) => message.additional_kwargs.original);
+}
+
+/** One of LangChain's messages in Anthropic's format. An edit makes new messages, which have no `original`. */
+function fromLangChain(message) {
+  if (message.type === 'tool') {
+    const block = { type: 'tool_result', tool_use_id: message.tool_call_id, content: message.content };
+    return { role: 'user', content: [block] };
+  }
+  if (message.type === 'human' || !message.tool_calls.length) return message.additional_kwargs.original;
+  const calls = message.tool_calls.map(({ id, name, args }) => ({ type: 'tool_use', id, name, input: args }));
+  return { role: 'assistant', content: [{ type: 'text', text: message.content }, ...calls] };
+}
+
+/**
+ * The middleware clears all but three results, and their arguments, whenever the history is over the budget. It edits
+ * an agent's list of messages in place, so the edits of earlier requests are kept here too.
+ */
+function withContextEditing() {
+  const edit = new ClearToolUsesEdit({ trigger: { tokens: BUDGET - countOnce(SYSTEM) }, clearToolInputs: true });
+  const { wrapModelCall } = contextEditingMiddleware({ edits: [edit], tokenCountMethod: 'model' });
+  const sizes = new WeakMap();
+  const sizeOf = (message) => sizes.get(message) ?? sizes.set(message, tokensOf(fromLangChain(message))).get(message);
+  const model = {
+    getNumTokensFromMessages: async (list) => ({ totalCount: list.reduce((sum, message) => sum + sizeOf(message), 0) }),
+  };
+  const messages = [];
+  let length = 0;
+  return async (history) => {
+    messages.push(...messagesOf(history.slice(length)));
+    length = history.length;
+    return wrapModelCall({ messages, model }, (request) => request.messages.map(fromLangChain));
+  };
 }
 
 /** Whether a provider would refuse a request, for a call with no result or a result with no call. */
@@ -111,7 +146,17 @@ function isBroken(messages) {
 }
 
 async function replay(history, fit) {
-  const totals = { requests: 0, refused: 0, noTask: 0, sent: 0, unchanged: 0, full: 0, fullSent: 0 };
+  const totals = {
+    requests: 0,
+    refused: 0,
+    over: 0,
+    noFirst: 0,
+    noTask: 0,
+    sent: 0,
+    unchanged: 0,
+    full: 0,
+    fullSent: 0,
+  };
   const systemTokens = countOnce(SYSTEM) + MESSAGE_COST;
   let [previous, task, whole] = [[], '', systemTokens];
   for (const [index, message] of history.entries()) {
@@ -122,7 +167,11 @@ async function replay(history, fit) {
     const sent = await fit(history.slice(0, index + 1)).catch(() => undefined);
     if (!sent || isBroken(sent)) totals.refused++;
     if (!sent) continue;
-    if (!sent.some((one) => textsOf(one).includes(task))) totals.noTask++;
+    const lacks = (text) => !sent.some((one) => textsOf(one).includes(text));
+    if (lacks(history[0].content)) totals.noFirst++;
+    if (lacks(task)) totals.noTask++;
+    const tokens = sent.reduce((sum, one) => sum + tokensOf(one), systemTokens);
+    if (tokens > BUDGET) totals.over++;
     // A provider's cache works by blocks, whatever messages they stand in.
     const blocks = sent.flatMap(({ role, content }) =>
       blocksOf({ content }).map((block) => ({ role, content: [block] })),
@@ -135,11 +184,11 @@ async function replay(history, fit) {
     previous = keys;
     if (whole <= BUDGET) continue;
     totals.full++;
-    totals.fullSent += sent.reduce((sum, one) => sum + tokensOf(one), systemTokens);
+    totals.fullSent += tokens;
   }
-  const { requests, refused, noTask, sent, unchanged, full, fullSent } = totals;
+  const { requests, refused, over, noFirst, noTask, sent, unchanged, full, fullSent } = totals;
   const percent = (share) => `${(100 * share).toFixed(1)}%`;
-  return [requests, refused, noTask, percent(unchanged / sent), percent(fullSent / full / BUDGET)];
+  return [requests, refused, over, noFirst, noTask, percent(unchanged / sent), percent(fullSent / full / BUDGET)];
 }
 
 const history = conversationOf(1000);
@@ -147,14 +196,24 @@ const compact = withPromptree({ compact: true, repair: true });
 const contestants = {
   '`compact repair`': compact,
   '`repair`': withPromptree({ repair: true }),
-  '`trimMessages`': withLangChain,
+  '`trimMessages`': withTrimMessages,
+  '`contextEditingMiddleware`': withContextEditing(),
 };
 const size = history.reduce((sum, message) => sum + tokensOf(message), 0);
 const rows = [];
 for (const [name, fit] of Object.entries(contestants)) rows.push([name, ...(await replay(history, fit))]);
 printTable(
   `${history.length} messages of ${size.toLocaleString('en')} tokens, in a budget of ${BUDGET.toLocaleString('en')}`,
-  ['', 'Requests', 'Refused', 'Without the task', 'In an unchanged prefix', 'Budget used'],
+  [
+    '',
+    'Requests',
+    'Refused',
+    'Over budget',
+    'Without the first task',
+    'Without the latest task',
+    'In an unchanged prefix',
+    'Budget used',
+  ],
   rows,
 );
 
@@ -180,7 +239,7 @@ const times = await race({
   pass: () => String(texts.reduce((sum, text) => sum + o200k_base(text), 0)),
   step: lateStep(compact, history),
   long: lateStep(compact, conversationOf(10_000)),
-  peer: lateStep(withLangChain, history),
+  peer: lateStep(withTrimMessages, history),
 });
 printTable(
   'A late step, with its request',

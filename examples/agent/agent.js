@@ -1,5 +1,5 @@
-// What both loops share: the prompt, its budget, and the one tool.
-import { loadPrompt } from 'promptree';
+// What both loops share: the prompts, the budget, and the one tool.
+import { loadPrompt, renderWithSummary } from 'promptree';
 import { createLearningTokenizer } from 'promptree/tokenizers';
 import { z } from 'zod';
 
@@ -21,16 +21,24 @@ export const tools = {
 };
 
 const prompt = await loadPrompt(new URL('prompts/agent.mdx', import.meta.url));
+const summaryPrompt = await loadPrompt(new URL('prompts/summary.mdx', import.meta.url));
 
-/** Fits one conversation into the budget at each step. Tell it each reply's `usage`, and its counts follow the bill. */
-export function createFitter() {
+/**
+ * Fits one conversation into the budget at each step, and keeps its summary. `complete` sends a text to the model and
+ * returns the answer. Pass each reply's `usage` to `learn`, and the counts follow the bill.
+ */
+export function createFitter(complete) {
   const tokenizer = createLearningTokenizer();
-  let latest;
+  const summarize = async ({ summary, transcript }) => complete(await summaryPrompt.render({ summary, transcript }));
+  // An application would store the summary beside the history.
+  let summary;
+  let result;
   return {
     async fit(history) {
-      latest = await prompt.renderWithMeta({ history, tools }, { maxTokens: BUDGET, tokenizer });
-      return latest;
+      const options = { maxTokens: BUDGET, tokenizer, summarize };
+      ({ result, summary } = await renderWithSummary(prompt, { history, tools, summary }, options));
+      return result;
     },
-    learn: (usage) => tokenizer.learn(latest, usage),
+    learn: (usage) => tokenizer.learn(result, usage),
   };
 }

@@ -20,8 +20,9 @@ const isNotThinking = ({ type }) => type !== 'thinking';
 
 const tokensOf = (pieces) => Math.ceil(pieces.join('').length / 2.5);
 
-function faultIn({ messages, thinking }, task) {
+function faultIn({ system, messages, thinking }, task) {
   const ids = (message, field) => (message ? blocksOf(message).flatMap((block) => block[field] ?? []) : []).join();
+  if (!system) return 'The system message is missing.';
   if (!blocksOf(messages[0]).some(({ text }) => text === task)) return 'The task is missing.';
   if (messages.some((message, index) => ids(message, 'id') !== ids(messages[index + 1], 'tool_use_id')))
     return 'The calls and the results after them do not match.';
@@ -33,13 +34,25 @@ function faultIn({ messages, thinking }, task) {
 
 /** Starts the server on loopback. It answers `task` after `steps` calls, and `seen` sums up the requests. */
 export async function startLocalModel({ task, steps, contextWindow }) {
-  const seen = { requests: 0, largest: 0, sent: 0, unchanged: 0 };
+  const seen = { requests: 0, largest: 0, sent: 0, unchanged: 0, summarised: [] };
   let previous = [];
   const answer = (body) => {
     const pieces = [JSON.stringify([body.system, body.tools]), ...piecesOf(body.messages)];
     const tokens = tokensOf(pieces);
-    const fault = tokens > contextWindow ? `The prompt is too long: ${tokens} tokens.` : faultIn(body, task);
+    // Only a request for a summary offers no tools.
+    const fault =
+      tokens > contextWindow ? `The prompt is too long: ${tokens} tokens.` : body.tools && faultIn(body, task);
     if (fault) return [400, { type: 'error', error: { type: 'invalid_request_error', message: fault } }];
+    const reply = (content, stop_reason) => {
+      const usage = { input_tokens: tokens, output_tokens: 40 };
+      const head = { id: `msg_${seen.requests}`, type: 'message', role: 'assistant', model: body.model };
+      return [200, { ...head, content, stop_reason, stop_sequence: null, usage }];
+    };
+    if (!body.tools) {
+      const calls = blocksOf(body.messages[0])[0].text.matchAll(/<tool-call id="toolu_(\d+)"/g);
+      seen.summarised.push(...Array.from(calls, ([, page]) => Number(page)));
+      return reply([{ type: 'text', text: `Nothing is slow up to page ${seen.summarised.at(-1)}.` }], 'end_turn');
+    }
     const page = ++seen.requests;
     seen.largest = Math.max(seen.largest, tokens);
     seen.sent += tokens;
@@ -52,9 +65,7 @@ export async function startLocalModel({ task, steps, contextWindow }) {
       { type: 'text', text: isDone ? `I read ${steps} pages, and no request was slow.` : 'Nothing is slow so far.' },
       ...(isDone ? [] : [{ type: 'tool_use', id: `toolu_${page}`, name: 'read_log', input: { page } }]),
     ];
-    const reply = { id: `msg_${page}`, type: 'message', role: 'assistant', model: body.model, content };
-    const usage = { input_tokens: tokens, output_tokens: 40 };
-    return [200, { ...reply, stop_reason: isDone ? 'end_turn' : 'tool_use', stop_sequence: null, usage }];
+    return reply(content, isDone ? 'end_turn' : 'tool_use');
   };
   const server = createServer(async (request, response) => {
     const [status, body] = answer(await json(request));

@@ -3,21 +3,24 @@ import { generateText, stepCountIs } from 'ai';
 import { toAISDK } from 'promptree/providers';
 import { createFitter, MAX_STEPS, MODEL, tools } from './agent.js';
 
-/** Works on a task through the AI SDK, and gives the answer. `connection` has the provider's options. */
+/** Works on a task through version 6 or 7 of the AI SDK, and gives the answer. `connection` has the provider's options. */
 export async function withAISDK(task, connection) {
-  const fitter = createFitter();
+  const model = createAnthropic(connection)(MODEL);
+  const fitter = createFitter(async (prompt) => (await generateText({ model, prompt })).text);
   const { text } = await generateText({
-    model: createAnthropic(connection)(MODEL),
+    model,
     prompt: task,
     tools,
     stopWhen: stepCountIs(MAX_STEPS),
     providerOptions: {
       anthropic: { thinking: { type: 'adaptive', blockBinding: { prefixMismatchBehavior: 'drop_block' } } },
     },
-    // In version 7, `messages` is what the last step returned. Pass `[...initialMessages, ...responseMessages]` there.
-    async prepareStep({ messages: history }) {
+    async prepareStep(step) {
+      // In version 7, `step.messages` is what the step before returned, and has been fitted already.
+      const history = step.initialMessages ? [...step.initialMessages, ...step.responseMessages] : step.messages;
       const { system, messages } = toAISDK(await fitter.fit(history));
-      return { system, messages };
+      // Version 6 reads `system`, and version 7 reads `instructions`.
+      return { system, instructions: system, messages };
     },
     onStepFinish: ({ usage }) => fitter.learn(usage),
   });

@@ -2,10 +2,19 @@ import Anthropic from '@anthropic-ai/sdk';
 import { toAnthropic } from 'promptree/providers';
 import { createFitter, MAX_STEPS, MODEL, tools } from './agent.js';
 
+const textOf = (reply) => reply.content.find(({ type }) => type === 'text')?.text;
+
 /** Works on a task through Anthropic's SDK, and gives the answer. `connection` has the client's options. */
 export async function withAnthropic(task, connection) {
   const client = new Anthropic(connection);
-  const fitter = createFitter();
+  const fitter = createFitter(async (content) => {
+    const reply = await client.messages.create({
+      model: MODEL,
+      max_tokens: 1024,
+      messages: [{ role: 'user', content }],
+    });
+    return textOf(reply);
+  });
   const history = [{ role: 'user', content: task }];
   for (let step = 0; step < MAX_STEPS; step++) {
     const reply = await client.beta.messages.create({
@@ -18,7 +27,7 @@ export async function withAnthropic(task, connection) {
     fitter.learn(reply.usage);
     history.push({ role: 'assistant', content: reply.content });
     const calls = reply.content.filter(({ type }) => type === 'tool_use');
-    if (calls.length === 0) return reply.content.find(({ type }) => type === 'text')?.text;
+    if (calls.length === 0) return textOf(reply);
     const results = calls.map(async ({ id, name, input }) => ({
       type: 'tool_result',
       tool_use_id: id,

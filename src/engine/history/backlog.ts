@@ -2,6 +2,7 @@
 import type { Sizes } from '../../model/tree/elastic.js';
 import type { JoinedNode, Node } from '../../model/tree/node.js';
 import { childrenOf, is } from '../../model/tree/walk.js';
+import type { Block } from './blocks.js';
 import type { Ledger } from './ledger.js';
 import type { StoredSummary } from './stored-summary.js';
 
@@ -29,9 +30,11 @@ export function backlogOf(
   nodeOf: (entry: number) => Node,
 ): Backlog {
   const { entries, openFrom } = ledger.history;
-  const blocks = ledger.history.blocks.filter(({ kind }) => kind !== 'summary');
-  const endOf = (some: typeof blocks): number => some.reduce((end, { to }) => Math.max(end, to + 1), 0);
-  const upTo = Math.max(from, Math.min(endOf(blocks.filter((block) => ledger.dropped.has(block))), openFrom));
+  const isStored = ({ kind }: Block): boolean => kind !== 'summary';
+  const blocks = ledger.history.blocks.filter(isStored);
+  const dropped = ledger.history.blocks.filter((block, index) => isStored(block) && ledger.isDropped(index));
+  const endOf = (some: readonly Block[]): number => some.reduce((end, { to }) => Math.max(end, to + 1), 0);
+  const upTo = Math.max(from, Math.min(endOf(dropped), openFrom));
   const messages: Node[] = [];
   for (const { start, end, kind } of blocks) {
     for (let entry = start; entry < end && kind !== 'system'; entry++)

@@ -27,9 +27,18 @@ export function canShorten(call: ToolCallPart): boolean {
   return !isSentFromCopy && callerIdOf(call) === undefined;
 }
 
+/** An agent's old calls are cleared again at every step, so each cleared input is remembered with the JSON that it came from. */
+const clearedInputs = /* @__PURE__ */ new WeakMap<object, { json: string; input: unknown }>();
+
 /** The call with a note in place of each long string. */
 export function clearArguments(call: ToolCallPart): ToolCallPart {
-  return mapLongStrings(call, removed);
+  const { input } = call;
+  if (typeof input !== 'object' || input === null || call.providerOptions?.openai?.arguments !== undefined)
+    return mapLongStrings(call, removed);
+  const json = jsonOf(input);
+  if (clearedInputs.get(input)?.json !== json)
+    clearedInputs.set(input, { json, input: mapLongStrings(call, removed).input });
+  return { ...call, input: clearedInputs.get(input)!.input };
 }
 
 /** The call with its long strings cut in the middle, so that `sizeOf` gives at most `limit`; or else with them cleared. */

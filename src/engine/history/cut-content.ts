@@ -1,6 +1,12 @@
 // Makes a tool's result or a message shorter. Both hold a text, or a list of texts, images and files.
 import { carriedBy } from '../../model/messages/carried.js';
-import type { MessagePart, TextPart, ToolOutputItem, ToolResultPart } from '../../model/messages/messages.js';
+import type {
+  MessagePart,
+  ModelMessage,
+  TextPart,
+  ToolOutputItem,
+  ToolResultPart,
+} from '../../model/messages/messages.js';
 import type { Tokenizer } from '../../model/options/options.js';
 import { jsonOf } from '../fit/remember.js';
 import { CUT_MARKER, cutMiddle } from './cut-text.js';
@@ -29,6 +35,11 @@ export function outputItems({ output }: ToolResultPart): readonly ContentItem[] 
   return [{ type: 'text', text: typeof value === 'string' ? value : jsonOf(value) }];
 }
 
+/** A message with other content. */
+export function withContent(message: ModelMessage, content: string | readonly ContentItem[]): ModelMessage {
+  return { ...message, content } as ModelMessage;
+}
+
 /** A result with other items as its output. A failure stays a failure. */
 export function withOutput(part: ToolResultPart, items: readonly ContentItem[]): ToolResultPart {
   const { type, toolCallId, toolName, providerOptions } = part;
@@ -37,7 +48,9 @@ export function withOutput(part: ToolResultPart, items: readonly ContentItem[]):
     items.length === 1 && isPlainText(first!)
       ? { type: part.output.type.startsWith('error') ? 'error-text' : 'text', value: first.text }
       : { type: 'content', value: items as ToolOutputItem[] };
-  return { type, toolCallId, toolName, output, ...(providerOptions && { providerOptions }) };
+  return providerOptions
+    ? { type, toolCallId, toolName, output, providerOptions }
+    : { type, toolCallId, toolName, output };
 }
 
 /** The items with the middle of their text cut out, in at most `limit` tokens. `sizeOf` counts a list of items. */

@@ -81,7 +81,7 @@ export function elasticHistory({
     const build = (plan: Plan, room: number): Shrunk => {
       const { ledger } = plan;
       const { content, tokens } = layOut(plan, room, layout);
-      const lacksSummary = policy.summaryTokens !== undefined && !plan.hasSummary && ledger.dropped.size > 0;
+      const lacksSummary = policy.summaryTokens !== undefined && !plan.hasSummary && ledger.hasDropped;
       const backlog = stored && { backlog: () => backlogOf(ledger, stored, sizes, nodeOf) };
       return {
         content: { kind: 'joined', separator: '\n', content, ...backlog },

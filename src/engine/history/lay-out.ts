@@ -23,9 +23,10 @@ export interface HistoryLayout {
 export function layOut(plan: Plan, room: number, layout: HistoryLayout): { content: Node[]; tokens: number } {
   const { ledger, unsettled } = plan;
   const { section, isQuoted, policy, counting, nodeOf } = layout;
-  const { entries, blocks, sizes } = ledger.history;
+  const { entries, blocks } = ledger.history;
   const note: Filler = plan.hasNotes ? [layout.note, policy.noteTokens!] : [null, 0];
   let nextFiller = firstFiller(plan, room, layout, note);
+  const cutBlocks = new Set([...ledger.limits.keys()].map(({ block }) => block));
   const content: Node[] = [];
   let tokens = 0;
   let dropped: Block[] = [];
@@ -37,24 +38,28 @@ export function layOut(plan: Plan, room: number, layout: HistoryLayout): { conte
     tokens += nextFiller[1];
     [nextFiller, isGapOpen] = [note, false];
   };
-  for (const [number, block] of blocks.entries()) {
+  for (let number = 0; number < blocks.length; number++) {
+    const block = blocks[number]!;
     if (number === unsettled && lastKept >= 0 && section.cache && !isQuoted)
       content[lastKept] = withFields(content[lastKept]!, { cache: section.cache, isCacheOptional: true });
-    if (ledger.dropped.has(block)) {
+    if (ledger.isDropped(number)) {
       if (dropped.push(block) === 1) content.push(droppedNode(dropped, layout));
       isGapOpen = ledger.endsGap(number);
       continue;
     }
-    dropped = [];
+    if (dropped.length > 0) dropped = [];
     if (block.kind !== 'system') fillGap();
+    // The ledger knows what a cleared piece takes, but only the limit of a piece that is cut.
+    const isExact = counting.emptySize !== undefined && !cutBlocks.has(number);
     for (let index = block.start; index < block.end; index++) {
       const message = shortenedMessage(ledger, number, index, counting);
       const isChanged = message !== entries[index]!.message;
       // A message may have held nothing but thinking.
       if (message.content.length === 0 && isChanged) continue;
-      tokens += isChanged ? counting.sizeOf(index, message) : sizes[index]!;
-      let node = nodeOf(index, message);
-      if (isChanged) node = withFields(node, { shortened: true });
+      tokens += isChanged && !isExact ? counting.sizeOf(index, message) : ledger.sizeOfEntry(index);
+      const node = nodeOf(index, message);
+      // The node of a changed message is new, so it needs no copy.
+      if (isChanged && is(node, 'section')) node.shortened = true;
       content.push(block.neverGoes ? withFields(node, { priority: Infinity }) : node);
       if (is(node, 'section')) lastKept = content.length - 1;
     }
@@ -70,12 +75,12 @@ type Filler = [node: Node, tokens: number];
 function firstFiller({ ledger, hasSummary }: Plan, room: number, layout: HistoryLayout, note: Filler): Filler {
   const { section, policy } = layout;
   if (hasSummary) return [layout.summary, policy.summaryTokens!];
-  if (section.fallback === undefined || ledger.dropped.size === 0) return note;
+  if (section.fallback === undefined || !ledger.hasDropped) return note;
   const current = Math.max(policy.required?.user ?? Infinity, 0);
   const { blocks, pins } = ledger.history;
   // `compact` keeps the user's messages and the pins of a turn that has otherwise gone.
-  const isLeft = (block: Block): boolean =>
-    !ledger.dropped.has(block) && !block.neverGoes && (!policy.compact || (block.kind === 'step' && !pins.has(block)));
+  const isLeft = (block: Block, index: number): boolean =>
+    !ledger.isDropped(index) && !block.neverGoes && (!policy.compact || (block.kind === 'step' && !pins.has(block)));
   if (blocks.slice(0, current).some(isLeft)) return note;
   const tokens = layout.sizeOfFiller(section.fallback);
   return ledger.total - note[1] + tokens <= room ? [section.fallback, tokens] : note;

@@ -10,7 +10,8 @@ export interface GapTokens {
 /** Keeps count of what is left of a history, as blocks are added to it and things are taken out. */
 export class Ledger {
   readonly history: Measured;
-  readonly dropped = new Set<Block>();
+  /** Whether any block has been dropped. */
+  hasDropped = false;
   readonly cleared = new Set<Piece>();
   /** The most tokens that each piece which is cut may keep. */
   readonly limits = new Map<Piece, number>();
@@ -20,6 +21,8 @@ export class Ledger {
   readonly stripped = new Set<number>();
   private readonly gapTokens: GapTokens;
   private readonly sizes: number[];
+  /** 1 for each block that has been dropped. A replay asks this so often that a `Set` would be slow. */
+  private readonly dropped: Uint8Array;
   private blockTokens = 0;
   private gaps = 0;
   /** The indices of the blocks that would have gone, by the block that answers them. */
@@ -28,7 +31,8 @@ export class Ledger {
   constructor(history: Measured, gapTokens: GapTokens = { first: 0, other: 0 }) {
     this.history = history;
     this.gapTokens = gapTokens;
-    this.sizes = [...history.sizes];
+    this.sizes = history.sizes.slice();
+    this.dropped = new Uint8Array(history.blocks.length);
   }
 
   /** The tokens of the blocks that are left, and of the texts in the gaps between them. */
@@ -46,23 +50,24 @@ export class Ledger {
   /** Drops the block at `index`. If a later block answers one of its calls, the block goes when that one does. */
   drop(index: number): void {
     const block = this.history.blocks[index]!;
-    if (block.neverGoes || this.dropped.has(block)) return;
+    if (block.neverGoes || this.isDropped(index)) return;
     const { answeredIn } = block;
-    if (answeredIn && !this.dropped.has(answeredIn)) {
+    if (answeredIn && !this.isDropped(this.history.blocks.indexOf(answeredIn))) {
       this.waiting.set(answeredIn, [...(this.waiting.get(answeredIn) ?? []), index]);
       return;
     }
     const before = this.neighbour(index, -1);
     if (this.endsGap(before)) this.gaps--;
     this.blockTokens -= this.sizeOf(index);
-    this.dropped.add(block);
+    this.dropped[index] = 1;
+    this.hasDropped = true;
     if (this.endsGap(index)) this.gaps++;
-    for (const earlier of this.waiting.get(block) ?? []) this.drop(earlier);
+    if (this.waiting.size > 0) for (const earlier of this.waiting.get(block) ?? []) this.drop(earlier);
   }
 
   /** Whether the block at `index` has been dropped. */
   isDropped(index: number): boolean {
-    return this.dropped.has(this.history.blocks[index]!);
+    return this.dropped[index] === 1;
   }
 
   /** Whether the block at `index` is the last of a gap that needs a note. The stored summary explains the gap before it. */
@@ -79,7 +84,7 @@ export class Ledger {
     let { tokens } = piece;
     for (let image = piece.images.length && (this.lostImages.get(piece) ?? 0); image > 0; image--)
       tokens -= piece.images[image - 1]!;
-    return Math.min(tokens, this.limits.get(piece) ?? tokens);
+    return this.limits.size > 0 ? Math.min(tokens, this.limits.get(piece) ?? tokens) : tokens;
   }
 
   /** How many images a piece holds now. One that is cut may hold fewer. */
@@ -146,7 +151,12 @@ export class Ledger {
       this.isDropped(index) || pieces[index]!.some((piece) => this.cleared.has(piece));
     const first = blocks.findIndex((_, index) => isChanged(index));
     const hasThinking = ({ start, end }: Block): boolean => thinking.slice(start, end).some((tokens) => tokens >= 0);
-    return first >= 0 && blocks.slice(first + 1).some((block) => !this.dropped.has(block) && hasThinking(block));
+    return first >= 0 && blocks.some((block, index) => index > first && !this.isDropped(index) && hasThinking(block));
+  }
+
+  /** What an entry takes now. For an entry that has been cut, this is the most that it may take. */
+  sizeOfEntry(entry: number): number {
+    return this.sizes[entry]!;
   }
 
   /** What the block at `index` takes now. */

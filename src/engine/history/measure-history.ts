@@ -1,7 +1,21 @@
-import type { MessagePart, ModelMessage, ToolCallPart, ToolResultPart } from '../../model/messages/messages.js';
+import type {
+  MessagePart,
+  ModelMessage,
+  TextPart,
+  ToolCallPart,
+  ToolResultPart,
+} from '../../model/messages/messages.js';
 import type { Tokenizer } from '../../model/options/options.js';
 import { canShorten, clearArguments } from './cut-arguments.js';
-import { type ContentItem, isImage, isPlainText, outputItems, REMOVED_IMAGE, withOutput } from './cut-content.js';
+import {
+  type ContentItem,
+  isImage,
+  isPlainText,
+  outputItems,
+  REMOVED_IMAGE,
+  withContent,
+  withOutput,
+} from './cut-content.js';
 import { CUT_MARKER } from './cut-text.js';
 import type { OutlinedHistory } from './outline-history.js';
 import { withoutBoundThinking } from './thinking.js';
@@ -44,6 +58,7 @@ export interface Counting {
 /** A message that is cut keeps at least this many tokens of its text. With less, it would be better dropped. */
 const LEAST_TEXT = 20;
 
+const MARKER: TextPart = { type: 'text', text: CUT_MARKER };
 const NONE: readonly never[] = [];
 
 /**
@@ -66,10 +81,10 @@ export function measureHistory(
   const [hasTexts, hasArguments] = [kinds.includes('text'), kinds.includes('arguments')];
   const markerTokens = count(CUT_MARKER);
   const sizeWith = (entry: number, content: readonly ContentItem[]): number =>
-    sizeOf(entry, { ...entries[entry]!.message, content } as ModelMessage);
-  /** The tokens of an entry apart from one text, which `wrap` makes its only part. */
-  const around = (entry: number, wrap: (text: MessagePart) => MessagePart): number =>
-    emptySize ?? sizeWith(entry, [wrap({ type: 'text', text: CUT_MARKER })]) - markerTokens;
+    sizeOf(entry, withContent(entries[entry]!.message, content));
+  /** The tokens of an entry apart from its text, or apart from the output of its only `result`. */
+  const around = (entry: number, result?: ToolResultPart): number =>
+    emptySize ?? sizeWith(entry, [result ? withOutput(result, [MARKER]) : MARKER]) - markerTokens;
   const imagesIn = (items: readonly ContentItem[], size: (item: ContentItem) => number): readonly number[] =>
     items.some(isImage) ? items.filter(isImage).map((image) => size(image) - size(REMOVED_IMAGE)) : NONE;
 
@@ -78,7 +93,7 @@ export function measureHistory(
     part,
     entry,
     block,
-    tokens: size - around(entry, (text) => withOutput(part, [text])),
+    tokens: size - around(entry, part),
     clearedTokens: count(placeholder(part.toolName)),
     leastTokens: markerTokens,
     images:
@@ -87,11 +102,12 @@ export function measureHistory(
         : NONE,
   });
   const argumentsPiece = (part: ToolCallPart, entry: number, block: number): Piece => {
-    const [tokens, clearedTokens] = [sizeWith(entry, [part]), sizeWith(entry, [clearArguments(part)])];
+    const tokens = sizeWith(entry, [part]);
+    const clearedTokens = sizeWith(entry, [clearArguments(part)]);
     return { kind: 'arguments', part, entry, block, tokens, clearedTokens, leastTokens: clearedTokens, images: NONE };
   };
   const textPiece = (parts: readonly MessagePart[], entry: number, block: number, size: number): Piece => {
-    const tokens = size - around(entry, (text) => text);
+    const tokens = size - around(entry);
     const images = imagesIn(parts, (item) => sizeWith(entry, [item]));
     return {
       kind: 'text',

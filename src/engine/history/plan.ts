@@ -53,7 +53,7 @@ export function planWithin(whole: WholePlan, room: number, policy: Policy, isLas
   const attempt = (fillers: Fillers): Plan => {
     const ledger = ledgerFor(whole.ledger.history, policy, fillers);
     const unsettled = compact ? compacted(ledger, room, policy, whole, isLastResort) : trimmed(ledger, room, policy);
-    const plan = { ...fillers, hasSummary: fillers.hasSummary && ledger.dropped.size > 0, ledger, unsettled };
+    const plan = { ...fillers, hasSummary: fillers.hasSummary && ledger.hasDropped, ledger, unsettled };
     if (ledger.total <= room || (required && !isLastResort) || plan.hasSummary) return plan;
     if (required) {
       cutLastStep(ledger, room, required);

@@ -9,14 +9,14 @@ export function reportOf(ledger: Ledger, lacksSummary: boolean): Trimmed[] {
   const { entries, blocks, pieces } = ledger.history;
   // One stored message may be several entries, as a UI message is, and lose only some of them.
   const kept = new Set<number>();
-  for (const block of blocks) {
-    for (let at = block.start; at < block.end && !ledger.dropped.has(block) && block.kind !== 'summary'; at++)
+  for (const [number, block] of blocks.entries()) {
+    for (let at = block.start; at < block.end && !ledger.isDropped(number) && block.kind !== 'summary'; at++)
       kept.add(entries[at]!.from).add(entries[at]!.to);
   }
   const report: Trimmed[] = lacksSummary ? [{ action: 'dropped', type: 'summary' }] : [];
   let reported = -1;
   for (const [number, block] of blocks.entries()) {
-    const isDropped = ledger.dropped.has(block);
+    const isDropped = ledger.isDropped(number);
     if (block.kind === 'summary') {
       const action = isDropped ? 'dropped' : actionOf(ledger, pieces[number]![0]!);
       if (action) report.push({ action, type: 'summary' });

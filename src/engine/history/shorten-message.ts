@@ -1,6 +1,12 @@
-import type { MessagePart, ModelMessage, ToolCallPart, ToolResultPart } from '../../model/messages/messages.js';
+import type {
+  MessagePart,
+  ModelMessage,
+  TextPart,
+  ToolCallPart,
+  ToolResultPart,
+} from '../../model/messages/messages.js';
 import { clearArguments, cutArguments } from './cut-arguments.js';
-import { type ContentItem, cutContent, outputItems, withOutput, withoutImages } from './cut-content.js';
+import { type ContentItem, cutContent, outputItems, withContent, withOutput, withoutImages } from './cut-content.js';
 import type { Ledger } from './ledger.js';
 import type { Counting, Piece } from './measure-history.js';
 import { actionOf } from './report.js';
@@ -8,47 +14,48 @@ import { withoutBoundThinking } from './thinking.js';
 
 /** The message of an entry in the given block, after all that the ledger took from it. An unchanged message is not copied. */
 export function shortenedMessage(ledger: Ledger, block: number, entry: number, counting: Counting): ModelMessage {
-  const { count, placeholder } = counting;
   let { message } = ledger.history.entries[entry]!;
-  const withContent = (content: string | readonly ContentItem[]): ModelMessage =>
-    ({ ...message, content }) as ModelMessage;
-  const sizeWith = (content: readonly ContentItem[]): number => counting.sizeOf(entry, withContent(content));
-
-  /** `wrap` makes a message's content of the items. */
-  const shortenItems = (
-    piece: Piece,
-    items: readonly ContentItem[],
-    wrap: (items: readonly ContentItem[]) => readonly ContentItem[],
-  ): readonly ContentItem[] => {
-    const left = withoutImages(items, ledger.lostImages.get(piece) ?? 0);
-    if (!actionOf(ledger, piece)) return left;
-    return cutContent(left, ledger.tokensOf(piece), count, (some) => sizeWith(wrap(some)) - sizeWith(wrap([])));
-  };
-  const shortenResult = (piece: Piece, part: ToolResultPart): ToolResultPart =>
-    withOutput(
-      part,
-      ledger.cleared.has(piece)
-        ? [{ type: 'text', text: placeholder(part.toolName) }]
-        : shortenItems(piece, outputItems(part), (items) => [withOutput(part, items)]),
-    );
-  const shortenCall = (piece: Piece, part: ToolCallPart): ToolCallPart =>
-    ledger.cleared.has(piece)
-      ? clearArguments(part)
-      : cutArguments(part, ledger.tokensOf(piece), count, (call) => sizeWith([call]));
-
   for (const piece of ledger.history.pieces[block]!) {
-    if (piece.entry !== entry || !(actionOf(ledger, piece) ?? ledger.lostImages.has(piece))) continue;
-    const { part } = piece;
-    const { content } = message;
-    const parts: readonly MessagePart[] = typeof content === 'string' ? [{ type: 'text', text: content }] : content;
-    if (part) {
-      const shorter = part.type === 'tool-call' ? shortenCall(piece, part) : shortenResult(piece, part);
-      message = withContent(parts.map((one) => (one === part ? shorter : one)));
-    } else {
-      const items = shortenItems(piece, parts, (some) => some);
-      const [first] = items;
-      message = withContent(typeof content === 'string' && first?.type === 'text' ? first.text : items);
-    }
+    if (piece.entry !== entry) continue;
+    if (ledger.cleared.has(piece)) message = withPart(message, piece, clearedPart(piece.part!, counting));
+    else if (actionOf(ledger, piece) ?? ledger.lostImages.has(piece))
+      message = withCut(message, piece, ledger, counting);
   }
   return ledger.stripped.has(entry) ? withoutBoundThinking(message) : message;
+}
+
+function clearedPart(part: ToolCallPart | ToolResultPart, { placeholder }: Counting): MessagePart {
+  if (part.type === 'tool-call') return clearArguments(part);
+  return withOutput(part, [{ type: 'text', text: placeholder(part.toolName) }]);
+}
+
+/** The message after one of its pieces has lost images, or has been cut, or both. */
+function withCut(message: ModelMessage, piece: Piece, ledger: Ledger, { count, sizeOf }: Counting): ModelMessage {
+  const { part, entry } = piece;
+  const limit = ledger.tokensOf(piece);
+  const sizeWith = (content: readonly ContentItem[]): number => sizeOf(entry, withContent(message, content));
+  if (part?.type === 'tool-call')
+    return withPart(
+      message,
+      piece,
+      cutArguments(part, limit, count, (call) => sizeWith([call])),
+    );
+  const { content } = message;
+  const whole = part
+    ? outputItems(part)
+    : typeof content === 'string'
+      ? [{ type: 'text', text: content } as const]
+      : content;
+  const sizeOfItems = (items: readonly ContentItem[]): number => sizeWith(part ? [withOutput(part, items)] : items);
+  let items = withoutImages(whole, ledger.lostImages.get(piece) ?? 0);
+  if (actionOf(ledger, piece)) items = cutContent(items, limit, count, (some) => sizeOfItems(some) - sizeOfItems([]));
+  if (part) return withPart(message, piece, withOutput(part, items));
+  return withContent(message, typeof content === 'string' ? (items[0] as TextPart).text : items);
+}
+
+function withPart(message: ModelMessage, { part }: Piece, shorter: MessagePart): ModelMessage {
+  return withContent(
+    message,
+    (message.content as MessagePart[]).map((one) => (one === part ? shorter : one)),
+  );
 }

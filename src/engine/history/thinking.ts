@@ -2,6 +2,7 @@
 // changed is stale, and newer models refuse it. Each route to Claude stores that thinking in its own way.
 import type { MessagePart, ModelMessage, ProviderOptions } from '../../model/messages/messages.js';
 import { isPlainObject } from '../../model/values/value-text.js';
+import { withContent } from './cut-content.js';
 
 /** The names under which the AI SDK keeps a signature from Anthropic's own API or from Bedrock. */
 const SIGNERS = ['anthropic', 'bedrock', 'amazonBedrock'];
@@ -10,6 +11,7 @@ const SIGNERS = ['anthropic', 'bedrock', 'amazonBedrock'];
 export function withoutBoundThinking(message: ModelMessage): ModelMessage {
   if (message.role !== 'assistant') return message;
   const parts: readonly MessagePart[] = typeof message.content === 'string' ? [] : message.content;
+  if (!message.providerOptions && !parts.some(hasOptions)) return message;
   if (!hasGatewayThinking(message) && !parts.some(hasGatewayThinking))
     return parts.some(isSigned)
       ? withContent(
@@ -23,8 +25,8 @@ export function withoutBoundThinking(message: ModelMessage): ModelMessage {
   return typeof message.content === 'string' ? bare : withContent(bare, others);
 }
 
-function withContent(message: ModelMessage, content: MessagePart[]): ModelMessage {
-  return { ...message, content } as ModelMessage;
+function hasOptions({ providerOptions }: MessagePart): boolean {
+  return providerOptions !== undefined;
 }
 
 function isSigned({ type, providerOptions }: MessagePart): boolean {
