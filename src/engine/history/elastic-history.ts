@@ -2,7 +2,7 @@ import type { MessagePart, ModelMessage } from '../../model/messages/messages.js
 import { clearedResult } from '../../model/messages/placeholder.js';
 import type { OpenElastic, Shrunk } from '../../model/tree/elastic.js';
 import { isEmpty } from '../../model/tree/is-empty.js';
-import type { Node, SectionNode } from '../../model/tree/node.js';
+import type { JoinedNode, Node, SectionNode } from '../../model/tree/node.js';
 import { childrenOf, holdsMessage, is } from '../../model/tree/walk.js';
 import { backlogOf } from './backlog.js';
 import { NOTHING_REQUIRED, requiredAfter } from './blocks.js';
@@ -111,7 +111,8 @@ export function elasticHistory({
     const isTooLarge = start.ledger.total > (ofMessage ? 1 : 1.25) * maxTokens;
     const { content, trimmed } = isTooLarge ? within(0, null, false) : build(start, Infinity);
     return {
-      whole: isEmpty(content) && !stored ? section.content : content,
+      // A history that may go whole must not look empty, or its loss would not be reported.
+      whole: isEmpty(content) ? { ...(content as JoinedNode), content: [section.content] } : content,
       trimmed: isTooLarge ? undefined : trimmed,
       isTooLarge,
       isRequired: required !== undefined,

@@ -53,6 +53,12 @@ describe('a stored summary', () => {
     expect(shapeWith(await fit(props, 1000, { after: <P.User>next</P.User> }))).toBe('task §sum next');
   });
 
+  test('is reported if it goes with the whole history', async () => {
+    const props = { messages: messages.slice(0, 4), compact: true, summary: { text: 'sum', upTo: 2 } };
+    const { trimmed } = await fit(props, 6, { after: <P.User>next</P.User> });
+    expect(trimmed).toContainEqual({ action: 'dropped', type: 'summary' });
+  });
+
   test('is cut to a third of the budget', async () => {
     const { trimmed, tokens } = await upTo(2, { summary: { text: words('sum', 5000), upTo: 2 } });
     expect([trimmed.at(-1), tokens > 330 && tokens < 420]).toEqual([{ action: 'cut', type: 'summary' }, true]);
