@@ -245,17 +245,13 @@ export class Compactor {
     this.oversized = this.oversized.filter((piece) => !mayCut(piece));
     for (const piece of cut) ledger.cut(piece, limits.maxTokens / 3);
     const before = ledger.total;
-    ledger.cutEvenly(
-      task,
-      task.reduce((sum, piece) => sum + ledger.tokensOf(piece), -limits.maxTokens / 2),
-    );
+    const taskTokens = task.reduce((sum, piece) => sum + ledger.tokensOf(piece), 0);
+    ledger.cutEvenly(task, taskTokens - limits.maxTokens / 2);
     this.fixedTokens -= before - ledger.total;
-    // If the current message was cut here, the rest of its turn was sent with the whole of it, and is bound to that.
-    const { user, remark } = this.required;
-    if (
-      ![...cut, ...task].some((piece) => ledger.limits.has(piece) && (piece.block === user || piece.block === remark))
-    )
-      return;
+    // If the message that is current at `newest` was cut here, the rest of its turn was really sent with the whole
+    // message. The thinking of that turn is bound to the whole message, and so is stale.
+    const isCurrent = ({ block }: Piece): boolean => block === this.required.user || block === this.required.remark;
+    if (![...cut, ...task].some((piece) => ledger.limits.has(piece) && isCurrent(piece))) return;
     const nextTurn = blocks.findIndex(({ kind }, index) => index > this.newest && kind === 'user');
     this.stripThinking(nextTurn < 0 ? blocks.length : nextTurn);
   }

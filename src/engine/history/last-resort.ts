@@ -25,7 +25,10 @@ export function cutAllThatIsLeft(ledger: Ledger, room: number, required: Require
   const mayCut = (piece: Piece): boolean =>
     isOfCall(piece) || mayGo(piece.block) || (cutsUserMessage && isCurrent(piece.block));
   ledger.cutEvenly(left.flatMap((index) => pieces[index]!).filter(mayCut), ledger.total - room);
-  for (const index of left.filter(mayGo).reverse()) if (ledger.total > room) ledger.drop(index);
+  // Gemini refuses a request that starts with a call, so a message stays before a step that cannot go.
+  const first = left.find((index) => blocks[index]!.kind !== 'system' && !mayGo(index));
+  const opener = first !== undefined && blocks[first]!.kind === 'step' ? left.find(mayGo) : undefined;
+  for (const index of left.filter(mayGo).reverse()) if (index !== opener && ledger.total > room) ledger.drop(index);
 }
 
 function isOfCall({ kind }: Piece): boolean {

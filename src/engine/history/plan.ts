@@ -56,7 +56,7 @@ export function planWithin(whole: WholePlan, room: number, policy: Policy, isLas
     const plan = { ...fillers, hasSummary: fillers.hasSummary && ledger.hasDropped, ledger, unsettled };
     if (ledger.total <= room || (required && !isLastResort) || plan.hasSummary) return plan;
     if (required) {
-      cutLastStep(ledger, room, required);
+      if (compact) cutLastStep(ledger, room, required);
       // The next request clears what this one has cut.
       plan.unsettled = required.step;
     }

@@ -258,6 +258,13 @@ describe('pin', () => {
     expect(await shape(messages, { pin })).toMatch(/^task p1 p1x \| b/);
   });
 
+  test('a pinned call never starts the request, which Gemini would refuse', async () => {
+    const stored = [user(words('task', 60)), ...step('p', 1, 'plan'), user('go')];
+    const { requiredTokens } = await errorOf(compacted(stored, { pin: ['plan'] }, 1));
+    const { contents } = providers.toGemini(await compacted(stored, { pin: ['plan'] }, requiredTokens));
+    expect(contents[0].parts[0].text).toMatch(/^task task/);
+  });
+
   test('a pinned message that cannot fit is an error', async () => {
     const stored = [user('task'), assistant(words('a', 2000)), user('go')];
     expect((await errorOf(compacted(stored, { pin: (_, index) => index === 1 }))).code).toBe('over-budget');
@@ -334,6 +341,19 @@ describe("Claude's thinking", () => {
   ])('through %s follows `keepThinking`', async (_, stepOf) => {
     const left = async (keepThinking) => signedIn(await compacted(loop(stepOf), { keepThinking }));
     expect([await left('all'), await left('last'), await left('none')]).toEqual([5, 1, 0]);
+  });
+
+  test('is taken out of a turn whose long paste is cut once that turn is over', async () => {
+    const turn = [
+      user(words('log', 700)),
+      ...['a', 'b'].flatMap(anthropic),
+      assistant([
+        { type: 'reasoning', text: 'hm', providerOptions: { anthropic: { signature: 'SIGNED' } } },
+        { type: 'text', text: 'done' },
+      ]),
+    ];
+    const messages = [user('task'), ...chatter(2, 'c'), ...turn, user('go')];
+    expect(signedIn(await compacted(messages, { keepThinking: 'none' }))).toBe(0);
   });
 
   test("another model's reasoning through OpenRouter stays", async () => {
