@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import * as P from 'promptree';
@@ -99,8 +100,13 @@ describe('renderWithSummary', () => {
   test('over a loop, each message is summarised once, the prefix breaks once for each summary, and no thinking is stale', async () => {
     const summarize = summarizer();
     const history = [user('task')];
-    const withoutThinking = (messages) =>
-      JSON.stringify(messages.map(({ content }) => [content].flat().filter(({ type }) => type !== 'reasoning')));
+    const signatureOf = (messages) =>
+      createHash('sha1')
+        .update(
+          JSON.stringify(messages.map(({ content }) => [content].flat().filter(({ type }) => type !== 'reasoning'))),
+        )
+        .digest('base64')
+        .slice(0, 8);
     let [summary, previous, breaks, summaries] = [undefined, [], 0, 0];
     for (let n = 0; n < 100; n++) {
       const data = { history, summary, compact: { keepThinking: 'none' } };
@@ -112,10 +118,10 @@ describe('renderWithSummary', () => {
       expect(trimmed.filter(({ action, type }) => action === 'dropped' && type === 'message')).toEqual([]);
       messages.forEach(({ content: [first] }, at) => {
         if (first.type === 'reasoning')
-          expect(first.providerOptions.anthropic.signature).toBe(withoutThinking(messages.slice(0, at)));
+          expect(first.providerOptions.anthropic.signature).toBe(signatureOf(messages.slice(0, at)));
       });
       [summary, previous] = [next.summary && JSON.parse(JSON.stringify(next.summary)), messages];
-      history.push(...talk(n, [{ type: 'thinking', thinking: 'hm', signature: withoutThinking(messages) }]));
+      history.push(...talk(n, [{ type: 'thinking', thinking: 'hm', signature: signatureOf(messages) }]));
       if (n % 17 === 16) history.push(assistant('done'), user('go on'));
     }
     expect(summaries).toBeGreaterThan(8);
