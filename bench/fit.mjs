@@ -46,10 +46,15 @@ const RANKINGS = {
       }),
   },
 };
+// Sections of many sizes leave tokens free when one goes, so that smaller ones come back.
+RANKINGS['Sections of 5 to 110 words'] = {
+  ...RANKINGS['Sections with distinct priorities'],
+  lengthOf: (index) => 5 + ((index * 31) % 106),
+};
 
 async function measure(ranking, size) {
-  const { priorityOf, treeOf } = RANKINGS[ranking];
-  const chunks = Array.from({ length: size }, (_, index) => words(57, index));
+  const { priorityOf, treeOf, lengthOf = () => 57 } = RANKINGS[ranking];
+  const chunks = Array.from({ length: size }, (_, index) => words(lengthOf(index), index));
   const priorities = chunks.map((_, index) => priorityOf(index, size));
   const tree = treeOf(chunks, priorities);
   const whole = renderSync(tree);
@@ -60,12 +65,18 @@ async function measure(ranking, size) {
     fit: () => renderSync(tree, { maxTokens, tokenizer }),
     ...(size <= PEER_LIMIT && { peer: () => withPromptTsx(chunks, priorities, maxTokens) }),
   };
-  const fitted = tokenizer(contestants.fit());
+  let counted = 0;
+  const counting = (text) => {
+    counted += text.length;
+    return tokenizer(text);
+  };
+  const fitted = tokenizer(renderSync(tree, { maxTokens, tokenizer: counting }));
   assert.ok(fitted <= maxTokens && fitted > maxTokens - 100);
   if (contestants.peer) assert.ok(tokenizer(await contestants.peer()) > 0.9 * maxTokens);
   const { pass, fit, peer } = await race(contestants, { rounds: 7 });
   const counts = [size, tokens].map((count) => count.toLocaleString('en'));
-  return [ranking, ...counts, median(pass), median(fit), ratio(fit, pass), peer ? ratio(peer, pass) : ''];
+  const times = [median(pass), median(fit), ratio(fit, pass), peer ? ratio(peer, pass) : ''];
+  return [ranking, ...counts, counted / whole.length, ...times];
 }
 
 const rows = [];
@@ -77,6 +88,15 @@ else {
 }
 printTable(
   'Fitting a budget',
-  ['', 'Chunks', 'Tokens', 'One pass, ms', 'Fit, ms', 'Fit ÷ one pass', 'prompt-tsx ÷ one pass'],
+  [
+    '',
+    'Chunks',
+    'Tokens',
+    'Characters counted ÷ text',
+    'One pass, ms',
+    'Fit, ms',
+    'Fit ÷ one pass',
+    'prompt-tsx ÷ one pass',
+  ],
   rows,
 );

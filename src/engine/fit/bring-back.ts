@@ -54,12 +54,14 @@ export function bringBack(start: Probe, fitting: Fitting): Probe {
     const before = sizeOf(step, current());
     undone.add(step);
     const cost = sizeOf(step, current()) - before;
+    // Until the first miss, a section is owed its place even if it barely fits. After that, the errors of a few sections
+    // are allowed for, so that `confirmPending` seldom has to count again.
+    const margin = misses === 0 ? 0 : MARGIN * Math.min(1 + pending.length, 5);
     if (cost <= free + MARGIN && exactTries-- > 1) {
       const next = probe(undoing(found, [step]));
       if (next.tokens <= maxTokens) accept(next);
       if (next === found) return true;
-    } else if (cost + MARGIN * Math.min(1 + pending.length, 5) <= free) {
-      // The errors of a few sections add up. Those of very many are found and corrected by `confirmPending`.
+    } else if (cost + margin <= free) {
       pending.push([step, cost]);
       free -= cost;
       return true;

@@ -225,6 +225,12 @@ describe('after a large section has gone', () => {
     expect((await fit(prompt, 110)).dropped).toEqual(['tip']);
   });
 
+  test('of thousands of equal sections, exactly those go that have to', async () => {
+    const chunks = Array.from({ length: 2000 }, (_, n) => part(`s${n}`, 20, n));
+    for (const kept of [700, 1000, 1333])
+      expect(tokenizer(await P.render(chunks, { maxTokens: 20 * kept, tokenizer }))).toBe(20 * kept);
+  });
+
   test('thousands come back, and the tokenizer reads the text less than twice', () => {
     const chunks = Array.from({ length: 4000 }, (_, n) => part(`s${n}`, 5 + ((n * 31) % 90), (n * 7919) % 4000));
     for (const prompt of [chunks, [part('big', 200_000, 3900), chunks]]) {
