@@ -141,3 +141,9 @@ test("a result is read by its prompt's `replySchema`, with or without an OutputF
   const tagged = await resultOf(<P.OutputFormat tag="answer">JSON</P.OutputFormat>);
   expect(parseReply('{"size": "1"} <answer>{"size": "2"}</answer>', tagged)).toEqual({ size: 2 });
 });
+
+test('a prompt with only `when` adds no section, so its documents go one at a time', async () => {
+  const Found = await P.compilePrompt('<Document>a a a</Document>\n<Document>b b b</Document>');
+  const prompt = <P.Documents priority={1} children={<Found when />} />;
+  expect((await P.renderWithMeta(prompt, { maxTokens: 6, tokenizer })).sections.document).toBe('a a a');
+});

@@ -7,7 +7,7 @@ import { outlinesOf } from '../../model/schema/outline.js';
 import { isEmpty } from '../../model/tree/is-empty.js';
 import type { Node, SectionShape } from '../../model/tree/node.js';
 import { holdsCandidate } from '../../model/tree/walk.js';
-import { primitiveOf, type SectionControls } from '../react/primitive.js';
+import { isOn, primitiveOf, type SectionControls } from '../react/primitive.js';
 import { bodyOf, type PromptBody } from '../react/prompt-body.js';
 import { CONTROLS } from '../react/prop-slips.js';
 import type { Props } from '../react/react-internals.js';
@@ -94,10 +94,18 @@ export function evaluateWithControls(prompt: Component, given: Props, scope: Sco
   }
   const element = prompt(props);
   const shape: SectionShape = { title: body.name };
-  const inSection = (chosen: Props, content: unknown, complete?: Parameters<typeof evaluateSection>[4]): Node => {
+  const call = primitiveOf(element) as PromptCall;
+  /** Puts the prompt under the chosen controls. It may have been `evaluated` already. */
+  const inSection = (chosen: Props, evaluated?: Node): Node => {
     if ('when' in chosen) checkWhen(chosen.when, scope);
     try {
-      return evaluateSection(asSectionControls(chosen), shape, content, scope, complete);
+      // With no section around them, the prompt's own sections can be the items of a list.
+      if (isOn(chosen) && Object.keys(chosen).every((name) => name === 'when'))
+        return evaluated === undefined ? evaluatePrompt(call, scope) : evaluated;
+      const section = asSectionControls(chosen);
+      if (evaluated === undefined || isReplaced(section, shape, scope))
+        return evaluateSection(section, shape, element, scope);
+      return evaluateSection(section, shape, null, scope, (node) => ({ ...node, content: evaluated }));
     } catch (error) {
       throw withLocation(error, scope);
     }
@@ -108,7 +116,7 @@ export function evaluateWithControls(prompt: Component, given: Props, scope: Sco
     ...Object.fromEntries([...unread].map((name) => [name, given[name]])),
   });
   const all: SectionControls = withUnread();
-  if (unknown.length === 0 || ('when' in controls && !controls.when)) return inSection(all as Props, element);
+  if (unknown.length === 0 || ('when' in controls && !controls.when)) return inSection(all as Props);
 
   // Until the prompt reads `tags` or `maxTokens`, its content is evaluated as if they were controls.
   const outer = scope.state;
@@ -133,18 +141,17 @@ export function evaluateWithControls(prompt: Component, given: Props, scope: Sco
   };
   return whenSettled(
     inside,
-    (waiting) => evaluatePrompt(primitiveOf(element) as PromptCall, waiting, watch),
+    (waiting) => evaluatePrompt(call, waiting, watch),
     (content) => {
       // In TSX, a `when` that is missing or null may be a field of a record that was spread.
       const isDoubtful = unread.has('when') && given.when == null && originOf('when', scope) === 'passed-on';
       if (isDoubtful && unread.delete('when') && !isEmpty(content)) warnOfUnread(prompt, 'when', scope);
       const chosen = withUnread();
-      const isKept = !isReplaced(chosen, shape, scope);
       // A history that was evaluated before the prompt read `maxTokens` waits for a budget to fill it in.
       const isWaiting = maxTokens !== undefined && !('maxTokens' in chosen) && outer.options.maxTokens == null;
       const whole =
         isWaiting && holdsCandidate(content) ? withinScope(Infinity, 'variant', scope, () => content) : content;
-      return inSection(chosen, null, (section) => (isKept ? { ...section, content: whole } : section));
+      return inSection(chosen, whole);
     },
   );
 }
