@@ -260,7 +260,8 @@ describe('pin', () => {
 
   test('a pinned call never starts the request, which Gemini would refuse', async () => {
     const stored = [user(words('task', 60)), ...step('p', 1, 'plan'), user('go')];
-    const { requiredTokens } = await errorOf(compacted(stored, { pin: ['plan'] }, 1));
+    const { problem } = await errorOf(compacted(stored, { pin: ['plan'] }, 1));
+    const requiredTokens = Number(/takes (\d+)/.exec(problem)[1]);
     const { contents } = providers.toGemini(await compacted(stored, { pin: ['plan'] }, requiredTokens));
     expect(contents[0].parts[0].text).toMatch(/^task task/);
   });
