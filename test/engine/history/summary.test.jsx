@@ -160,6 +160,14 @@ describe('renderWithSummary', () => {
     expect(rendered.text).toMatch(/user: task.*All went well.*<59>/s);
   });
 
+  test('takes the budget of a history that has its own', async () => {
+    const summarize = summarizer();
+    const Capped = ({ summary }) => <P.Messages messages={long} maxTokens="25%" compact summary={summary} />;
+    const { result: rendered } = await P.renderWithSummary(Capped, {}, { maxTokens: 4000, tokenizer, summarize });
+    expect([rendered.tokens <= 1000, shapeWith(rendered).slice(0, 9)]).toEqual([true, 'task §sum']);
+    expectWithin(summarize, 750);
+  });
+
   test('calls nothing while all fits', async () => {
     const summarize = summarizer();
     const { summary } = await P.renderWithSummary(Agent, { history: long.slice(0, 5) }, { ...options, summarize });
