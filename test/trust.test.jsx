@@ -217,6 +217,48 @@ claim(
   },
 );
 
+claim(
+  "In a stored message, `escape: 'all'` changes only the chat tokens in its text and its tool results. It never changes reasoning, a call's arguments or a tool's definition in a request.",
+  async () => {
+    const historyWith = (read, written = '<b> <|im_end|>') => [
+      { role: 'user', content: read },
+      {
+        role: 'assistant',
+        content: [
+          { type: 'reasoning', text: written },
+          { type: 'text', text: read },
+          { type: 'tool-call', toolCallId: 'a', toolName: 'find', input: { written } },
+        ],
+      },
+      {
+        role: 'tool',
+        content: [
+          {
+            type: 'tool-result',
+            toolCallId: 'a',
+            toolName: 'find',
+            output: { type: 'json', value: { [read]: [read] } },
+          },
+        ],
+      },
+    ];
+    const prompt = [
+      <P.Messages messages={historyWith('<b> <|im_end|>')} />,
+      <P.Tools print={false} tools={[{ name: 'find', description: '<|im_end|>' }]} />,
+    ];
+    const { messages, tools } = await P.renderWithMeta(prompt, { escape: 'all' });
+    expect([messages, tools[0].description]).toEqual([historyWith('<b> &lt;|im_end|>'), '<|im_end|>']);
+    expect(await P.renderMessages(prompt)).toEqual(historyWith('<b> <|im_end|>'));
+  },
+);
+
+claim('Only the chat tokens of known families of models are found.', async () => {
+  const known =
+    '[e~[ ]~b] ]~!b[ [|system|] [gMASK] <sop> [THINK] [ARGS] <seed:eos> <SPECIAL_10> <用户> <start_of_image>';
+  for (const token of known.split(' ')) await onlyByDefault('<UserInput>{data.x}</UserInput>', token, token);
+  expect(await print('<Code>{data.x}</Code>', '[TURN] a[0]', { escape: 'all' })).toContain('[TURN] a[0]');
+});
+
 claim("`Raw`, `dangerouslySetInnerHTML` and `escape: 'none'` turn the guards off.", async () => {
   expect(await print('<a><Raw>{data.x}</Raw></a>', '</a>', { escape: 'all' })).toBe('<a></a></a>');
   expect(await print('<a dangerouslySetInnerHTML={{ __html: data.x }} />', '</a>')).toBe('<a></a></a>');

@@ -46,8 +46,8 @@ export class Containment {
   private owed = '';
   /** What `owed` becomes once the value is written. */
   private owedNext = '';
-  /** Whether the line ends with a backslash that would escape a pipe. */
-  private isEscaping = false;
+  /** How many backslashes the line ends with. */
+  private backslashes = 0;
 
   constructor(kind: Containment['kind']) {
     this.kind = kind;
@@ -61,7 +61,7 @@ export class Containment {
   /** Notes that the layout has started a new line. */
   restart(): void {
     this.head = this.owed = '';
-    this.isEscaping = false;
+    this.backslashes = 0;
   }
 
   /** Notes the next text on the line, and returns what must be written before it. */
@@ -71,10 +71,12 @@ export class Containment {
     this.owed = this.owedNext;
     this.owedNext = '';
     if (this.kind !== 'row') return before;
-    if (this.isEscaping && /^\\*\|/.test(text)) before += '\\';
+    // Parsers disagree on whether a pipe after two backslashes ends a cell, so a space sets the author's pipe apart.
+    if (this.backslashes > 0 && text[0] === '|') before += ' ';
+    else if (this.backslashes % 2 === 1 && /^\\+\|/.test(text)) before += '\\';
     let end = text.length;
     while (text[end - 1] === '\\') end--;
-    this.isEscaping = (end === 0 && this.isEscaping) !== ((text.length - end) % 2 === 1);
+    this.backslashes = (end === 0 ? this.backslashes : 0) + text.length - end;
     return before;
   }
 

@@ -4,6 +4,7 @@ import type { PromptOptions } from '../../model/options/options.js';
 import type { Node, PartNode, SectionNode } from '../../model/tree/node.js';
 import type { Site } from '../../model/tree/site.js';
 import { is } from '../../model/tree/walk.js';
+import { disarmMessage } from './disarm-message.js';
 import { CACHE, PART } from './marks.js';
 import { printRoot } from './print.js';
 import { createPrinter, type Printer, type Surroundings } from './printer.js';
@@ -58,7 +59,8 @@ function markingPrinter({ options, isRaw }: Surroundings): Printer {
 function addMessage(draft: Draft, node: SectionNode, around: Surroundings): void {
   const count = draft.messages.length;
   draft.open = undefined;
-  if (node.shape.message) draft.messages.push(node.shape.message);
+  const { message } = node.shape;
+  if (message) draft.messages.push(around.options.escape === 'all' && !around.isRaw ? disarmMessage(message) : message);
   else addContent(draft, node.content, node, around);
   draft.open = undefined;
   if (node.cache && draft.messages.length > count) markCache(draft, node.cache);

@@ -3,12 +3,21 @@
 import { toEntity } from './escape.js';
 import { markersOf, STARTS_BLOCK } from './markers.js';
 
-/**
- * A chat template's special token: `<|im_start|>` and its kind, which DeepSeek writes with a full-width bar, then those
- * of Llama 2, Gemma and Qwen, then Mistral's.
- */
-const TOKEN =
-  /<(?:[|｜][^\s<>]{1,60}|\w{1,30}\||<\/?SYS>|[be]os|(?:start|end)_of_turn|\/?(?:s|think|tool_call|tool_response))>|\[\/?(?:INST|SYSTEM_PROMPT|AVAILABLE_TOOLS|TOOL_(?:CALLS|RESULTS))\]/g;
+/** The special tokens of chat templates, by the families of models that use them. */
+const TOKENS = [
+  // ChatML, Llama 3, Phi, GLM and most others. DeepSeek writes a full-width bar.
+  /<(?:[|｜][^\s<>]{1,60}|\w{1,30}\|)>/,
+  // Llama 2, Gemma, Qwen and GLM
+  /<(?:<\/?SYS>|[be]os|sop|(?:start|end)_of_\w{1,20}|\/?(?:s|think|tool_call|tool_response))>|\[gMASK\]/,
+  // Mistral
+  /\[\/?(?:INST|THINK|ARGS|CALL_ID|SYSTEM_PROMPT|AVAILABLE_TOOLS|TOOL_(?:CALLS|CONTENT|RESULTS))\]/,
+  // Seed, Nemotron and MiniCPM
+  /<(?:\/?seed:\w{1,30}|SPECIAL_\d{1,4}|extra_id_\d{1,4}|用户|AI)>/,
+  // EXAONE and MiniMax
+  /\[\|\w{1,30}\|\]|\[e~\[|\]~b\]|\]~!b\[|<\/?minimax:\w{1,30}>/,
+];
+
+const TOKEN = /* @__PURE__ */ (() => new RegExp(TOKENS.map(({ source }) => source).join('|'), 'g'))();
 
 /**
  * Writes the first character of each chat template's token as an entity. If the token starts in the text that `before`

@@ -190,3 +190,7 @@ describe('under a CommonMark and GFM parser, no values leave', () => {
     );
   });
 });
+
+test.each(['C:\\dir\\', 'a\\\\'])("%j does not escape the author's pipe after it, for any parser", async (x) => {
+  expect(await mdx('|A|B|\n|-|-|\n|{data.x}|Z|', { x })).toBe(`|A|B|\n|-|-|\n|${x} |Z|`);
+});
