@@ -6,7 +6,7 @@ import { type Step, stepsAround } from './steps.js';
 export interface MessageRule {
   holds(tree: Node): boolean;
   /** Whether a system message alone is enough, which it is for a prompt that has no other message. */
-  isSystemEnough(): boolean;
+  isSystemEnough: boolean;
 }
 
 /** After this many sections were too large, only shorter ones are tried. */
@@ -18,11 +18,10 @@ const MAX_MISSES = 20;
  */
 export function withOneMessage({ plan, maxTokens, probe }: Fitting, rule: MessageRule): Probe | undefined {
   const bare = { count: plan.steps.length, undone: new Set<Step>(), allowances: new Map() };
-  const isSystemEnough = rule.isSystemEnough();
   let smallest: Probe | undefined;
   let [misses, tooLong] = [0, Infinity];
   for (const step of plan.steps.toReversed()) {
-    if (step.size >= tooLong || (step.candidate.isInSystemMessage && !isSystemEnough)) continue;
+    if (step.size >= tooLong || (step.candidate.isInSystemMessage && !rule.isSystemEnough)) continue;
     // An item of a list comes back only after the items before it, which have been tried already.
     if (step.action === 'lastResort' || (step.next && step.nodes[0] !== step.candidate.node)) continue;
     const around = stepsAround(step.candidate, plan).flatMap(withNextSteps);

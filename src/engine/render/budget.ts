@@ -1,5 +1,6 @@
 import { locate, PromptError } from '../../model/errors/prompt-error.js';
 import type { PromptOptions } from '../../model/options/options.js';
+import { wasEmptied } from '../../model/tree/is-empty.js';
 import type { Node, ScopeNode } from '../../model/tree/node.js';
 import { holdsMessage } from '../../model/tree/walk.js';
 import type { Evaluated } from '../evaluate/evaluate-root.js';
@@ -45,10 +46,19 @@ export function withinBudgets(
       }
     }
   };
+  const scopes = [...run.scopes];
+  const hasBudget = options.maxTokens != null;
+  const needsMessage = (hasBudget || scopes.length > 0) && (isRequest || holdsMessage(root));
+  const messageRule = needsMessage ? messageRuleFor(root, options) : undefined;
   run.fitScopes();
-  if (options.maxTokens == null) return undefined;
-  const messageRule = isRequest || holdsMessage(root) ? messageRuleFor(root, options) : undefined;
-  return withinBudget(root, { ...budgetFor(options.maxTokens, options, measure), messageRule }, options);
+  const emptied = messageRule && scopes.find(wasEmptied);
+  if (emptied && !messageRule.holds(root)) {
+    const problem = `Nothing here fits into the ${emptied.maxTokens} tokens that \`maxTokens\` allows, so the request would have no message.`;
+    const fix = 'Raise `maxTokens`, or let the content be cut: add `share` to <Documents>, or use <Truncate>.';
+    throw new PromptError('over-budget', problem, { fix, site: emptied.site, requiredTokens: emptied.maxTokens + 1 });
+  }
+  if (!hasBudget) return undefined;
+  return withinBudget(root, { ...budgetFor(options.maxTokens!, options, measure), messageRule }, options);
 }
 
 /** Fits a tree into a budget, or says why it cannot be done. */

@@ -14,11 +14,10 @@ export function messageRuleFor(root: Node, options: PromptOptions): MessageRule 
   // Text outside any role is a user's message.
   const hasTurn = (tree: Node): boolean =>
     holdsTurn(tree) || /\S/.test(printRoot(withoutSystem(tree), createPrinter(options)));
-  const isSystemEnough = (): boolean => !hasTurn(root);
-  return {
-    holds: (tree) => hasTurn(tree) || (isSystemEnough() && (!isEmpty(tree) || isEmpty(root))),
-    isSystemEnough,
-  };
+  // Fitting a scope changes `root`, so what it had is noted now.
+  const isSystemEnough = !hasTurn(root);
+  const wasEmpty = isEmpty(root);
+  return { holds: (tree) => hasTurn(tree) || (isSystemEnough && (wasEmpty || !isEmpty(tree))), isSystemEnough };
 }
 
 function holdsTurn(node: Node): boolean {

@@ -1,7 +1,7 @@
 import type { Role } from '../../model/messages/messages.js';
 import type { PromptOptions } from '../../model/options/options.js';
 import { estimateTokens } from '../../model/text/estimate-tokens.js';
-import { isEmpty } from '../../model/tree/is-empty.js';
+import { isEmpty, wasEmptied } from '../../model/tree/is-empty.js';
 import type { Node, SectionNode } from '../../model/tree/node.js';
 import { childrenOf, is, mapChildren } from '../../model/tree/walk.js';
 import { printRoot } from '../print/print.js';
@@ -57,9 +57,16 @@ export function outlineOf(
     }
     let inner = depth;
     if (is(node, 'section') && isListed(node)) {
-      const content = printRoot(node.content, createPrinter(options));
-      const isBlank = isEmpty(node) && !node.shape.declares;
-      const status = isBlank ? 'excluded' : dropped ? 'dropped' : isShortened(node) ? 'shortened' : 'included';
+      const isEmptied = !node.shape.declares && wasEmptied(node);
+      const content = printRoot(isEmptied ? undropped(node.content) : node.content, createPrinter(options));
+      const isBlank = isEmpty(node) && !node.shape.declares && !isEmptied;
+      const status = isBlank
+        ? 'excluded'
+        : dropped || isEmptied
+          ? 'dropped'
+          : isShortened(node)
+            ? 'shortened'
+            : 'included';
       add({ id: node.id, role: node.shape.role, depth: inner++, status, content }, node);
     }
     for (const child of childrenOf(node)) visit(child, inner, dropped, is(node, 'variant') ? node.options : options);
@@ -80,6 +87,15 @@ function restored(node: Node): Node {
     : mapChildren(node, restored);
 }
 
+function undropped(node: Node): Node {
+  return is(node, 'omitted') && node.dropped ? restored(node.dropped) : mapChildren(node, undropped);
+}
+
 function isShortened(node: Node): boolean {
-  return (is(node, 'section') && node.shortened) || is(node, 'cut') || childrenOf(node).some(isShortened);
+  return (
+    (is(node, 'section') && node.shortened) ||
+    (is(node, 'omitted') && 'dropped' in node) ||
+    is(node, 'cut') ||
+    childrenOf(node).some(isShortened)
+  );
 }

@@ -1,5 +1,5 @@
 import type { Trimmed } from '../../model/tree/elastic.js';
-import { isEmpty } from '../../model/tree/is-empty.js';
+import { isEmpty, wasEmptied } from '../../model/tree/is-empty.js';
 import type { Node, SectionNode } from '../../model/tree/node.js';
 import { childrenOf, is } from '../../model/tree/walk.js';
 
@@ -30,9 +30,11 @@ export function trimmedIn(tree: Node): Trimmed[] {
       for (const child of childrenOf(node)) visit(child, inner);
     }
   };
-  const visitSection = (node: SectionNode, { isDropped, known, items }: Around): void => {
+  const visitSection = (node: SectionNode, { isDropped: isAroundDropped, known, items }: Around): void => {
     const { id, shape, priority, maxTokens, lost, content } = node;
-    if (isEmpty(node) && !shape.declares) return;
+    const isEmptied = !shape.declares && wasEmptied(node);
+    if (isEmpty(node) && !shape.declares && !isEmptied) return;
+    const isDropped = isAroundDropped || isEmptied;
     const index = items && items.count++;
     // It is still in the tree, and is reported there.
     if (isDropped && kept.has(node)) return;

@@ -1,4 +1,5 @@
 import type { Node } from './node.js';
+import { childrenOf, is } from './walk.js';
 
 /** Whether a node prints nothing at all. */
 export function isEmpty(node: Node): boolean {
@@ -30,4 +31,13 @@ export function isEmpty(node: Node): boolean {
     default:
       return isEmpty(node.content);
   }
+}
+
+/** Whether a node prints nothing because a budget inside it has dropped all that it held. */
+export function wasEmptied(node: Node): boolean {
+  return isEmpty(node) && holdsDropped(node);
+}
+
+function holdsDropped(node: Node): boolean {
+  return is(node, 'omitted') ? 'dropped' in node : childrenOf(node).some(holdsDropped);
 }

@@ -77,6 +77,14 @@ describe('maxTokens', () => {
     expect(history.trimmed.map(({ index }) => index)).toEqual([0, 1, 2, 3, 4, 5]);
   });
 
+  test('a section that a cap inside it leaves empty is reported as dropped, and one that keeps some as shortened', async () => {
+    const capped = part('readme', 9, 1, { maxTokens: 5 });
+    const emptied = await fit(['Go.', <P.Section id="context" children={capped} />]);
+    expect(emptied).toMatchObject({ dropped: ['context', 'readme'], excluded: [] });
+    expect([emptied.trimmed.map(({ id }) => id), emptied.outline[0].tokens]).toEqual([['context', 'readme'], 9]);
+    expect((await fit(<P.Section id="context" children={['Go.', capped]} />)).outline[0].status).toBe('shortened');
+  });
+
   test('a percentage is of the nearest budget, and is no limit without one', async () => {
     const text = <P.Truncate maxTokens="50%">{words('w', 500)}</P.Truncate>;
     const sizes = [fit(text, 100), fit(<P.Section maxTokens="50%" children={text} />, 100), fit(text)];
@@ -186,6 +194,21 @@ describe('share', () => {
     expect(counts(result, 'aa', 'bb', 'ccw', 'ddw', 'loww')).toEqual([88, 70, 40, 0, 0]);
   });
 
+  test.each([100, 300, 1000])(
+    'files in sections of their own fill %i tokens, and none is left empty',
+    async (maxTokens) => {
+      const file = (n) =>
+        P.Section({
+          id: 'file',
+          attributes: { name: `src/base/file-${n}.ts` },
+          children: P.Truncate({ priority: 1, children: words('code', 200) }),
+        });
+      const files = <P.Section id="files" share children={Array.from({ length: 25 }, (_, n) => file(n))} />;
+      const { text, tokens } = await P.renderWithMeta(files, { maxTokens, tokenizer: o200k_base });
+      expect([tokens > maxTokens - 30, text.includes('></file>')]).toEqual([true, false]);
+    },
+  );
+
   test('warns where nothing can be shortened, and not for an empty list', async () => {
     const warningsOf = async (prompt) => (await fit(prompt, 9999)).warnings;
     expect(await warningsOf(<P.Documents documents={texts} share />)).toEqual([
@@ -259,6 +282,17 @@ describe('a request keeps a message', () => {
     expect((await errorOf(fit([<P.System>Rules.</P.System>, user(50, 1)], 20))).code).toBe('over-budget');
   });
 
+  test.each([undefined, 400])(
+    'or a cap that would take the last one is an error at its line, in a budget of %s',
+    async (maxTokens) => {
+      const prompt = await P.compilePrompt(
+        '<System>Go.</System>\n<User>\n  <Documents documents={[data.text]} maxTokens={9} />\n</User>',
+      );
+      const error = await errorOf(prompt.renderMessages({ text: words('w', 50) }, { maxTokens, tokenizer }));
+      expect(error).toMatchObject({ code: 'over-budget', line: 3 });
+    },
+  );
+
   test('even if a system message of a higher priority has to go for it', async () => {
     expect(counts(await fit([system, user(10, 1)], 20), 's', 'u')).toEqual([0, 10]);
     const text = <P.User>{<P.Truncate priority={1} children={words('u', 99)} />}</P.User>;
@@ -316,6 +350,9 @@ describe('over random nested scopes', () => {
     const holds = async (plans, given) => {
       const result = await attempt(build(plans, same), given);
       if (!result) return;
+      // Every section has content, so one that is missing must be reported as a loss.
+      expect(result.excluded).toEqual([]);
+      if (result.dropped.length > 0) expect(result.trimmed).not.toEqual([]);
       expect(given.tokenizer(result.text)).toBeLessThanOrEqual(given.maxTokens ?? Infinity);
       for (const { id, maxTokens, status, content } of result.outline) {
         if (maxTokens === undefined || status === 'dropped') continue;
