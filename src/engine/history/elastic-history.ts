@@ -4,6 +4,7 @@ import type { OpenElastic, Shrunk } from '../../model/tree/elastic.js';
 import { isEmpty } from '../../model/tree/is-empty.js';
 import type { JoinedNode, Node, SectionNode } from '../../model/tree/node.js';
 import { childrenOf, holdsMessage, is } from '../../model/tree/walk.js';
+import { valueText } from '../../model/values/value-text.js';
 import { backlogOf } from './backlog.js';
 import { NOTHING_REQUIRED, requiredAfter } from './blocks.js';
 import type { CompactOptions } from './compact-options.js';
@@ -133,7 +134,7 @@ function placeholderOf(compact: CompactOptions | undefined): (toolName: string) 
   const custom = compact?.placeholder ?? clearedResult;
   const placeholders = new Map<string, string>();
   return (name) => {
-    if (!placeholders.has(name)) placeholders.set(name, typeof custom === 'string' ? custom : String(custom(name)));
+    if (!placeholders.has(name)) placeholders.set(name, typeof custom === 'string' ? custom : valueText(custom(name)));
     return placeholders.get(name)!;
   };
 }

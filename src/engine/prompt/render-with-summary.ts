@@ -31,8 +31,8 @@ export interface SummaryOptions extends PromptOptions {
 }
 
 /** What `renderWithSummary` returns. */
-export interface SummaryResult {
-  result: RenderResult;
+export interface SummaryResult<ReplySchema = object | undefined> {
+  result: RenderResult<ReplySchema>;
   /** The summary to store, and to pass as `data.summary` next time. It is the one that was passed if nothing more was dropped. */
   summary: StoredSummary | undefined;
 }
@@ -45,11 +45,11 @@ const NO_SUMMARY: StoredSummary = { text: '', upTo: 0 };
  * component, and must pass its `summary` on to `Messages` or `ChatHistory`. Nothing that you pass is changed.
  * @example const { result, summary } = await renderWithSummary(agent, { history, summary: stored }, { maxTokens, summarize });
  */
-export async function renderWithSummary<Data extends object>(
-  prompt: (props: Data) => Renderable,
+export async function renderWithSummary<Data extends object, ReplySchema = object | undefined>(
+  prompt: ((props: Data) => Renderable) & { replySchema?: ReplySchema },
   data: Data & { summary?: StoredSummary | null | undefined },
   options: SummaryOptions,
-): Promise<SummaryResult> {
+): Promise<SummaryResult<ReplySchema>> {
   checkArguments(prompt, data, options);
   const { summarize: _summarize, maxInputTokens: _maxInputTokens, ...renderOptions } = options;
   let summary = data.summary ?? undefined;
@@ -59,7 +59,7 @@ export async function renderWithSummary<Data extends object>(
       ? (prompt as unknown as PromptTemplate).renderWithMeta(props, renderOptions)
       : renderWithMeta(createElement(prompt as never, props), renderOptions));
     const backlog = backlogIn(result, props.summary);
-    if (!backlog || backlog.upTo === backlog.from) return { result, summary };
+    if (!backlog || backlog.upTo === backlog.from) return { result: result as RenderResult<ReplySchema>, summary };
     // A longer summary may push out more messages, so the next render is checked too. `upTo` grows each time.
     const text = await summarizeAll(backlog, props.summary.text, options);
     summary = { text, upTo: backlog.upTo, writtenAt: backlog.length };

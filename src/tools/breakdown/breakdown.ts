@@ -41,7 +41,7 @@ const holdsStored = (node: Node): boolean =>
   (is(node, 'section') && node.shape.message !== undefined) || childrenOf(node).some(holdsStored);
 
 function unnamedLabel(section: SectionNode | undefined): string {
-  return `(${section?.shape.title ?? (section && holdsStored(section) ? 'history' : 'unnamed')})`;
+  return `(${section?.shape.title ?? 'unnamed'})`;
 }
 
 /** Says how a section limits or orders the content inside it. */

@@ -50,7 +50,7 @@ test('check knows the types of the controls on a partial that has a schema', () 
 });
 
 test.each(['typescript', 'typescript-5'])("%s types a prompt's controls, and the reply in its result", (typescript) => {
-  const source = `import { definePrompt, type PromptTemplate, type RenderResult } from 'promptree';
+  const source = `import { definePrompt, type PromptTemplate, type RenderResult, renderWithSummary } from 'promptree';
 import { parseReply } from 'promptree/reply';
 import { z } from 'zod';
 const replySchema = z.object({ queue: z.enum(['repair', 'refund']) });
@@ -71,6 +71,8 @@ export const soFar: string | undefined = parseReply('', result, { partial: true 
 export const wrong: number = parseReply('', result);
 // @ts-expect-error
 parseReply('', await Ticket.renderWithMeta({ priority: 'a' })).queue;
+const summarised = await renderWithSummary(Tip, { bike: 'a' }, { summarize: () => 'a' });
+export const later: 'repair' | 'refund' = parseReply('', summarised.result).queue;
 export const given: { a: 1 } = parseReply<{ a: 1 }>('', result);
 export const wider: [RenderResult, PromptTemplate<{ bike: string }>] = [result, Tip];`;
   const compilerOptions = {
