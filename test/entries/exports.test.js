@@ -25,7 +25,7 @@ const EXPORTS = {
   './components/html': 'htmlComponents',
   './render': RENDER,
   './html': 'Html renderHtml',
-  './providers': 'toAISDK toAnthropic toGemini toOpenAIChat toOpenAIResponses',
+  './providers': 'explainCacheMiss toAISDK toAnthropic toGemini toOpenAIChat toOpenAIResponses',
   './reply': 'PromptError parseReply',
   './tokenizers': 'cl100k_base createLearningTokenizer estimateTokens o200k_base',
   './testing': 'loadPromptTests matchers renderSection',
