@@ -4,6 +4,7 @@ import { transform } from 'sucrase';
 import { MAX_SOURCE_SIZE, Source, type SourceWarning } from '../../compile/source.js';
 import { readText } from '../../node/files/read-text.js';
 import { resolveImport } from '../../node/load/resolve-import.js';
+import { checkScriptCache } from './check-cache.js';
 import { checkChildren, checkLowercaseImports, childlessPrompts } from './check-children.js';
 import { checkJsx } from './check-jsx.js';
 import { checkJsxLines } from './check-jsx-lines.js';
@@ -13,8 +14,8 @@ import { unignoredWarnings } from './ignore.js';
 import { elementsIn, isJsx } from './markup.js';
 import { withDescendants } from './prose-view.js';
 
-/** Checks the scripts among some files, and those that they import, apart from packages. */
-export async function checkScripts(paths: readonly string[]): Promise<Finding[]> {
+/** Checks the scripts among some files, and those that they import, apart from packages. Each import is added to `imported`. */
+export async function checkScripts(paths: readonly string[], imported = new Set<string>()): Promise<Finding[]> {
   const findings: Finding[][] = [];
   const queue = new Set(paths);
   for (const path of queue) {
@@ -27,6 +28,7 @@ export async function checkScripts(paths: readonly string[]): Promise<Finding[]>
       for (const specifier of checked.imports.filter((one) => !/^(?:react|promptree)(?:\/|$)/.test(one))) {
         imports.set(specifier, await resolveImport(specifier, path));
         queue.add(imports.get(specifier)!);
+        imported.add(imports.get(specifier)!);
       }
       const childless = await childlessPrompts(imports);
       if (childless.size > 0) findings[findings.length - 1] = checkScript(path, text, childless).findings;
@@ -74,6 +76,7 @@ export function checkScript(
   checkScriptHoles(stripped, program, nodes, markup);
   checkChildren(stripped, program.body, markup, childless);
   checkLowercaseImports(stripped, program.body, [program], markup);
+  checkScriptCache(stripped, program);
   for (const warning of stripped.warnings) source.warn(inOriginal(warning, stripped, source));
   const lineStart = (offset: number): number => source.offset({ line: stripped.position(offset).line, column: 1 });
   const elements = nodes.filter(isJsx).map(({ start, end }) => ({ start: lineStart(start), end: lineStart(end) }));

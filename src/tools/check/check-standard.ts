@@ -2,6 +2,7 @@ import { readStatements } from '../../compile/statements.js';
 import type { PromptError } from '../../model/errors/prompt-error.js';
 import type { MdxOptions } from '../../model/mdx/mdx-options.js';
 import { readPrompt } from '../../node/load/read-prompt.js';
+import { checkCache } from './check-cache.js';
 import { checkFields } from './check-fields.js';
 import { checkIds } from './check-ids.js';
 import { checkPropNames } from './check-props.js';
@@ -37,6 +38,7 @@ export async function checkStandard(
     // A wrapper is given all the data.
     const isTrue = ({ code }: Finding): boolean => code !== 'unused-field' || !sharedNames.includes('wrapper');
     findings.push(...fields.filter(isTrue), ...checkIds(document, isBuiltIn));
+    checkCache(document, isBuiltIn, sharedNames.includes('wrapper'));
     findings.push(...unignoredWarnings(source, []));
   } catch (error) {
     faults.push(error);

@@ -7,6 +7,7 @@ import { locate, type PromptError } from '../../model/errors/prompt-error.js';
 import type { JsonSchema } from '../../model/messages/messages.js';
 import type { Host } from '../../node/load/module-graph.js';
 import { resolveImport } from '../../node/load/resolve-import.js';
+import { checkCache } from './check-cache.js';
 import { checkChildren, checkLowercaseImports, childlessPrompts } from './check-children.js';
 import { checkCode } from './check-code.js';
 import { checkFields } from './check-fields.js';
@@ -81,6 +82,7 @@ export async function checkText(path: string, text: string, surroundings: Surrou
       ...fields.filter(({ severity }) => !isBroken || severity === 'error'),
       ...checkIds(document, isBuiltIn),
     );
+    checkCache(document, isBuiltIn);
     const view = new ProseView(document, declared, shape);
     checkInert(view);
     checkProse(view);

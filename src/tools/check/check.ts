@@ -2,6 +2,7 @@ import type { Components } from '../../model/options/options.js';
 import { loadCatalog } from '../../node/project/catalog.js';
 import type { Project } from '../../node/project/project.js';
 import { readTestFile } from '../ptest/read-ptest.js';
+import { SHORT_PREFIX } from './check-cache.js';
 import { type CheckedFile, checkFile } from './check-file.js';
 import { checkPrettier } from './check-prettier.js';
 import { checkScripts } from './check-script.js';
@@ -38,13 +39,10 @@ export async function check(project: Project, paths: readonly string[], withType
     files.push(file);
     for (const imported of file.imports.values()) if (/\.mdx?$/i.test(imported)) queue.add(imported);
   }
-  const scripts = [
-    ...found.prompts,
-    ...files.flatMap(({ imports }) => [...imports.values()]),
-    project.config.components ?? '',
-  ];
+  const imported = new Set(files.flatMap(({ imports }) => [...imports.values()]));
+  const scripts = [...found.prompts, ...imported, project.config.components ?? ''];
   for (const one of [
-    ...(await checkScripts(scripts)),
+    ...(await checkScripts(scripts, imported)),
     ...(project.config.mdx ? [] : checkPrettier(project.config.root, [...queue])),
   ])
     findings.push(one);
@@ -57,9 +55,11 @@ export async function check(project: Project, paths: readonly string[], withType
   // An import that failed is reported already, and so is the file behind one that could not be read.
   const isNews = (one: Finding): boolean =>
     !hasFault(one, 'import') && !(one.code === 'TS2307' && /\.mdx?'/.test(one.message));
+  // The prompt that imports a file may put more text or tools before that file's cache mark.
+  const isTrue = ({ code, file }: Finding): boolean => code !== SHORT_PREFIX || !imported.has(file);
   return {
     files: queue.size + found.tests.length,
     typeChecked: ofTypes !== undefined,
-    findings: inOrder([...findings, ...(ofTypes ?? []).filter(isNews)]),
+    findings: inOrder([...findings.filter(isTrue), ...(ofTypes ?? []).filter(isNews)]),
   };
 }
