@@ -16,6 +16,8 @@ export interface Subject {
   parsed: unknown;
   tokenizer: Tokenizer | undefined;
   compareSnapshot(): string | undefined;
+  /** Why the cached prefix is not that of the other cases, if the case asserts `stable_prefix`. */
+  prefixProblem: string | undefined;
 }
 
 /** The prompt, the reply or one field of it. */
@@ -65,6 +67,8 @@ export function failureOf({ type, value, field }: Assertion, subject: Subject): 
         : `Expected the section \`${value}\`, but ${whyAbsent(result, value)}`;
     case 'snapshot':
       return subject.compareSnapshot();
+    case 'stable_prefix':
+      return subject.prefixProblem;
   }
 }
 

@@ -17,6 +17,7 @@ export const ASSERTIONS = [
   'max_tokens',
   'includes_section',
   'snapshot',
+  'stable_prefix',
 ] as const;
 
 /** The keys of an assertion in its long form. The short form has a kind of assertion in place of `type` and `value`. */

@@ -7,7 +7,7 @@ import { ASSERTION_KEYS, ASSERTIONS } from './keys.js';
 /** One thing that must hold of a prompt or of a reply. */
 export interface Assertion {
   type: (typeof ASSERTIONS)[number];
-  /** As it was typed; a list or a mapping as JSON. Empty for a snapshot. */
+  /** As it was typed; a list or a mapping as JSON. Empty for `snapshot` and `stable_prefix`. */
   value: string;
   /** The path of the field of the parsed reply that it is about. */
   field?: string | undefined;
@@ -46,13 +46,16 @@ export function readAssertion(
   const { type: name, field, column } = reader.read<LongForm>(long, at, ASSERTION_KEYS, ['type']);
   const type = ASSERTIONS.find((known) => known === name);
   if (!type) throw reader.error(at, `There is no assertion \`${name}\`.`, suggest(name, ASSERTIONS));
-  if (field !== undefined && (typeof field === 'object' || type === 'snapshot' || type === 'includes_section'))
+  const takesNoValue = type === 'snapshot' || type === 'stable_prefix';
+  if (field !== undefined && (typeof field === 'object' || takesNoValue || type === 'includes_section'))
     throw reader.error(
       [...at, 'field'],
       `\`${type}\` cannot take this \`field\`.`,
       "Give an assertion about the reply a path, as in field: 'items[0].name'.",
     );
-  if (type === 'snapshot') return value === false ? [] : [{ type, value: '', site: reader.site(at) }];
+  if (type === 'stable_prefix' && (column !== undefined || typeof (value ?? true) !== 'boolean'))
+    throw reader.error(at, '`stable_prefix` takes no value.', 'Write it alone, as in: - stable_prefix');
+  if (takesNoValue) return value === false ? [] : [{ type, value: '', site: reader.site(at) }];
   const common = { type, field: field === undefined ? undefined : String(field) };
   if (column !== undefined) {
     if (value != null) throw reader.error(at, 'This has both a value and a `column`.', 'Remove one.');

@@ -12,6 +12,7 @@ import type { Assertion } from './read-assertion.js';
 import type { Provider, TestCase, TestFile } from './read-ptest.js';
 import { dataOf } from './rows.js';
 import { compareSnapshot, snapshotPath } from './snapshot.js';
+import { assertsStablePrefix, unstablePrefix } from './stable-prefix.js';
 
 /** Something that does not hold. It has no assertion if the prompt itself asks for it. */
 export interface Failure {
@@ -48,7 +49,11 @@ export async function runCase(
 ): Promise<Outcome> {
   const { update = false, timeout = 60, repeat = testCase.repeat ?? 1, threshold = testCase.threshold ?? 1 } = options;
   const renderOptions = await renderOptionsOf(project, testCase);
-  const result = await render(prompt, testCase, renderOptions);
+  const trace = assertsStablePrefix(testCase);
+  const result = await render(prompt, testCase, { ...renderOptions, trace });
+  const renderOther = async (other: TestCase): Promise<RenderResult> =>
+    render(prompt, other, { ...(await renderOptionsOf(project, other)), trace });
+  const prefixProblem = trace ? await unstablePrefix(file, testCase, result, renderOther) : undefined;
   const onText = testCase.assertions.filter(({ field }) => field === undefined);
   const onFields = testCase.assertions.length - onText.length;
   const failuresOf = (assertions: Assertion[], reply?: string, parsed?: unknown): Failure[] => {
@@ -58,6 +63,7 @@ export async function runCase(
       parsed,
       tokenizer: renderOptions.tokenizer,
       compareSnapshot: () => compareSnapshot(snapshotPath(file, testCase), result.text, update),
+      prefixProblem,
     };
     return assertions.flatMap((assertion) => {
       const problem = failureOf(assertion, subject);
