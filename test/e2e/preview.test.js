@@ -258,6 +258,7 @@ test('compares two cases as `promptree diff` does, and marks the end of their co
     'other.json',
   ]);
   await until(texts('.prefix p')).toEqual([terminal.trim().split('\n').at(-1)]);
+  expect(await texts('.miss')()).toEqual([terminal.match(/^The prompt cache misses.*?^Fix: .*?$/ms)[0]]);
   expect(await texts('.added .text')()).toEqual(terminal.match(/(?<=^\+ ).*/gm));
   expect(await texts('.removed .text')()).toEqual(terminal.match(/(?<=^- ).*/gm));
   const beforeMark = await page

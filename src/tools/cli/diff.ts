@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import type { RenderResult } from '../../engine/render/result.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
 import { readData } from '../../node/files/read-data.js';
 import type { Host } from '../../node/load/module-graph.js';
@@ -12,7 +13,7 @@ import { setValues } from './set-values.js';
 /** Adds `promptree diff`. */
 export function addDiff(program: Command, host: Host): void {
   withRenderFlags(program.command('diff'))
-    .description('compare the renders of two sets of data, and show how much of them a provider can cache')
+    .description('compare the renders of two sets of data, and say what a provider can cache and why its cache misses')
     .option('--data <file>', 'a JSON or YAML file, or - for standard input; give it twice', repeated)
     .action(async (file: string, flags: RenderFlags & { data?: string[] }) => {
       const { data: paths = [] } = flags;
@@ -22,19 +23,27 @@ export function addDiff(program: Command, host: Host): void {
       }
       const { prompt, options: given } = await openPrompt(host, file, flags);
       const options = printingWarnings(given);
-      const texts: string[] = [];
+      const renders: (RenderResult | string)[] = [];
       for (const path of paths) {
         const data = setValues(await readData(path), flags.set ?? [], prompt);
-        const text = await prompt.render(data, options).catch((error: Error) => {
-          throw new Error(`With ${path}: ${error.message}`);
-        });
-        texts.push(text);
+        const render = await prompt
+          .renderWithMeta(data, { ...options, trace: true })
+          .catch((error: PromptError) => {
+            // A prompt that is sent as one text need not make valid messages, or fit its budget as messages.
+            if (error.code !== 'invalid-message' && error.code !== 'over-budget') throw error;
+            return prompt.render(data, options);
+          })
+          .catch((error: Error) => {
+            throw new Error(`With ${path}: ${error.message}`);
+          });
+        renders.push(render);
       }
       const { compare } = await import('../preview/compare.js');
-      const comparison = compare(texts[0]!, texts[1]!, options.tokenizer);
+      const comparison = compare(renders[0]!, renders[1]!, options.tokenizer);
       const heads = [paint('red', `--- ${harmless(paths[0]!)}`), paint('green', `+++ ${harmless(paths[1]!)}`)];
       const body = comparison.lines.length ? [...heads, ...comparison.lines.flatMap(printLine), ''] : [];
-      await writeLine([...body, prefixSummary(comparison, !options.tokenizer)].join('\n'));
+      const miss = comparison.miss ? [harmless(comparison.miss), ''] : [];
+      await writeLine([...body, ...miss, prefixSummary(comparison, !options.tokenizer)].join('\n'));
     });
 }
 

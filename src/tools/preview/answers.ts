@@ -47,10 +47,10 @@ export function answersOf(library: Library): Answers {
     return prompt.renderWithMeta(structuredClone(data), { ...options, format, maxTokens, signal, trace });
   }
 
-  async function textBeforeSave(subject: Subject, signal: AbortSignal): Promise<string | undefined> {
+  async function renderBeforeSave(subject: Subject, signal: AbortSignal): Promise<RenderResult | undefined> {
     for (const edition of editionsOf(subject.file).slice(1)) {
-      const result = await renderEdition(edition, subject, signal).catch(() => undefined);
-      if (result) return result.text;
+      const result = await renderEdition(edition, subject, signal, true).catch(() => undefined);
+      if (result) return result;
     }
     return undefined;
   }
@@ -58,7 +58,7 @@ export function answersOf(library: Library): Answers {
   return {
     async render({ view, against, ...subject }, signal) {
       const [edition] = editionsOf(subject.file);
-      const result = await renderEdition(edition, subject, signal, view === 'text');
+      const result = await renderEdition(edition, subject, signal, view === 'text' || view === 'diff');
       const { text, messages, tokens, estimated } = result;
       // The page says beside the count that it is an estimate.
       const warnings = result.warnings.filter((warning) => !warning.includes('`tokenizer`')).map(shortPath);
@@ -75,11 +75,11 @@ export function answersOf(library: Library): Answers {
         return { ...common, output: requestJson(messages), messages: readableMessages(messages) };
       if (view !== 'diff') return { ...common, output: requestJson(REQUESTS[view](result)) };
       const first = against
-        ? (await renderEdition(edition, { ...subject, case: against.case, data: against.data }, signal)).text
-        : await textBeforeSave(subject, signal);
+        ? await renderEdition(edition, { ...subject, case: against.case, data: against.data }, signal, true)
+        : await renderBeforeSave(subject, signal);
       return {
         ...common,
-        comparison: first === undefined ? null : compare(first, text, edition.loaded!.options.tokenizer),
+        comparison: first === undefined ? null : compare(first, result),
       };
     },
 

@@ -1,6 +1,9 @@
 import { diffArrays } from 'diff';
 import type { Tokenizer } from '../../model/options/options.js';
-import { estimateTokens } from '../../model/text/estimate-tokens.js';
+import { type ComparedResult, toRequest } from '../../providers/cache/blocks.js';
+import { commonStart, compareRequests, tokenCounter } from '../../providers/cache/compare-requests.js';
+import { explainCacheMiss } from '../../providers/cache/explain-cache-miss.js';
+import { shortPath } from '../terminal/report.js';
 
 /** A line of a diff, or a `gap` that stands for lines that are the same and not shown. */
 export interface DiffLine {
@@ -20,8 +23,10 @@ export interface DiffLine {
 export interface Comparison {
   /** Empty if the texts are the same. */
   lines: DiffLine[];
-  /** Where the common prefix ends, and what it and the whole second text take. */
+  /** Where the texts first differ, and how many of the second request's tokens a provider can read from its cache. */
   prefix: { line: number; column: number; tokens: number; of: number };
+  /** The message of `explainCacheMiss`, if the cache misses. */
+  miss?: string;
 }
 
 /** How many unchanged lines are shown on each side of a change. */
@@ -30,24 +35,34 @@ const CONTEXT = 3;
 /** The search is quadratic in the number of changed lines. Beyond this many, all between the common ends is one change. */
 const MAX_EDITS = 1500;
 
-/** Compares two renders line by line. */
-export function compare(first: string, second: string, count: Tokenizer = estimateTokens): Comparison {
-  const common = second.slice(0, commonStart(first, second));
-  const before = common.split('\n');
-  const offset = before.at(-1)!.length;
-  const prefix = { line: before.length, column: offset + 1, tokens: count(common), of: count(second) };
-  if (first === second) return { lines: [], prefix };
+/** A result of `renderWithMeta`, or a text that is sent as one message. */
+type Render = (ComparedResult & { text: string }) | string;
+
+/** Compares the texts of two renders line by line, and their requests as a provider's cache does. */
+export function compare(firstRender: Render, secondRender: Render, count?: Tokenizer): Comparison {
+  const isText = typeof firstRender === 'string' || typeof secondRender === 'string';
+  const [before, after] = isText
+    ? [asOneMessage(firstRender), asOneMessage(secondRender)]
+    : [firstRender, secondRender];
+  const [first, second] = [before.text, after.text];
+  const request = toRequest(after);
+  const tokensUpTo = tokenCounter(request, count);
+  const tokens = tokensUpTo(compareRequests(toRequest(before), request).read);
+  const miss = explainCacheMiss(before, after);
+  const common = second.slice(0, commonStart(first, second)).split('\n');
+  const offset = common.at(-1)!.length;
+  const prefix = { line: common.length, column: offset + 1, tokens, of: tokensUpTo(request.end) };
+  const cache = { prefix, ...(miss && { miss: shortPath(miss.message) }) };
+  if (first === second) return { lines: [], ...cache };
   const lines = allLines(first.split('\n'), second.split('\n'), prefix.line - 1);
   const last = lines.find(({ kind, number }) => kind !== 'removed' && number === prefix.line)!;
   last.prefixEnd = offset;
-  return { lines: withGaps(lines), prefix };
+  return { lines: withGaps(lines), ...cache };
 }
 
-/** The length of the start that two texts share, without half a surrogate pair. */
-function commonStart(first: string, second: string): number {
-  let length = 0;
-  while (length < first.length && first[length] === second[length]) length++;
-  return length > 0 && first.codePointAt(length - 1)! > 0xffff ? length - 1 : length;
+function asOneMessage(render: Render): Exclude<Render, string> {
+  const text = typeof render === 'string' ? render : render.text;
+  return { text, messages: [{ role: 'user', content: text }] };
 }
 
 function allLines(first: string[], second: string[], same: number): DiffLine[] {

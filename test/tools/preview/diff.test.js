@@ -87,6 +87,29 @@ describe('promptree diff', () => {
     );
   });
 
+  test('says why the cache misses, and counts only what a mark caches', () => {
+    const cwd = folderWith({
+      'p.mdx':
+        '<System cache>\n  Help {data.who}.\n</System>\n<User>{data.ask}</User>\n<Tools tools={data.tools} print={false} />',
+      'a.yaml': '{ who: Ann, ask: Hi, tools: [{ name: a }] }',
+      'who.yaml': '{ who: Bo, ask: Hi, tools: [{ name: a }] }',
+      'ask.yaml': '{ who: Ann, ask: Bye, tools: [{ name: a }] }',
+      'tools.yaml': '{ who: Ann, ask: Hi, tools: [{ name: b }] }',
+    })();
+    const against = (other) => cli(['diff', 'p.mdx', '--data', 'a.yaml', '--data', other], { cwd }).stdout;
+    expect(against('who.yaml')).toMatch(/cache misses because the system message.*at p\.mdx:2\..*: 0 of \d+ tokens/s);
+    expect(against('ask.yaml')).not.toContain('misses');
+    expect(against('ask.yaml')).toMatch(/: about [1-9]\d* of/);
+    expect(against('tools.yaml')).toMatch(/^The prompt cache misses because the tool `a`.*texts are the same: 0 of/s);
+  });
+
+  test('compares the texts of a prompt that makes no valid messages', () => {
+    const prompt = '<System>{data.who}<Image src="https://example.com/a.png" /></System>';
+    const cwd = folderWith({ 'p.mdx': prompt, 'a.yaml': 'who: Ann', 'b.yaml': 'who: Bo' })();
+    const { status, stdout } = cli(['diff', 'p.mdx', '--data', 'a.yaml', '--data', 'b.yaml'], { cwd });
+    expect({ status, stdout }).toEqual({ status: 0, stdout: expect.stringMatching(/^\+ .*Bo/m) });
+  });
+
   test('says when the renders are the same', () => {
     expect(diff('--data', 'a.yaml', '--data', 'a.yaml').stdout).toMatch(
       /^The two renders are the same: all of about \d+ tokens/,

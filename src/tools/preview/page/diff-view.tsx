@@ -9,7 +9,7 @@ import { type Row, toRows } from './rows.js';
 
 /** Two renders' differences, with a mark where their common prefix ends. */
 export function DiffView({ comparison, estimated }: { comparison: Comparison; estimated: boolean }): ReactElement {
-  const { lines, prefix } = comparison;
+  const { lines, prefix, miss } = comparison;
   const rows = useMemo(
     () =>
       lines.flatMap((line) => toRows(line.text).map((row) => ({ ...row, number: row.number && line.number, line }))),
@@ -22,6 +22,7 @@ export function DiffView({ comparison, estimated }: { comparison: Comparison; es
         <div className="track">
           <span style={{ width: `${Math.min(100, (100 * prefix.tokens) / (prefix.of || 1))}%` }} />
         </div>
+        {miss && <div className="miss">{miss}</div>}
       </div>
       <Scroller>
         <RowWindow
