@@ -5,8 +5,10 @@ import {
   firstOf,
   isOn,
   messagePart,
+  readHistory,
   type SectionControls,
   section,
+  type ToolResultPart,
 } from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { datum, isRecord } from '../data/datum.js';
@@ -55,10 +57,32 @@ export const ToolResult = /* @__PURE__ */ defineComponent(
     const isData = Array.isArray(children) && children.every((item) => typeof item === 'number' || isRecord(item));
     const shape = { ...toolShape(part, part.isError), keepsFallback: true };
     const standIn = priority == null ? fallback : firstOf([fallback, clearedResult(part.toolName)]);
+    const media = mcpResultOf(children, part);
+    if (media) {
+      // The output is not printed text, so a budget replaces the whole part.
+      const cleared = standIn == null ? undefined : messagePart(part, section({}, shape, standIn));
+      const whole = section(
+        { priority, fallback: cleared },
+        { keepsFallback: true },
+        messagePart(media, partText(media)),
+      );
+      return section(controls, {}, whole);
+    }
     const content = section({ priority, fallback: standIn, isolate }, shape, isData ? datum(children) : children);
     return section(controls, {}, messagePart(part, content));
   },
 );
+
+/** The part for an MCP result that holds images, which as JSON would be pages of base64. */
+function mcpResultOf(
+  result: unknown,
+  { isError, ...call }: Omit<ToolResultPart, 'output'> & { isError: boolean },
+): ToolResultPart | undefined {
+  if (!isRecord(result) || !Array.isArray(result.content)) return undefined;
+  const output = { type: 'json', value: isError ? { ...result, isError } : result };
+  const part = readHistory([{ role: 'tool', content: [{ ...call, output }] }])[0]!.message.content[0] as ToolResultPart;
+  return part.output.type === 'content' ? part : undefined;
+}
 
 function callOf(props: CallProps): { toolCallId: string; toolName: string } {
   for (const prop of ['id', 'name'] as const) {

@@ -18,7 +18,22 @@ import { titled } from './plain-sections.js';
 
 const PARAMETERS: SectionShape = { name: 'parameters' };
 
-/** A tool as this library, the AI SDK, MCP, LangChain, Anthropic or OpenAI defines it. */
+/** The fields of a definition that a request builder sends to the providers that have them. */
+const SENT_FIELDS = [
+  'strict',
+  'cache_control',
+  'defer_loading',
+  'input_examples',
+  'allowed_callers',
+  'eager_input_streaming',
+  'output_schema',
+  'behavior',
+  'response',
+  'responseJsonSchema',
+  'providerOptions',
+];
+
+/** A tool as this library, the AI SDK, MCP, LangChain, Anthropic, OpenAI or Gemini defines it. */
 export interface ToolEntry {
   type?: string | null | undefined;
   name?: string | undefined;
@@ -27,7 +42,9 @@ export interface ToolEntry {
   inputSchema?: AnySchema | undefined;
   input_schema?: AnySchema | undefined;
   schema?: AnySchema | undefined;
+  parametersJsonSchema?: unknown;
   function?: ToolEntry | undefined;
+  custom?: ToolEntry | undefined;
 }
 
 /** The props of `Tools`. */
@@ -71,26 +88,29 @@ export const Tool = /* @__PURE__ */ defineComponent(
     props: { name: 'text', description: 'text', parameters: 'any', as: 'text', dangerouslySetInnerHTML: 'any' },
     sections: ['tool'],
   },
-  (props: ToolProps): ReactElement => {
-    const { name, children } = props;
-    const shape: SectionShape = { id: 'tool', name: 'tool', attributes: { name } };
-    if (!isOn(props)) return section(props, shape, children);
-    const parameters = props.parameters == null ? undefined : toJsonSchema(props.parameters);
-    if (name) {
-      const description =
-        props.description ??
-        (typeof children === 'string' || children instanceof String ? String(children) : undefined);
-      shape.declares = { tool: { name, ...(description && { description }), ...(parameters && { parameters }) } };
-      shape.keepEmpty = true;
-    }
-    if (!props.description && !parameters) return section(props, shape, contentOf(props));
-    const schema = parameters && section({}, PARAMETERS, Schema({ value: parameters, as: props.as }));
-    return section(props, shape, joined('\n', [props.description, contentOf(props), schema]));
-  },
+  (props: ToolProps): ReactElement => toolSection(props),
 );
 
+function toolSection(props: ToolProps, fields?: Record<string, unknown>): ReactElement {
+  const { name, children } = props;
+  const shape: SectionShape = { id: 'tool', name: 'tool', attributes: { name } };
+  if (!isOn(props)) return section(props, shape, children);
+  const parameters = props.parameters == null ? undefined : toJsonSchema(props.parameters);
+  if (name) {
+    const description =
+      props.description ?? (typeof children === 'string' || children instanceof String ? String(children) : undefined);
+    shape.declares = {
+      tool: { name, ...(description && { description }), ...(parameters && { parameters }), ...(fields && { fields }) },
+    };
+    shape.keepEmpty = true;
+  }
+  if (!props.description && !parameters) return section(props, shape, contentOf(props));
+  const schema = parameters && section({}, PARAMETERS, Schema({ value: parameters, as: props.as }));
+  return section(props, shape, joined('\n', [props.description, contentOf(props), schema]));
+}
+
 function toTool(entry: ToolEntry, index: number, as: SchemaStyle['as']): ReactElement {
-  const definition = entry?.function ?? entry ?? {};
+  const definition = entry?.function ?? (entry?.type === 'custom' ? entry.custom : undefined) ?? entry ?? {};
   const { name, description, parameters, inputSchema, input_schema, schema } = definition;
   if (!/^(function|custom|dynamic)$/.test(definition.type ?? 'function')) {
     const fix = "Add a provider's own tools to the request's `tools` yourself.";
@@ -100,5 +120,24 @@ function toTool(entry: ToolEntry, index: number, as: SchemaStyle['as']): ReactEl
     throw invalidProp(`tools[${index}].params`, 'would not be printed', 'Give a schema as `parameters`.');
   if (typeof name !== 'string' || name === '')
     throw invalidProp(`tools[${index}]`, 'has no `name`', 'Write each as { name, description, parameters }.');
-  return Tool({ name, description, as, parameters: parameters ?? inputSchema ?? input_schema ?? schema });
+  const all: Record<string, unknown> = { ...entry, ...definition };
+  const given =
+    parameters ?? inputSchema ?? input_schema ?? schema ?? all.parametersJsonSchema ?? all.parameters_json_schema;
+  // Anthropic calls every tool with a schema custom.
+  const fields = fieldsOf(all, entry.type === 'custom' && !given);
+  return toolSection({ name, description, as, parameters: given as AnySchema | undefined }, fields);
+}
+
+function fieldsOf(definition: Record<string, unknown>, isCustom: boolean): Record<string, unknown> | undefined {
+  const fields: Record<string, unknown> = {};
+  for (const name of SENT_FIELDS) if (definition[name] != null) fields[name] = definition[name];
+  // The AI SDK wraps each example.
+  if (Array.isArray(definition.inputExamples))
+    fields.input_examples = definition.inputExamples.map((one) => one?.input);
+  if (isCustom) {
+    // Chat Completions nests a grammar, and the Responses API does not.
+    const { grammar, ...format } = Object(definition.format ?? { type: 'text' });
+    fields.format = { ...format, ...grammar };
+  }
+  return Object.keys(fields).length > 0 ? fields : undefined;
 }

@@ -4,6 +4,7 @@ import { Messages, OutputFormat, renderWithMeta, System, Tools } from 'promptree
 import { toAISDK, toAnthropic, toGemini, toOpenAIChat, toOpenAIResponses } from 'promptree/providers';
 import { o200k_base } from 'promptree/tokenizers';
 import { expect, test } from 'vitest';
+import { SERVERS } from '../../src/providers/writing/servers.js';
 import { countRequest } from '../support/count-request.js';
 import { IMAGES, pdfOf } from '../support/media-files.js';
 
@@ -203,7 +204,9 @@ const prompts = fc.record({
   format: fc.constantFrom(...Object.keys(STORED)),
   tools: fc
     .array(parameters, { maxLength: 2 })
-    .map((all) => all.map((one, index) => ({ name: `tool${index}`, description: 'Finds.', parameters: one }))),
+    .map((all) =>
+      all.map((one, index) => ({ name: `tool${index}`, description: 'Finds.', parameters: one, strict: index === 1 })),
+    ),
   schema: rarely(rooted),
   compact: fc.boolean(),
   share: fc.integer({ min: 20, max: 110 }),
@@ -224,12 +227,23 @@ test.each([
   ['toGemini', 'gemini', toGemini],
   ['toAISDK for Anthropic', 'anthropic', throughSdk('anthropic')],
   ['toAISDK for OpenAI', 'openai', throughSdk('openai')],
-])('the request of %s is never over the budget', async (_, provider, build) => {
+  ['toAISDK with no provider', 'anthropic', throughSdk(undefined)],
+  ...SERVERS.flatMap(({ ids: [id], needsSdk }) => {
+    const rules = { mistral: 'mistral', 'amazon-bedrock': 'anthropic' }[id] ?? 'openai';
+    const direct = (result, options) => toOpenAIChat(result, { ...options, provider: id });
+    return [
+      [`toAISDK for ${id}`, rules, throughSdk(id)],
+      ...(needsSdk ? [] : [[`toOpenAIChat for ${id}`, rules, direct]]),
+    ];
+  }),
+])('the request of %s is never over the budget', async (name, provider, build) => {
+  // A server's row changes little, so it gets fewer runs.
+  const numRuns = Number(process.env.FUZZ_RUNS ?? (/ for [a-z]/.test(name) ? 30 : 150));
   let trimmed = 0;
   const holds = async ({ turns, format, tools, schema, compact, share, count, toolCost }) => {
     const prompt = [
       <System>
-        Be brief.
+        Answer in JSON.
         <Tools tools={tools} print={false} />
         {schema && <OutputFormat schema={schema} />}
       </System>,
@@ -247,6 +261,6 @@ test.each([
     expect(result.tokens).toBeLessThanOrEqual(maxTokens);
     if (result.trimmed.length > 0) trimmed++;
   };
-  await fc.assert(fc.asyncProperty(prompts, holds), { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 150) });
-  expect(trimmed).toBeGreaterThan(50);
+  await fc.assert(fc.asyncProperty(prompts, holds), { seed: 1, numRuns });
+  expect(trimmed).toBeGreaterThan(numRuns / 3);
 });

@@ -1,11 +1,10 @@
 import { PromptError, renderWithMeta, User } from 'promptree';
-import * as providers from 'promptree/providers';
+import { toAISDK, toAnthropic, toGemini, toOpenAIChat, toOpenAIResponses } from 'promptree/providers';
 import { expect, test } from 'vitest';
 import { call, PNG, result } from '../support/histories.js';
 import { errorOf } from '../support/prompts.js';
 
-const { toAISDK, toAnthropic, toGemini, toOpenAIChat, toOpenAIResponses } = providers;
-const ALL = Object.values(providers);
+const ALL = [toAISDK, toAnthropic, toGemini, toOpenAIChat, toOpenAIResponses];
 const DIRECT = [toAnthropic, toGemini, toOpenAIChat, toOpenAIResponses];
 const OPENAI = [toOpenAIChat, toOpenAIResponses];
 

@@ -17,12 +17,16 @@ const RULES = {
     message: 4,
     tools: 16,
   },
+  // Mistral's chat template frames a message with at most two control tokens, such as [INST] and [/INST].
+  get mistral() {
+    return { ...this.openai, message: 2 };
+  },
   gemini: { image: () => 1120, page: 560, message: 1, tools: 0 },
 };
 
 /** Fields that only tell the API what a block is, or which call it belongs to. */
 const UNREAD =
-  /^(type|role|id|call_id|tool_call_id|tool_use_id|toolCallId|itemId|status|detail|media_?type|mimeType|filename|toolName)$/i;
+  /^(type|role|id|call_id|tool_call_id|tool_use_id|toolCallId|itemId|status|detail|media_?type|mimeType|filename|toolName|cache_control|prefix|partial|closed)$/i;
 const ENCRYPTED = /^(signature|thoughtSignature|encrypted_content|reasoningEncryptedContent|redactedData)$/;
 
 /** Fields whose whole value the model reads as JSON. */
@@ -66,7 +70,7 @@ export function countRequest(provider, request, { count, files, toolCost }) {
     if (key === 'response' && typeof (value.output ?? value.error) === 'string') return unescaped(value, count);
     if (key === 'response') return count('{"output":}') + count(JSON.stringify(value.output ?? value.error));
     if (AS_JSON.test(key) && holder.type !== 'content') return count(JSON.stringify(value));
-    if (value.type === 'thinking') return Math.max(count(value.thinking), hidden(value.signature));
+    if (value.type === 'thinking') return Math.max(walk(value.thinking), hidden(value.signature ?? ''));
     if (value.type === 'reasoning') {
       const { type: _type, text, summary, ...rest } = value;
       return Math.max(walk(text ?? summary), walk(rest));

@@ -81,7 +81,7 @@ export function messageCounter(
       tokens = Math.max(tokens, count(LEFT_OUT));
     // The texts of a failure may be joined by line breaks, or follow a line that says it failed.
     const isFailure = fieldsOf(providerOptions, 'anthropic').is_error === true;
-    return tokens + (isFailure ? count(FAILED) + output.value.length : 0);
+    return tokens + (isFailure ? count(FAILED) + output.value.length : lineBreaksBetween(output.value));
   };
 
   const countPart = (part: MessagePart | ToolOutputItem, isProviders: boolean): number => {
@@ -107,6 +107,7 @@ export function messageCounter(
     if (typeof content === 'string') tokens += count(content);
     else {
       let previous = '';
+      if (role === 'user') tokens += lineBreaksBetween(content);
       for (const part of content) {
         const size = countPart(part, role === 'assistant');
         if (part.type === 'reasoning') visibleReasoning += size;
@@ -123,6 +124,11 @@ export function messageCounter(
     // The encrypted form holds all the reasoning, of which the visible text is a copy or a summary.
     return tokens + Math.max(visibleReasoning, Math.floor(encryptedLength / CHARACTERS_PER_TOKEN));
   };
+}
+
+/** Chat Completions servers are sent a list of texts as one string, with a line break between each two. */
+function lineBreaksBetween(parts: readonly { type: string }[]): number {
+  return parts.length > 1 && parts.every(({ type }) => type === 'text') ? parts.length - 1 : 0;
 }
 
 /** The fields of a stored block that go back to its provider as they came. */

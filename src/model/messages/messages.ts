@@ -122,6 +122,8 @@ export interface ToolDefinition {
   name: string;
   description?: string;
   parameters?: JsonSchema;
+  /** Fields that only some providers read, such as `strict` and `defer_loading`. Each goes to the providers that have it. */
+  fields?: Record<string, unknown>;
 }
 
 /** How long a provider should keep a cached prefix. */

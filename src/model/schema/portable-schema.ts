@@ -13,7 +13,10 @@ export function portableSchema(schema: JsonSchema): JsonSchema {
 
 /** A tool's parameters as every provider wants them: the schema of an object, even when there are none. */
 export function parametersOf({ parameters }: ToolDefinition): JsonSchema & { type: 'object' } {
-  return { ...(parameters ? portableSchema(parameters) : { properties: {} }), type: 'object' };
+  const schema = parameters && portableSchema(parameters);
+  // OpenAI refuses an object with no `properties`, which MCP servers give. A union has them in its branches.
+  const lacksProperties = !schema?.properties && !COMBINERS.some((keyword) => schema?.[keyword]);
+  return { ...schema, ...(lacksProperties && { properties: {} }), type: 'object' };
 }
 
 /** The APIs look for `type: "object"` at the root itself. The definitions stay, because others may point to them. */
@@ -63,4 +66,15 @@ export function withFlatRoot<Schema extends JsonSchema>(schema: Schema): Schema 
   ]);
   const properties = { ...Object.fromEntries(merged), ...(schema.properties as object | undefined) };
   return describeKeywords({ ...schema, properties }, COMBINERS) as Schema;
+}
+
+/** An output schema for Gemini. By `responseJsonSchema` in Gemini's SDK, there is no `const`, and only keywords that begin with `$` may stand beside `$ref`. */
+export function toGeminiSchema(given: JsonSchema): JsonSchema {
+  let schema = mapSubschemas(given, toGeminiSchema);
+  const { const: value, ...others } = schema;
+  if (typeof value === 'string' || typeof value === 'number') schema = { type: typeof value, ...others, enum: [value] };
+  else if (value !== undefined) schema = describeKeywords(schema, ['const']);
+  const { $ref, ...rest } = schema;
+  const hasSiblings = Object.keys(rest).some((keyword) => !keyword.startsWith('$'));
+  return $ref !== undefined && hasSiblings && !rest.anyOf ? { ...rest, anyOf: [{ $ref }] } : schema;
 }

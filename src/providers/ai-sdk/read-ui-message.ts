@@ -60,8 +60,11 @@ function addTool({ assistantParts, toolParts }: Step, part: StoredObject, option
     part.type === 'dynamic-tool' ? stringField(part, 'toolName') : String(part.type).slice('tool-'.length);
   const executed = pickFields(part, 'providerExecuted');
   const input = part.input ?? part.rawInput ?? {};
+  // The SDK keeps the metadata of a call that failed, such as its `namespace`, with the result.
+  const callMetadata =
+    part.callProviderMetadata ?? (part.state === 'output-error' ? part.resultProviderMetadata : undefined);
   assistantParts.push(
-    withProviderOptions({ type: 'tool-call', toolCallId, toolName, input, ...executed }, part.callProviderMetadata),
+    withProviderOptions({ type: 'tool-call', toolCallId, toolName, input, ...executed }, callMetadata),
   );
   const approval = part.approval == null ? undefined : expectObject(part.approval, '`approval`');
   if (approval) {

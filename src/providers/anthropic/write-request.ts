@@ -1,27 +1,24 @@
 import { carriedBy } from '../../model/messages/carried.js';
 import type { Role } from '../../model/messages/messages.js';
-import { parametersOf, withFlatRoot } from '../../model/schema/portable-schema.js';
 import {
   type ApiRules,
-  type OptionsHolder,
-  type PreparedMessage,
   type PreparedPart,
   type Refuse,
   type Rendered,
   refuseFor,
-  setOptions,
   storedFields,
   vendorOption,
 } from '../writing/api-rules.js';
-import { settleMarks, storedMark } from '../writing/cache-marks.js';
+import { moveMarksToParts, settleMarks } from '../writing/cache-marks.js';
 import { checkToolName } from '../writing/check-tools.js';
 import { prepare } from '../writing/prepare.js';
+import { prepareTools, toolMarks } from '../writing/prepare-tools.js';
 import { type RequestOptions, warn } from '../writing/request-options.js';
 import { adoptFromSdk } from './from-ai-sdk.js';
 import { isSetting, placeSystemMessages } from './place-system.js';
 import type { AnthropicRequest, Block, TextBlock } from './request-types.js';
 import { isBlank, isErrorWithMedia, toBlock } from './write-block.js';
-import { toAnthropicSchema } from './write-schema.js';
+import { toAnthropicSchema, warnOfComplexity } from './write-schema.js';
 
 const RULES: ApiRules = {
   id: 'anthropic',
@@ -51,8 +48,9 @@ interface Turn {
  */
 export function toAnthropic(result: Rendered, options: RequestOptions = {}): AnthropicRequest {
   const messages = placeSystemMessages(prepare(result, RULES, options), RULES, options);
-  messages.forEach(moveMarksToParts);
-  settleMarks(messages, RULES);
+  const tools = prepareTools(result, RULES, options);
+  for (const message of messages) moveMarksToParts(message, RULES);
+  settleMarks(messages, RULES, toolMarks(tools));
   const system: TextBlock[] = [];
   const turns: Turn[] = [];
   let hasBegun = false;
@@ -60,6 +58,7 @@ export function toAnthropic(result: Rendered, options: RequestOptions = {}): Ant
     const { index, role, parts } = message;
     const refuse = refuseFor(RULES, index, true);
     const content = parts.filter((part) => !isBlank(part)).map((part) => writePart(part, role, refuse));
+    if (role === 'assistant') moveCallsLast(content);
     if (content.some(isErrorWithMedia)) {
       const problem = `Anthropic may refuse \`messages[${index}]\`: a result with \`is_error\` holds more than text.`;
       warn(options, problem, 'Store it without `is_error`, and let its text say that it failed.');
@@ -95,16 +94,14 @@ export function toAnthropic(result: Rendered, options: RequestOptions = {}): Ant
       fields && 'role' in fields ? { ...fields } : { role, content: stringIfPlainText(content), ...fields },
     ) as AnthropicRequest['messages'],
   };
-  if (result.tools?.length) {
-    request.tools = result.tools.map((tool) => {
-      const { parameters: _parameters, ...named } = tool;
-      return { ...named, input_schema: withFlatRoot(parametersOf(tool)) };
-    });
-  }
+  if (tools.length > 0)
+    request.tools = tools.map(({ named, parameters, fields }) => ({ ...named, input_schema: parameters, ...fields }));
   if (result.outputSchema) {
     const schema = toAnthropicSchema(result.outputSchema, refuseFor(RULES), options);
     request.output_config = { format: { type: 'json_schema', schema } };
   }
+  const strict = tools.flatMap(({ parameters, fields }) => (fields.strict ? parameters : []));
+  warnOfComplexity([...strict, request.output_config?.format.schema ?? {}], options);
   return request;
 }
 
@@ -113,19 +110,18 @@ function writePart(part: PreparedPart, role: Role, refuse: Refuse): Block {
   return toBlock(part, role, refuse);
 }
 
-/** The AI SDK lets a message carry the mark of its last block, and a tool's output that of the result. */
-function moveMarksToParts(message: PreparedMessage): void {
-  const move = (from: OptionsHolder, to: PreparedPart | undefined): void => {
-    const cacheControl = storedMark(from);
-    if (!cacheControl) return;
-    if (to && !storedMark(to)) setOptions(to, 'anthropic', { cacheControl });
-    setOptions(from, 'anthropic', { cacheControl: undefined, cache_control: undefined });
-  };
-  for (const part of message.parts) if (part.type === 'tool-result') move(part.output as OptionsHolder, part);
-  move(
-    message,
-    message.parts.findLast((part) => RULES.takesCacheMark!(part, message.role)),
-  );
+/**
+ * Anthropic takes no block of its own tools between a `tool_use` and the result. As in `moveToolUseBlocksToEnd` of
+ * @ai-sdk/anthropic, a call moves past such blocks, but never past thinking, which is signed for its place.
+ */
+function moveCallsLast(blocks: Block[]): void {
+  for (let at = blocks.length - 2; at >= 0; at--) {
+    if (blocks[at]!.type !== 'tool_use') continue;
+    let end = at + 1;
+    while (end < blocks.length && !/^tool_use$|thinking$/.test(blocks[end]!.type)) end++;
+    if (blocks.slice(at + 1, end).some(({ type }) => /_tool_(use|result)$/.test(type)))
+      blocks.splice(end - 1, 0, ...blocks.splice(at, 1));
+  }
 }
 
 /**

@@ -17,6 +17,32 @@ export function toAnthropicSchema(given: JsonSchema, refuse: Refuse, options: Re
   return schema;
 }
 
+/**
+ * Over the output schema and all strict tools, Anthropic answers "Schemas contains too many optional parameters" above 24,
+ * and "too many parameters with union types" above 16. How it counts a shared definition is not known, so this only warns.
+ */
+export function warnOfComplexity(schemas: readonly JsonSchema[], options: RequestOptions): void {
+  let [optional, unions] = [0, 0];
+  const visit = (schema: JsonSchema): JsonSchema => {
+    for (const [name, property] of Object.entries((schema.properties ?? {}) as Record<string, JsonSchema>)) {
+      if (!(Array.isArray(schema.required) && schema.required.includes(name))) optional++;
+      if (property?.anyOf || Array.isArray(property?.type)) unions++;
+    }
+    return mapSubschemas(schema, visit);
+  };
+  schemas.forEach(visit);
+  const report = (count: number, limit: number, kind: string, fix: string): void => {
+    if (count <= limit) return;
+    warn(
+      options,
+      `The output schema and strict tools have ${count} ${kind}, and Anthropic refuses more than ${limit}.`,
+      fix,
+    );
+  };
+  report(optional, 24, 'optional properties', 'Make some of them required, or send fewer tools as strict.');
+  report(unions, 16, 'properties with a union type', 'Give some of them one type. A nullable property is a union too.');
+}
+
 /** An object that says nothing of other keys loses nothing by being closed. One that asks for them does. */
 function warnOfOpenObjects(schema: JsonSchema, path: string, options: RequestOptions): JsonSchema {
   if (schema.additionalProperties || schema.patternProperties || schema.unevaluatedProperties) {

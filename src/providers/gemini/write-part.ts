@@ -1,7 +1,7 @@
 import { carriedBy } from '../../model/messages/carried.js';
 import { isUrl } from '../../model/messages/inspect-media.js';
 import type { FilePart, ImagePart, Role, ToolResultPart } from '../../model/messages/messages.js';
-import { isPlainObject } from '../../model/values/value-text.js';
+import { isPlainObject, toJson } from '../../model/values/value-text.js';
 import { isMadeUpId } from '../reading/call-log.js';
 import { type PreparedPart, type Refuse, storedFields, unsupportedPart, vendorOption } from '../writing/api-rules.js';
 import { argumentsOf } from '../writing/check-tools.js';
@@ -71,8 +71,16 @@ function toResponse(result: ToolResultPart, refuse: Refuse): NonNullable<Part['f
     : (content ?? ('value' in output ? output.value : null));
   const whole =
     result.providerOptions?.google?.isWholeResponse && (Array.isArray(content) ? parsedIfJson(texts[0]) : value);
-  const response = isPlainObject(whole) ? whole : { [isFailure(result) ? 'error' : 'output']: value };
+  const key = isFailure(result) ? 'error' : 'output';
+  let response = isPlainObject(whole) ? whole : { [key]: value };
+  // Gemini reads `{ $ref }` as the name of one of the response's `parts`, so @ai-sdk/google sends such JSON as text too.
+  if (parts.length === 0 && holdsReference(response))
+    response = { [key]: toJson(isPlainObject(whole) ? whole : value, 0) };
   return { ...head, response, ...(parts.length > 0 && { parts }) };
+}
+
+function holdsReference(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && ('$ref' in value || Object.values(value).some(holdsReference));
 }
 
 function toMedia(part: ImagePart | FilePart, refuse: Refuse): Part {

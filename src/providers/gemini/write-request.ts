@@ -1,5 +1,5 @@
 import type { JsonSchema, Role } from '../../model/messages/messages.js';
-import { parametersOf, portableSchema } from '../../model/schema/portable-schema.js';
+import { portableSchema, toGeminiSchema } from '../../model/schema/portable-schema.js';
 import {
   type ApiRules,
   type PreparedMessage,
@@ -12,6 +12,7 @@ import {
 } from '../writing/api-rules.js';
 import { checkToolName } from '../writing/check-tools.js';
 import { prepare } from '../writing/prepare.js';
+import { prepareTools } from '../writing/prepare-tools.js';
 import type { RequestOptions } from '../writing/request-options.js';
 import { adoptFromSdk } from './ai-sdk-form.js';
 import { type Part, toPart } from './write-part.js';
@@ -72,16 +73,15 @@ export function toGemini(result: Rendered, options: RequestOptions = {}): Gemini
     previous = role;
   }
   for (const { parts } of contents) applyCallOptions(parts, options);
-  if (result.tools?.length) {
-    const functionDeclarations = result.tools.map((tool) => {
-      const { parameters, ...named } = tool;
-      return { ...named, ...(parameters && { parametersJsonSchema: parametersOf(tool) }) };
-    });
-    config.tools = [{ functionDeclarations }];
-  }
+  const functionDeclarations = prepareTools(result, RULES, options).map(({ named, parameters, fields }) => ({
+    ...named,
+    ...(parameters && { parametersJsonSchema: parameters }),
+    ...fields,
+  }));
+  if (functionDeclarations.length > 0) config.tools = [{ functionDeclarations }];
   if (result.outputSchema) {
     config.responseMimeType = 'application/json';
-    config.responseJsonSchema = portableSchema(result.outputSchema);
+    config.responseJsonSchema = toGeminiSchema(portableSchema(result.outputSchema));
   }
   return { contents, config };
 }

@@ -5,6 +5,7 @@ import { readModelPart } from '../ai-sdk/read-model-part.js';
 import { readAnthropicBlock } from '../anthropic/read-block.js';
 import { readChatPart } from '../openai-chat/read-message.js';
 import { readResponsesPart } from '../openai-responses/read-item.js';
+import { readMcpContent } from '../reading/mcp-result.js';
 import {
   invalidMessage,
   listField,
@@ -18,6 +19,8 @@ export function readContent(stored: StoredObject, field: string, api?: Api): Mes
   const content = stored[field];
   if (typeof content === 'string') return [{ type: 'text', text: content }];
   if (content != null && !Array.isArray(content)) {
+    const block = readMcpContent(content, stored.role === 'assistant');
+    if (block) return [block];
     const fix = 'Pass a string or a list of parts. Turn other data into text, as with JSON.stringify.';
     throw invalidMessage(`\`${field}\` is ${describeValue(content)}.`, fix);
   }

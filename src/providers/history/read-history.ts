@@ -2,11 +2,13 @@ import { PromptError } from '../../model/errors/prompt-error.js';
 import type { ModelMessage } from '../../model/messages/messages.js';
 import { describeValue } from '../../model/values/describe-value.js';
 import { isGeminiReply, readGeminiContent } from '../gemini/read-content.js';
+import { fromLangChain } from '../langchain/read-message.js';
 import { isResponsesItem, readResponsesItem } from '../openai-responses/read-item.js';
 import { CallLog } from '../reading/call-log.js';
 import { type Draft, draftToMessages, hasVisibleText } from '../reading/draft.js';
 import type { ReadHistoryOptions } from '../reading/read-options.js';
 import { expectObject, invalidMessage, type StoredObject, withProviderOptions } from '../reading/stored-fields.js';
+import { otherFormatOf } from './other-formats.js';
 import { readContent } from './read-content.js';
 import { isBareMessage, readMessage } from './read-message.js';
 
@@ -24,8 +26,8 @@ export interface HistoryEntry {
 export type { ReadHistoryOptions };
 
 /**
- * Reads stored history: plain `{ role, content }` objects, or the AI SDK's, OpenAI's, Anthropic's or Gemini's
- * messages, in any mix. Entries do not match stored messages one to one: tool results get a message of their own, the
+ * Reads stored history: plain `{ role, content }` objects, or the AI SDK's, OpenAI's, Anthropic's, Gemini's,
+ * LangChain's or MCP's messages, in any mix. Entries do not match stored messages one to one: tool results get a message of their own, the
  * items of one reply share one, and blank messages are left out. A message that cannot be read is an error that gives
  * its index.
  * @example readHistory(stored).filter(({ message }) => message.role === 'user')
@@ -54,8 +56,11 @@ export function readHistory(messages: readonly object[], options: ReadHistoryOpt
       continue;
     }
     try {
-      const stored = expectObject(value, 'It');
+      const given = expectObject(value, 'It');
+      const stored = fromLangChain(given) ?? given;
       const isItem = isResponsesItem(stored);
+      // A record of another format may have the shape of an item. Any other value of such a format fails to be read.
+      if (isItem && otherFormatOf(stored)) throw invalidMessage('It is not an item of the Responses API.');
       let drafts: Draft[];
       if (isItem) drafts = [readResponsesItem(stored, readContent, calls)];
       else if (isGeminiReply(stored)) drafts = [readGeminiContent(stored, options, nextChunk)];
@@ -89,7 +94,9 @@ export function readHistory(messages: readonly object[], options: ReadHistoryOpt
       followsResponsesItem = isItem;
     } catch (error) {
       if (!(error instanceof PromptError)) throw error;
-      throw new PromptError(error.code, `\`messages[${index}]\` cannot be read. ${error.problem}`, { fix: error.fix });
+      const other = otherFormatOf(Object(value));
+      const problem = `\`messages[${index}]\` cannot be read. ${error.problem}${other ? ` It looks like ${other.name}.` : ''}`;
+      throw new PromptError(error.code, problem, { fix: other?.fix ?? error.fix });
     }
   }
   return entries;

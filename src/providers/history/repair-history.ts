@@ -3,6 +3,7 @@ import type { MessagePart, ToolCallPart } from '../../model/messages/messages.js
 import { isPlainObject } from '../../model/values/value-text.js';
 import { makerOf } from '../reading/maker.js';
 import { type Mend, named, partsOf, withParts } from './mend.js';
+import { mendNames } from './mend-names.js';
 import { pairCalls } from './pair-calls.js';
 import { type HistoryEntry, type ReadHistoryOptions, readHistory } from './read-history.js';
 
@@ -22,7 +23,7 @@ export function repairHistory(messages: readonly object[], options?: ReadHistory
     warnings.push(warning);
     return () => warnings.splice(warnings.indexOf(warning), 1);
   };
-  const read = readHistory(messages, { ...options, keepIncompleteCalls: true });
+  const read = mendNames(readHistory(messages, { ...options, keepIncompleteCalls: true }), mend, options);
   return { entries: pairCalls(read.every(isPlainlyWhole) ? read : mendCalls(read, mend), mend), warnings };
 }
 

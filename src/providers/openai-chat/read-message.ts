@@ -15,6 +15,9 @@ import {
 /** Where servers that imitate OpenAI's API put a model's reasoning. */
 const REASONING_FIELDS = ['reasoning_content', 'reasoning'];
 
+/** The same, with Ollama's `thinking` and Cohere's `tool_plan`. On another's message these are the application's own. */
+const REPLY_REASONING_FIELDS = [...REASONING_FIELDS, 'thinking', 'tool_plan'];
+
 /** What else those servers want back. A message's other fields are the application's own, such as `createdAt`. */
 const SERVER_FIELDS =
   /^(reasoning|(reasoning|thinking|thought|encrypted)_\w+|\w*signature|extra_content|provider_specific_fields)$/;
@@ -25,7 +28,10 @@ export function readChatFields(message: StoredObject): {
   after: MessagePart[];
   options: StoredObject;
 } {
-  const chatField = REASONING_FIELDS.find((field) => message[field] && typeof message[field] === 'string');
+  const isReply = message.role === 'assistant';
+  const chatField = (isReply ? REPLY_REASONING_FIELDS : REASONING_FIELDS).find(
+    (field) => message[field] && typeof message[field] === 'string',
+  );
   const before = chatField
     ? [withProviderOptions({ type: 'reasoning', text: stringField(message, chatField) }, { openai: { chatField } })]
     : [];
@@ -42,10 +48,20 @@ export function readChatFields(message: StoredObject): {
     after.push(carry('openai-chat', { images: message.images }, { place: 'fields' }));
   const role = message.role === 'developer' ? message.role : undefined;
   // An empty `reasoning_content` is among these: DeepSeek refuses a call's message that lacks the field.
-  const chatFields = pickFields(
+  let chatFields = pickFields(
     message,
     ...Object.keys(message).filter((field) => field !== chatField && SERVER_FIELDS.test(field)),
   );
+  if (isReply) {
+    for (const field of ['thinking', 'tool_plan'])
+      if (field !== chatField && typeof message[field] === 'string')
+        chatFields = { ...chatFields, [field]: message[field] };
+    // OpenRouter's own SDK writes its fields in camel case.
+    if (message.reasoningDetails != null) chatFields = { reasoning_details: message.reasoningDetails, ...chatFields };
+    // Mistral's and Kimi's flags for a reply that the model is to continue. Mistral also returns `prefix: false`.
+    if (message.prefix === true) chatFields = { ...chatFields, prefix: true };
+    if (message.partial === true) chatFields = { ...chatFields, partial: true };
+  }
   const isBlank = typeof message.content === 'string' && !hasVisibleText(message.content);
   const hasEmptyText = (isBlank && after.some(({ type }) => type === 'tool-call')) || undefined;
   return { before, after, options: { openai: { name: message.name, role, chatFields, hasEmptyText } } };

@@ -1,6 +1,5 @@
 import { carriedBy } from '../../model/messages/carried.js';
 import type { JsonSchema, Role, ToolCallPart, ToolResultPart } from '../../model/messages/messages.js';
-import { parametersOf, withFlatRoot } from '../../model/schema/portable-schema.js';
 import {
   argumentsText,
   type Breakpoint,
@@ -13,7 +12,6 @@ import {
   TOOL_NAMES,
   takesCacheMark,
 } from '../openai-shared/write-fields.js';
-import { makerOf } from '../reading/maker.js';
 import {
   type ApiRules,
   type PreparedMessage,
@@ -21,17 +19,22 @@ import {
   type Refuse,
   type Rendered,
   refuseFor,
-  setOptions,
   storedFields,
   stringOption,
   unsupportedPart,
 } from '../writing/api-rules.js';
+import { settleMarks } from '../writing/cache-marks.js';
 import { pairResults } from '../writing/call-ids.js';
 import { checkToolName } from '../writing/check-tools.js';
+import { chooseServer } from '../writing/choose-server.js';
+import { checkServerMedia, serverMark } from '../writing/fit-server.js';
 import { isImage, mediaOf } from '../writing/media.js';
 import { prepare } from '../writing/prepare.js';
-import type { RequestOptions } from '../writing/request-options.js';
+import { type PreparedTool, prepareTools } from '../writing/prepare-tools.js';
+import { type RequestOptions, warn } from '../writing/request-options.js';
+import type { Server } from '../writing/servers.js';
 import { outputContent } from '../writing/tool-output.js';
+import { adoptReasoning } from './adopt-reasoning.js';
 
 type Text = { type: 'text'; text: string } & Breakpoint;
 
@@ -76,8 +79,8 @@ const RULES: ApiRules = {
   id: 'openai-chat',
   name: "OpenAI's Chat Completions API",
   toolNames: TOOL_NAMES,
-  adopt: adoptBareReasoning,
-  writePart,
+  adopt: (messages) => adoptReasoning(messages, undefined),
+  writePart: (part, role, refuse) => writePart(part, role, refuse, undefined),
   // OpenAI's own has no reasoning, but servers that imitate it want theirs back.
   takesReasoning: (part) => stringOption(part, 'openai', 'chatField') !== undefined,
 };
@@ -90,63 +93,96 @@ const AUDIO_FORMATS = new Map<string | undefined, 'wav' | 'mp3'>([
 ]);
 
 /**
- * The fields of a request to OpenAI's Chat Completions API, or to a server that imitates it.
+ * The fields of a request to OpenAI's Chat Completions API, or to a server that imitates it. Name such a server
+ * in `provider`, so that the request follows its rules.
  * @example openai.chat.completions.create({ model, ...toOpenAIChat(await renderWithMeta(prompt)) })
  */
 export function toOpenAIChat(result: Rendered, options: RequestOptions = {}): OpenAIChatRequest {
-  const messages = prepare(result, options.cacheBreakpoints ? { ...RULES, takesCacheMark } : RULES, options);
+  const server = chooseServer(result, options, false);
+  const rules = server ? rulesFor(server) : options.cacheBreakpoints ? { ...RULES, takesCacheMark } : RULES;
+  const messages = prepare(result, rules, options);
+  if (server?.cacheMark) settleMarks(messages, rules);
   const calls = pairResults(messages);
-  const request: OpenAIChatRequest = { messages: messages.flatMap((message) => toMessages(message, calls)) };
-  if (result.tools?.length) {
-    request.tools = result.tools.map((tool) => ({
-      type: 'function',
-      function: { ...tool, parameters: withFlatRoot(parametersOf(tool)) },
-    }));
-  }
-  if (result.outputSchema) {
+  const request: OpenAIChatRequest = {
+    messages: messages.flatMap((message) => toMessages(message, calls, rules, message === messages.at(-1))),
+  };
+  const tools = prepareTools(result, rules, options);
+  if (tools.length > 0) request.tools = tools.map(toTool);
+  if (result.outputSchema && server?.output === 'json') request.response_format = jsonMode(request, rules, options);
+  else if (result.outputSchema) {
     request.response_format = {
       type: 'json_schema',
-      json_schema: schemaFormat(result.outputSchema, refuseFor(RULES), options),
+      json_schema: schemaFormat(result.outputSchema, refuseFor(rules), options),
     };
   }
   return request;
 }
 
-/** @ai-sdk/deepseek and @ai-sdk/openai-compatible store reasoning as bare text, and send it as `reasoning_content`. */
-function adoptBareReasoning(messages: readonly PreparedMessage[]): void {
-  for (const { parts } of messages) {
-    const bare = parts.filter((part) => part.type === 'reasoning' && !part.providerOptions);
-    // Gemini's thoughts are bare there too, but a later part of their reply is signed.
-    if (bare.length === 0 || parts.some((part) => (makerOf(part) ?? 'chat') !== 'chat')) continue;
-    for (const part of bare) setOptions(part, 'openai', { chatField: 'reasoning_content' });
-  }
+function rulesFor(server: Server): ApiRules {
+  return {
+    ...RULES,
+    name: server.name,
+    server,
+    adopt: (messages) => adoptReasoning(messages, server),
+    writePart: (part, role, refuse) => writePart(part, role, refuse, server),
+    limitsMarks: true,
+    // A mark stands on a part of the content, and a reply's calls are not content.
+    takesCacheMark:
+      server.cacheMark && ((part, role) => (role === 'assistant' ? part.type === 'text' : !('approvalId' in part))),
+  };
 }
 
-function writePart(part: PreparedPart, role: Role, refuse: Refuse): unknown {
-  if (role === 'assistant') return toReply([part], refuse);
-  return part.type === 'tool-result' ? toResult(part, undefined, refuse) : toUserPart(part, refuse);
+/** A custom tool passes through with the type of a function's tool, as a custom call does. */
+function toTool({ named, parameters, fields }: PreparedTool): NonNullable<OpenAIChatRequest['tools']>[number] {
+  if (!fields.format) return { type: 'function', function: { ...named, parameters, ...fields } };
+  const { type, ...grammar } = fields.format as { type: string };
+  return { type: 'custom', custom: { ...named, format: type === 'grammar' ? { type, grammar } : { type } } } as never;
 }
 
-function toMessages(message: PreparedMessage, calls: ReadonlyMap<PreparedPart, ToolCallPart>): ChatMessage[] {
-  const refuse = refuseFor(RULES, message.index, true);
+/** The format for a server that takes no schema. Nothing is added to the prompt, so the prompt must describe the reply. */
+function jsonMode({ messages }: OpenAIChatRequest, rules: ApiRules, options: RequestOptions): never {
+  const fix = 'Let <OutputFormat> print the schema, ask for JSON in words, and check the reply with `parseReply`.';
+  if (!messages.some(({ content }) => /json/i.test(JSON.stringify(content))))
+    throw refuseFor(rules)('it takes no output schema, and no message asks for JSON', fix);
+  warn(options, `${rules.name} takes no output schema, so it is only asked for JSON.`, fix);
+  return { type: 'json_object' } as never;
+}
+
+function writePart(part: PreparedPart, role: Role, refuse: Refuse, server: Server | undefined): unknown {
+  if (role === 'assistant') return toReply([part], refuse, server);
+  return part.type === 'tool-result' ? toResult(part, undefined, refuse, server) : toUserPart(part, refuse, server);
+}
+
+function toMessages(
+  message: PreparedMessage,
+  calls: ReadonlyMap<PreparedPart, ToolCallPart>,
+  rules: ApiRules,
+  isLast: boolean,
+): ChatMessage[] {
+  const refuse = refuseFor(rules, message.index, true);
+  const { server } = rules;
   const { role, parts } = message;
   const name = stringOption(message, 'openai', 'name');
-  const extra = { ...storedFields(message, 'openai', 'chatFields'), ...(name && { name }) };
+  const extra: Record<string, unknown> = { ...storedFields(message, 'openai', 'chatFields'), ...(name && { name }) };
   if (role === 'assistant') {
-    const reply = toReply(parts, refuse);
+    const reply = toReply(parts, refuse, server);
     if (message.providerOptions?.openai?.hasEmptyText) reply.content ??= '';
-    return [{ ...extra, ...reply }];
+    // Only the last message can be continued.
+    const { prefix: _prefix, partial: _partial, ...others } = extra;
+    return [{ ...(isLast ? extra : others), ...reply }];
   }
   if (role === 'user')
-    return [{ role, content: stringIfPlainText(parts.map((part) => toUserPart(part, refuse))), ...extra }];
+    return [{ role, content: stringIfPlainText(parts.map((part) => toUserPart(part, refuse, server))), ...extra }];
+  if (role === 'system' && server && parts.every((part) => part.type === 'text'))
+    return [{ role, content: stringIfPlainText(parts.map((part) => toText(part, server))), ...extra }];
   return parts.map((part): ChatMessage => {
-    if (role === 'tool' && part.type === 'tool-result') return toResult(part, calls.get(part), refuse);
+    if (role === 'tool' && part.type === 'tool-result') return toResult(part, calls.get(part), refuse, server);
     if (role === 'tool' || part.type !== 'text') throw unsupportedPart(part, role, refuse);
-    return { role: systemRole(message), content: stringIfPlainText([toText(part)]), ...extra };
+    return { role: systemRole(message), content: stringIfPlainText([toText(part, server)]), ...extra };
   });
 }
 
-function toReply(parts: readonly PreparedPart[], refuse: Refuse): Reply {
+function toReply(parts: readonly PreparedPart[], refuse: Refuse, server: Server | undefined): Reply {
   const reply: Reply & Record<string, unknown> = { role: 'assistant', content: null };
   const texts: Text[] = [];
   for (const part of parts) {
@@ -157,12 +193,16 @@ function toReply(parts: readonly PreparedPart[], refuse: Refuse): Reply {
       Object.assign(reply, audio ? { audio: { id: audio.id } } : carried.block);
     } else if (carried) texts.push(carried.block as Text & Record<string, unknown>);
     else if (part.type === 'reasoning') {
-      const field = stringOption(part, 'openai', 'chatField')!;
+      const field = server?.reasoningField ?? stringOption(part, 'openai', 'chatField')!;
+      if (field === 'chunk') {
+        texts.push({ type: 'thinking', thinking: [{ type: 'text', text: part.text }], closed: true } as never);
+        continue;
+      }
       // Calls that were stored apart may each repeat the reply's reasoning.
       reply[field] = reply[field] && reply[field] !== part.text ? `${reply[field]}\n\n${part.text}` : part.text;
     } else if (part.type === 'text') {
       if (part.providerOptions?.openai?.refusal) reply.refusal = part.text;
-      else if (part.text) texts.push({ type: 'text', text: part.text });
+      else if (part.text) texts.push({ type: 'text', text: part.text, ...(server && markOf(part, server)) });
     } else if (part.type === 'tool-call' && !part.providerExecuted) {
       const call = toCall(part, refuse);
       if (isLegacyCall(part)) reply.function_call = call.function;
@@ -170,7 +210,7 @@ function toReply(parts: readonly PreparedPart[], refuse: Refuse): Reply {
     } else throw unsupportedPart(part, 'assistant', refuse);
   }
   // The content may be null only beside calls or audio.
-  if (texts.length) reply.content = stringIfPlainText(texts);
+  if (texts.length) reply.content = stringIfPlainText(texts, server && '');
   else if (!(reply.tool_calls ?? reply.function_call ?? reply.audio)) reply.content = '';
   return reply;
 }
@@ -194,28 +234,39 @@ function isLegacyCall(call: ToolCallPart): boolean {
   return stringOption(call, 'openai', 'chatType') === 'function_call';
 }
 
-function toResult(result: PreparedPart<ToolResultPart>, call: ToolCallPart | undefined, refuse: Refuse): ChatMessage {
+function toResult(
+  result: PreparedPart<ToolResultPart>,
+  call: ToolCallPart | undefined,
+  refuse: Refuse,
+  server: Server | undefined,
+): ChatMessage {
   const content = outputContent(result.output);
   const parts = typeof content === 'string' ? [{ type: 'text', text: content } as const] : content;
   const texts = parts.map((part) => {
-    if (part.type === 'text') return toText(part);
+    if (part.type === 'text') return toText(part, server);
     throw refuse(
       "a tool's result holds an image or a file",
       'Put it after the result, in <User>, or use toOpenAIResponses.',
     );
   });
-  Object.assign(texts.at(-1)!, breakpointOf(result));
+  Object.assign(texts.at(-1)!, markOf(result, server));
   if (call && isLegacyCall(call))
     return { role: 'function', name: result.toolName, content: texts.map(({ text }) => text).join('\n') };
   const name = stringOption(result, 'openai', 'name');
-  return { role: 'tool', tool_call_id: result.toolCallId, content: stringIfPlainText(texts), ...(name && { name }) };
+  return {
+    role: 'tool',
+    tool_call_id: result.toolCallId,
+    content: stringIfPlainText(texts, '\n'),
+    ...(name && { name }),
+  };
 }
 
-function toUserPart(part: PreparedPart, refuse: Refuse): UserPart {
-  if (part.type === 'text') return toText(part);
+function toUserPart(part: PreparedPart, refuse: Refuse, server: Server | undefined): UserPart {
+  if (part.type === 'text') return toText(part, server);
   if (part.type !== 'image' && part.type !== 'file') throw unsupportedPart(part, 'user', refuse);
   const media = mediaOf(part, 'openai', refuse);
-  const mark = breakpointOf(part);
+  const mark = markOf(part, server);
+  if (server) checkServerMedia(part, server, refuse);
   if (part.type === 'image' || isImage(part, media)) {
     if (media.kind === 'id')
       throw refuse('it takes no image by its file id', 'Give its URL, or use toOpenAIResponses.');
@@ -225,6 +276,10 @@ function toUserPart(part: PreparedPart, refuse: Refuse): UserPart {
     return { type: 'image_url', image_url: { url: imageUrl(media, refuse), ...(detail && { detail }) }, ...mark };
   }
   if (media.kind === 'id') return { type: 'file', file: { file_id: media.id }, ...mark };
+  if (server?.hasDocumentUrls && media.mediaType === 'application/pdf') {
+    const url = media.kind === 'url' ? media.url : fileData(part, media).file_data;
+    return { type: 'document_url', document_url: url } as never;
+  }
   if (media.kind === 'url') throw refuse('it takes no file by its URL', 'Pass the bytes, or use toOpenAIResponses.');
   const format = AUDIO_FORMATS.get(media.mediaType);
   if (format) return { type: 'input_audio', input_audio: { data: media.base64, format }, ...mark };
@@ -235,15 +290,27 @@ function toUserPart(part: PreparedPart, refuse: Refuse): UserPart {
   );
 }
 
-function toText(part: PreparedPart & { type: 'text' }): Text {
+function toText(part: PreparedPart & { type: 'text' }, server: Server | undefined): Text {
   return {
     ...((carriedBy(part)?.block as Text | undefined) ?? { type: 'text', text: part.text }),
-    ...breakpointOf(part),
+    ...markOf(part, server),
   };
 }
 
-/** A string where that says the same, because many servers that imitate the API take nothing else. */
-function stringIfPlainText<Part extends UserPart>(parts: Part[]): string | Part[] {
-  const first: UserPart | undefined = parts[0];
-  return parts.length === 1 && first?.type === 'text' && !first.prompt_cache_breakpoint ? first.text : parts;
+/** A part's cache mark in the form of OpenAI, or of the server that is named. */
+function markOf(part: PreparedPart, server: Server | undefined): object {
+  if (!server) return breakpointOf(part);
+  const mark = serverMark(part, server);
+  return mark ? { cache_control: mark } : {};
+}
+
+/**
+ * A string where that says the same, because many servers that imitate the API take nothing else. Several texts are
+ * joined only if there is a `separator`.
+ */
+function stringIfPlainText<Part extends UserPart>(parts: Part[], separator?: string): string | Part[] {
+  const isPlain = (part: UserPart): boolean =>
+    part.type === 'text' && !part.prompt_cache_breakpoint && !('cache_control' in part);
+  if ((parts.length > 1 && separator === undefined) || !parts.every(isPlain)) return parts;
+  return parts.map((part) => (part as Text).text).join(separator);
 }

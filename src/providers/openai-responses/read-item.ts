@@ -22,6 +22,10 @@ const HOSTED_CALLS = ['web_search_call', 'file_search_call', 'code_interpreter_c
 const NOT_ITEMS =
   /^(text|image(_url)?|file|document|refusal|(redacted_)?thinking|(\w+_)?tool_(use|result)|(in|out)put_(text|image|file|audio)|message(_start|_delta|_stop)?|content_block_\w+|human|ai|user|assistant|system|tool|function|error)$/;
 
+/** Items that may come without an id. A type with a colon is a server's extension of the API. */
+const KNOWN_ITEMS =
+  /^(compaction(_\w+)?|item_reference|additional_tools|configuration_update|mcp_(approval_\w+|list_tools)|\w+_call(_output)?|\w+_item|tool_search_output|\w+:\w+)$/;
+
 /** Whether a stored value is an item that only the Responses API makes. Its other messages read like plain ones. */
 export function isResponsesItem(stored: StoredObject): boolean {
   if (stored.role == null) return stored.type != null ? stored.parts == null : isBareReference(stored);
@@ -93,10 +97,12 @@ function isBareReference(stored: StoredObject): boolean {
   return /^[a-z]+_\w+$/.test(String(stored.id)) && !otherFields(stored, 'id');
 }
 
-/** An item's type is in snake case. One that is a single word could be any record's, so the item must show more. */
+/** A type in snake case could be any record's, so an item must also have the id of an item or of a call, or a known type. */
 function isItemType(type: unknown, item: StoredObject): boolean {
   if (typeof type !== 'string' || !/^[a-z][a-z\d_:]*$/.test(type) || NOT_ITEMS.test(type)) return false;
-  return /[_:]|^compaction$/.test(type) || typeof item.call_id === 'string' || /^[a-z]+_/.test(String(item.id));
+  return (
+    KNOWN_ITEMS.test(type) || typeof item.call_id === 'string' || /^[a-z]+_/.test(String(item.id)) || item.role != null
+  );
 }
 
 function notAMessage(type: unknown): Error {

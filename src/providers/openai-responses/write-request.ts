@@ -1,6 +1,5 @@
 import { carriedBy } from '../../model/messages/carried.js';
 import type { ReasoningPart, Role, TextPart, ToolCallPart } from '../../model/messages/messages.js';
-import { parametersOf, withFlatRoot } from '../../model/schema/portable-schema.js';
 import { schemaFormat, systemRole, TOOL_NAMES, takesCacheMark } from '../openai-shared/write-fields.js';
 import {
   type ApiRules,
@@ -17,6 +16,7 @@ import { pairResults } from '../writing/call-ids.js';
 import { checkToolName } from '../writing/check-tools.js';
 import { leaveOut } from '../writing/drop-unsupported.js';
 import { prepare } from '../writing/prepare.js';
+import { prepareTools } from '../writing/prepare-tools.js';
 import type { RequestOptions } from '../writing/request-options.js';
 import { adoptFromSdk } from './from-ai-sdk.js';
 import type { Item, OpenAIResponsesRequest, Phase } from './request-types.js';
@@ -44,15 +44,13 @@ export function toOpenAIResponses(result: Rendered, options: RequestOptions = {}
   const calls = pairResults(messages);
   const input = messages.flatMap((message, at) => toItems(message, messages[at + 1]?.role, calls, options));
   const request: OpenAIResponsesRequest = { input };
-  if (result.tools?.length) {
-    // Left to itself this API may make every parameter required.
-    request.tools = result.tools.map((tool) => ({
-      type: 'function',
-      ...tool,
-      parameters: withFlatRoot(parametersOf(tool)),
-      strict: false,
-    }));
-  }
+  const tools = prepareTools(result, RULES, options).map(({ named, parameters, fields }) =>
+    // Without `strict: false`, this API may make every parameter required.
+    fields.format
+      ? { type: 'custom', ...named, ...fields }
+      : { type: 'function', ...named, parameters, strict: false, ...fields },
+  );
+  if (tools.length > 0) request.tools = tools as NonNullable<OpenAIResponsesRequest['tools']>;
   if (result.outputSchema) {
     request.text = { format: { type: 'json_schema', ...schemaFormat(result.outputSchema, refuseFor(RULES), options) } };
   }

@@ -12,6 +12,22 @@ export function readMcpMedia(item: StoredObject): MessagePart | undefined {
   return { type, image: data, mediaType: mimeType };
 }
 
+/** Reads the one block that is the content of an MCP prompt's message. Returns nothing for anything else. */
+export function readMcpContent(block: unknown, isReply: boolean): MessagePart | undefined {
+  if (!isPlainObject(block)) return undefined;
+  const { type } = block;
+  if (type === 'resource_link' && typeof block.uri === 'string')
+    return { type: 'text', text: toJson(otherFields(block, 'annotations', '_meta', 'icons'), 0) };
+  if (!/^(text|image|audio|resource)$/.test(String(type))) return undefined;
+  const { text, blob, data = blob, mimeType } = Object(type === 'resource' ? block.resource : block) as StoredObject;
+  if (typeof text === 'string') return { type: 'text', text };
+  if (typeof data !== 'string') return undefined;
+  const mediaType = typeof mimeType === 'string' ? mimeType : 'application/octet-stream';
+  return mediaType.startsWith('image/') && !isReply
+    ? { type: 'image', image: data, mediaType }
+    : { type: 'file', data, mediaType };
+}
+
 /** A result whose images are images, where it is an MCP result that has some. As JSON they would be pages of base64. */
 export function withMcpMedia(result: ToolResultPart): ToolResultPart {
   const value = result.output.type === 'json' ? result.output.value : undefined;

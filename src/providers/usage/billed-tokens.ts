@@ -3,6 +3,14 @@ import { PromptError } from '../../model/errors/prompt-error.js';
 /** Where Anthropic and OpenAI's Responses API, Chat Completions, Gemini and the AI SDK give the input tokens. */
 const FIELDS = ['input_tokens', 'prompt_tokens', 'promptTokenCount', 'inputTokens'];
 
+/** Where Anthropic and Bedrock's Converse API give the tokens that were read from the cache or written to it. */
+const CACHED_FIELDS = [
+  'cache_read_input_tokens',
+  'cache_creation_input_tokens',
+  'cacheReadInputTokens',
+  'cacheWriteInputTokens',
+];
+
 /** All the input tokens in an SDK's `usage`. Nothing if it does not tell the size of the request. */
 export function billedTokens(usage: unknown): number | undefined {
   if (usage == null || typeof usage === 'number') return Number.isFinite(usage) ? (usage as number) : undefined;
@@ -15,6 +23,7 @@ export function billedTokens(usage: unknown): number | undefined {
   const input = fields[field];
   // Where Anthropic ran a tool of its own, the count is that of several passes over the request.
   if (typeof input !== 'number' || Object.values(fields.server_tool_use ?? {}).some(Boolean)) return undefined;
-  // Only Anthropic leaves the cached tokens out.
-  return input + (fields.cache_read_input_tokens ?? 0) + (fields.cache_creation_input_tokens ?? 0);
+  // Anthropic and Bedrock leave the cached tokens out. LiteLLM gives Anthropic's fields beside a total that includes them.
+  if (field === 'prompt_tokens') return input;
+  return CACHED_FIELDS.reduce((total, name) => total + (fields[name] ?? 0), input);
 }

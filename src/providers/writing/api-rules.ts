@@ -3,6 +3,7 @@ import { PromptError } from '../../model/errors/prompt-error.js';
 import type { Api, Carried } from '../../model/messages/carried.js';
 import type { CacheLife, MessagePart, ProviderOptions, ReasoningPart, Role } from '../../model/messages/messages.js';
 import type { RequestOptions } from './request-options.js';
+import type { Server } from './servers.js';
 
 /** What a request is built from: the result of `renderWithMeta`, or any object with its `messages`. */
 export type Rendered = Pick<RenderResult, 'messages'> &
@@ -17,6 +18,8 @@ export interface ApiRules {
   toolNames?: [pattern: RegExp, rule: string];
   /** The API that it passes a request on to, if that is known. */
   passesTo?: Api | undefined;
+  /** The row of the server that gets the request, if `provider` names one. */
+  server?: Server | undefined;
   /** Whether it refuses a request that has only system messages. */
   needsConversation?: boolean;
   /** Changes parts that were stored in another form, such as the AI SDK's, into the one that this API's writer reads. */

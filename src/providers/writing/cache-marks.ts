@@ -17,12 +17,17 @@ const MAX_MARKS = 4;
 type Holder = Pick<PreparedPart, 'cached'> & OptionsHolder;
 
 /** Sets `cached` on the parts where marks fall, and splits a text that has a mark inside it. */
-export function placeMarks(messages: readonly PreparedMessage[], given: readonly CacheMark[], api: ApiRules): void {
+export function placeMarks(
+  messages: readonly PreparedMessage[],
+  given: readonly CacheMark[],
+  api: ApiRules,
+  marksOnTools: number,
+): void {
   if (!api.takesCacheMark) return;
   const takesMark = (part: PreparedPart, { role }: PreparedMessage): boolean =>
     // Not every kind of block has a place for a mark, and of an unknown kind nothing is known.
     !part.isLeftOut && (carriedBy(part)?.isText ?? !carriedBy(part)) && api.takesCacheMark!(part, role);
-  let excess = api.limitsMarks ? markedHolders(messages).length + given.length - MAX_MARKS : 0;
+  let excess = api.limitsMarks ? markedHolders(messages).length + marksOnTools + given.length - MAX_MARKS : 0;
   const marks = given.filter((mark) => !mark.optional || excess-- <= 0);
   // From the last, so that a split does not move the places of the marks still to come.
   for (const { message: messageIndex, part: partIndex, offset, ttl } of marks.toReversed()) {
@@ -63,11 +68,16 @@ export function storedMark(holder: Holder): Record<string, unknown> | undefined 
  * block must not come after a ttl='5m'" one, so those before an hour's mark get an hour too. That mark caches their
  * text for an hour anyway.
  */
-export function settleMarks(messages: readonly PreparedMessage[], api: ApiRules): void {
+export function settleMarks(
+  messages: readonly PreparedMessage[],
+  api: ApiRules,
+  toolMarks: readonly { ttl?: string }[] = [],
+): void {
   const holders = markedHolders(messages);
-  if (holders.length > MAX_MARKS) {
+  const count = holders.length + toolMarks.length;
+  if (count > MAX_MARKS) {
     throw refuseFor(api)(
-      `it has ${holders.length} cache marks, and the most is ${MAX_MARKS}`,
+      `it has ${count} cache marks, and the most is ${MAX_MARKS}`,
       'A mark caches all that is before it, so remove `cache` from earlier sections, or old marks from stored messages.',
     );
   }
@@ -81,6 +91,26 @@ export function settleMarks(messages: readonly PreparedMessage[], api: ApiRules)
       cache_control: undefined,
     });
   }
+  // Tools come before the messages in the cached prefix.
+  for (const mark of toolMarks.toReversed()) {
+    isLong ||= mark.ttl === '1h';
+    if (isLong) mark.ttl = '1h';
+  }
+}
+
+/** The AI SDK lets a message carry the mark of its last block, and a tool's output that of the result. */
+export function moveMarksToParts(message: PreparedMessage, api: ApiRules): void {
+  const move = (from: OptionsHolder, to: PreparedPart | undefined): void => {
+    const cacheControl = storedMark(from);
+    if (!cacheControl) return;
+    if (to && !storedMark(to)) setOptions(to, 'anthropic', { cacheControl });
+    setOptions(from, 'anthropic', { cacheControl: undefined, cache_control: undefined });
+  };
+  for (const part of message.parts) if (part.type === 'tool-result') move(part.output as OptionsHolder, part);
+  move(
+    message,
+    message.parts.findLast((part) => api.takesCacheMark!(part, message.role)),
+  );
 }
 
 /** All that has a mark, in the order of the request. A message's mark is its last part's, so the two count once. */

@@ -2,8 +2,15 @@ import type { Api } from '../../model/messages/carried.js';
 import type { ToolCallPart, ToolResultPart } from '../../model/messages/messages.js';
 import { type ApiRules, allParts, type PreparedMessage, type PreparedPart } from './api-rules.js';
 
+interface CallIds {
+  pattern: RegExp;
+  areUnique?: boolean;
+  /** The length of a replacement, where the length is fixed. */
+  length?: number;
+}
+
 /** The ids that each API allows for a call, and whether each may be used only once in a request. */
-const CALL_IDS: Partial<Record<Api, { pattern: RegExp; areUnique?: boolean }>> = {
+const CALL_IDS: Partial<Record<Api, CallIds>> = {
   // It answers "String should match pattern '^[a-zA-Z0-9_-]+$'" and "`tool_use` ids must be unique".
   anthropic: { pattern: /^[\w-]+$/, areUnique: true },
   // It answers "Expected a string with maximum length 40". LiteLLM keeps Gemini's signature in the id itself.
@@ -32,19 +39,24 @@ export function pairResults(
  * depends on nothing after it, so a growing conversation keeps its cached prefix.
  */
 export function fitCallIds(messages: readonly PreparedMessage[], api: ApiRules): void {
-  const callIds = CALL_IDS[api.passesTo ?? api.id];
+  const callIds: CallIds | undefined = api.server?.callIds ?? CALL_IDS[api.passesTo ?? api.id];
   if (!callIds) return;
   const pairs = pairResults(messages);
   const used = new Set<string>();
+  const replaced = new Map<string, string>();
   for (const part of allParts(messages)) {
+    if (part.type === 'tool-approval-request') part.toolCallId = replaced.get(part.toolCallId) ?? part.toolCallId;
     if (part.type !== 'tool-call' || part.providerExecuted) continue;
     const given = part.toolCallId;
     const isTaken = (): boolean => callIds.areUnique === true && used.has(part.toolCallId);
     if (!callIds.pattern.test(given))
-      part.toolCallId = `${given.replace(/[^\w-]/g, '_').slice(0, 24)}_${hashOf(given)}`;
+      part.toolCallId = callIds.length
+        ? hashOf(given).padStart(callIds.length, '0').slice(-callIds.length)
+        : `${given.replace(/[^\w-]/g, '_').slice(0, 24)}_${hashOf(given)}`;
     const base = part.toolCallId;
     for (let number = 2; isTaken(); number++) part.toolCallId = `${base}_${number}`;
     used.add(part.toolCallId);
+    if (part.toolCallId !== given) replaced.set(given, part.toolCallId);
   }
   for (const [result, call] of pairs) result.toolCallId = call.toolCallId;
 }

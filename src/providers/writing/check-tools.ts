@@ -2,7 +2,10 @@ import type { JsonSchema, ToolCallPart, ToolDefinition } from '../../model/messa
 import { withRootInlined } from '../../model/schema/portable-schema.js';
 import { subschemaAt } from '../../model/schema/subschemas.js';
 import { isPlainObject } from '../../model/values/value-text.js';
-import { type ApiRules, type Refuse, refuseFor } from './api-rules.js';
+import { toToolName } from '../reading/tool-name.js';
+import { type ApiRules, type PreparedMessage, type Refuse, refuseFor, setOptions } from './api-rules.js';
+import { pairResults } from './call-ids.js';
+import { type RequestOptions, warn } from './request-options.js';
 
 /** Checks the tools that a prompt offers. */
 export function checkTools(tools: readonly ToolDefinition[], api: ApiRules): void {
@@ -22,6 +25,25 @@ export function checkTools(tools: readonly ToolDefinition[], api: ApiRules): voi
 export function checkToolName(name: string, { toolNames }: ApiRules, refuse: Refuse): void {
   if (!toolNames || toolNames[0].test(name)) return;
   throw refuse(`${JSON.stringify(name)} is not a valid name for a tool`, `Use ${toolNames[1]}.`);
+}
+
+/** Mends the names that `repair` marked as doubtful, where the API refuses them. */
+export function fitToolNames(messages: readonly PreparedMessage[], api: ApiRules, options: RequestOptions): void {
+  const pattern = api.toolNames?.[0] ?? (api.passesTo && api.passesTo !== 'gemini' ? /^[\w-]+$/ : undefined);
+  const renamed = new Set<ToolCallPart>();
+  for (const { parts, index } of messages) {
+    for (const part of parts) {
+      if (part.type !== 'tool-call' || !part.providerOptions?.promptree?.mayRename) continue;
+      setOptions(part, 'promptree', undefined);
+      if (!pattern || pattern.test(part.toolName)) continue;
+      const problem = `${api.name} does not allow the tool name "${part.toolName}" in \`messages[${index}]\`, so it is sent as "${toToolName(part.toolName)}".`;
+      warn(options, problem, 'Nothing needs to change if the model made the name up.');
+      part.toolName = toToolName(part.toolName);
+      renamed.add(part);
+    }
+  }
+  if (renamed.size === 0) return;
+  for (const [result, call] of pairResults(messages)) if (renamed.has(call)) result.toolName = call.toolName;
 }
 
 /** A call's arguments, for an API that takes them only as an object. */

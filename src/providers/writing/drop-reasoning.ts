@@ -34,7 +34,9 @@ export function markReasoning(messages: readonly PreparedMessage[], api: ApiRule
             : 'it holds reasoning that did not come from this API, or that has lost its signature',
           'Store reasoning with all its fields, or pass { dropReasoning: true } to send none.',
         );
-        leaveOut(part, refusal, options);
+        // Applications also keep notes of their own in fields of these names, so such a field never fails a request.
+        const isNote = /^(thinking|tool_plan)$/.test(stringOption(part, 'openai', 'chatField') ?? '');
+        leaveOut(part, refusal, isNote ? { ...options, dropUnsupported: true } : options);
       }
     }
   }
@@ -44,7 +46,7 @@ export function markReasoning(messages: readonly PreparedMessage[], api: ApiRule
 function dropReasoning(message: PreparedMessage, api: ApiRules, options: RequestOptions): void {
   const chatFields = Object.entries(storedFields(message, 'openai', 'chatFields') ?? {});
   if (chatFields.length) {
-    const kept = chatFields.filter(([name]) => !/^(reasoning|thinking|encrypted)/.test(name));
+    const kept = chatFields.filter(([name]) => !/^(reasoning|thinking|encrypted|tool_plan)/.test(name));
     setOptions(message, 'openai', { chatFields: Object.fromEntries(kept) });
   }
   const takesItems = api.id === 'openai-responses' || api.id === 'ai-sdk';

@@ -57,7 +57,7 @@ export function markUnsupported(messages: readonly PreparedMessage[], api: ApiRu
       if (call && isRunning(part)) running.add(call);
       try {
         // `Content.role` in Gemini's SDK "must be either 'user' or 'model'".
-        if (role === 'system' && hasBegun && (api.passesTo ?? api.id) === 'gemini') {
+        if (role === 'system' && hasBegun && ((api.passesTo ?? api.id) === 'gemini' || api.server?.needsSystemFirst)) {
           const fix =
             'Move it before every other message, or make it a <User> message. Text outside any role is a user message.';
           throw refuse('it is a system message in the middle of the conversation', fix);

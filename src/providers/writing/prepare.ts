@@ -1,14 +1,17 @@
 import { PromptError } from '../../model/errors/prompt-error.js';
 import type { MessagePart, ModelMessage } from '../../model/messages/messages.js';
 import { type ApiRules, type PreparedMessage, type Rendered, refuseFor } from './api-rules.js';
-import { placeMarks } from './cache-marks.js';
+import { moveMarksToParts, placeMarks } from './cache-marks.js';
 import { fitCallIds } from './call-ids.js';
 import { checkCalls } from './check-calls.js';
-import { checkTools } from './check-tools.js';
+import { checkTools, fitToolNames } from './check-tools.js';
 import { markReasoning } from './drop-reasoning.js';
 import { markUnsupported } from './drop-unsupported.js';
+import { fitToServer } from './fit-server.js';
+import { countToolMarks } from './prepare-tools.js';
 import { checkRequestOptions, type RequestOptions } from './request-options.js';
 import { adoptSdkBlocks } from './sdk-blocks.js';
+import { wellFormed } from './well-formed.js';
 
 /**
  * Checks what all providers check alike, and gives the messages as lists of parts with their cache marks.
@@ -23,13 +26,20 @@ export function prepare(result: Rendered, api: ApiRules, options: RequestOptions
   }
   checkRequestOptions(options);
   checkTools(result.tools ?? [], api);
-  const all = given.map(copyMessage);
+  const all = wellFormed(given).map(copyMessage);
+  fitToolNames(all, api, options);
   if (api.id !== 'ai-sdk') adoptSdkBlocks(all);
   api.adopt?.(all, options);
   // Parts are only marked at first, because cache marks count the parts as they were rendered.
   markReasoning(all, api, options);
   markUnsupported(all, api, options);
-  placeMarks(all, result.cacheMarks ?? [], api);
+  placeMarks(
+    all,
+    result.cacheMarks ?? [],
+    api,
+    api.limitsMarks && !api.server ? countToolMarks(result.tools ?? []) : 0,
+  );
+  if (api.server?.cacheMark) for (const message of all) moveMarksToParts(message, api);
   for (const message of all) message.parts = message.parts.filter((part) => !part.isLeftOut);
   const messages = joinParallelCalls(all.filter(({ parts }) => parts.length > 0));
   if (messages.length === 0) throw refuseFor(api)('it is empty', 'Add a <User> message.');
@@ -38,7 +48,7 @@ export function prepare(result: Rendered, api: ApiRules, options: RequestOptions
   }
   checkCalls(messages, api);
   fitCallIds(messages, api);
-  return messages;
+  return api.server ? fitToServer(messages, api.server, api.id === 'ai-sdk', options) : messages;
 }
 
 function copyMessage({ role, content, providerOptions }: ModelMessage, index: number): PreparedMessage {

@@ -18,8 +18,8 @@ export interface RequestOptions {
   /** Tells Gemini not to look for a thought signature on calls that have none, such as another provider's. */
   allowUnsignedCalls?: boolean | undefined;
   /**
-   * For `toAISDK`: who gets the request, as in `model.provider`. What only another provider can take is then an error,
-   * or with `dropUnsupported` is left out. Without it, all is passed on.
+   * For `toOpenAIChat` and `toAISDK`: who gets the request, such as `mistral` or `model.provider`. The request then follows
+   * that server's rules. What only another provider can take is an error, or with `dropUnsupported` is left out.
    */
   provider?: string | undefined;
   /** Called with each warning. By default each is written to the console once, outside production. */

@@ -1,7 +1,6 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { RenderResult } from '../../engine/render/result.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
-import type { JsonSchema } from '../../model/messages/messages.js';
+import { portableSchema } from '../../model/schema/portable-schema.js';
 import { toStrictSchema } from '../../model/schema/strict-schema.js';
 import { toAISDK } from '../../providers/ai-sdk/write-request.js';
 import type { Provider } from './read-ptest.js';
@@ -48,8 +47,9 @@ export async function askModel(result: RenderResult, provider: Provider, seconds
   const client = createOpenAICompatible({ name, baseURL, supportsStructuredOutputs: true, ...(apiKey && { apiKey }) });
   // The reply is wanted as text, whether or not it is the JSON that was asked for.
   const { output, ...request } = toAISDK(result);
-  // The SDK calls every schema strict, and OpenAI refuses one that is not in strict mode's form already.
-  const strictJsonSchema = result.outputSchema !== undefined && isStrictAsItIs(result.outputSchema);
+  // The SDK calls every schema strict, and `toAISDK` gives a schema that form only where it has one.
+  const strictJsonSchema =
+    result.outputSchema !== undefined && !toStrictSchema(portableSchema(result.outputSchema)).problem;
   const abortSignal = AbortSignal.timeout(seconds * 1000);
   const start = performance.now();
   try {
@@ -79,11 +79,6 @@ export async function askModel(result: RenderResult, provider: Provider, seconds
       error,
     );
   }
-}
-
-function isStrictAsItIs(given: JsonSchema): boolean {
-  const { schema, problem } = toStrictSchema(given);
-  return problem === undefined && isDeepStrictEqual(schema, given);
 }
 
 async function importSdk(): Promise<[typeof import('ai'), typeof import('@ai-sdk/openai-compatible')]> {
