@@ -42,11 +42,19 @@ function codeBlock(outer: ElementProps, code: ElementProps, content: unknown, gi
   const classes = `${code.className} ${outer.className}`;
   // Some highlighters move the language from the class to this attribute.
   const language = /\blanguage-(\S+)/.exec(classes)?.[1] ?? (code as Record<string, unknown>)['data-language'];
-  const info = [language, code.mdMarkup ?? (code as Record<symbol, unknown>)[MARKUP]].filter(Boolean).join(' ');
+  const words = String(code.mdMarkup ?? (code as Record<symbol, unknown>)[MARKUP] ?? '');
+  // `fence` escapes every `<` in a language, which may be data. The words are the author's, as in title="List<T>".
+  const asWritten = words
+    .replace(/[\s`]+/g, ' ')
+    .replace(/<(?=\s*\/)/g, '&lt;')
+    .trim();
+  const withWords = (opening: string): string => [opening, asWritten].filter(Boolean).join(language ? ' ' : '');
   const wrap = (printed: string): string => {
     const text = printed.replace(/\n$/, '');
     if (isFenced(text, given)) return text;
-    return hasClass(code, 'math-display') && !text.includes('$$') ? `$$\n${text}\n$$` : fence(text, info);
+    return hasClass(code, 'math-display') && !text.includes('$$')
+      ? `$$\n${text}\n$$`
+      : fence(text, String(language ?? '')).replace(/^.*/, withWords);
   };
   return markdownBlock(outer, { code: true, keepEmpty: true, wrap }, content);
 }

@@ -1,4 +1,5 @@
 import type { Node } from 'acorn';
+import type { StandardModuleData } from '../../engine/prompt/standard-runtime.js';
 import type { Code } from '../code.js';
 import { type Compiled, compile } from '../compile.js';
 import { type Bindings, Generator, type Target } from '../generator.js';
@@ -9,6 +10,8 @@ import { ELEMENT_PREFIX, namesComponent } from './tree.js';
 /** Follows JSX's rule for names, and looks markdown's elements up among the components. */
 class StandardGenerator extends Generator {
   readonly elements = new Set<string>();
+  /** The components that the file does not define. With `Tabs.Tab` comes `Tabs`. */
+  readonly undefinedNames = new Set<string>();
 
   override isComponent(name: string): boolean {
     return namesComponent(name);
@@ -23,7 +26,12 @@ class StandardGenerator extends Generator {
   }
 
   override component(name: string, offset: number, bindings: Bindings): string {
-    if (!name.startsWith(ELEMENT_PREFIX)) return super.component(name, offset, bindings);
+    if (!name.startsWith(ELEMENT_PREFIX)) {
+      const parts = name.split('.');
+      if (name && !bindings.has(parts[0]!))
+        for (const index of parts.keys()) this.undefinedNames.add(parts.slice(0, index + 1).join('.'));
+      return super.component(name, offset, bindings);
+    }
     const element = name.slice(ELEMENT_PREFIX.length);
     this.elements.add(element);
     return super.component(element, offset, new Map());
@@ -31,8 +39,10 @@ class StandardGenerator extends Generator {
 }
 
 /** Compiles a standard MDX file. Every offset in the result is one in that file. */
-export function compileStandard(document: StandardDocument, builtIns: ReadonlySet<string>, target: Target): Compiled {
-  const { source, tokens, hasLayout } = document;
+export function compileStandard(document: StandardDocument, given: ReadonlySet<string>, target: Target): Compiled {
+  const { source, tokens, hasLayout, passedOver } = document;
+  // A site's `<Code>` or `<Image>` takes other props than the built-in component of that name.
+  const builtIns = passedOver ? new Set<string>() : given;
   // Counted among the built-in components, markdown that holds no hole is made only once.
   const markdown = tokens.flatMap((token) =>
     token.type === 'tag' && token.name.startsWith(ELEMENT_PREFIX) ? token.name : [],
@@ -44,9 +54,14 @@ export function compileStandard(document: StandardDocument, builtIns: ReadonlySe
     if (typeof code === 'string') return code;
     return typeof code === 'number' ? source.originalOffset(code) : code.map(mapped);
   };
+  const data: StandardModuleData = {
+    ...compiled.data,
+    source: source.original.text,
+    ...(passedOver && { passedOver, standIns: [...generator.undefinedNames] }),
+  };
   return {
     ...compiled,
-    data: { ...compiled.data, source: source.original.text },
+    data,
     elements: [...generator.elements],
     imports: compiled.imports.map((one) => ({ ...one, start: source.originalOffset(one.start) })),
     body: mapped(compiled.body),

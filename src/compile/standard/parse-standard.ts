@@ -1,8 +1,10 @@
+import type { PassedOver } from '../../engine/prompt/stand-in.js';
 import type { PromptError } from '../../model/errors/prompt-error.js';
 import type { MdxOptions } from '../../model/mdx/mdx-options.js';
 import { type Document, parse } from '../parse.js';
 import { Draft } from './draft.js';
 import type { MappedSource } from './mapped-source.js';
+import { passOverImports } from './pass-over-imports.js';
 import { runMdx } from './run-mdx.js';
 import { takeApart } from './take-apart.js';
 import { writeContent } from './write-content.js';
@@ -11,6 +13,8 @@ import { writeContent } from './write-content.js';
 export interface StandardDocument extends Document {
   source: MappedSource;
   hasLayout: boolean;
+  /** The imports that were left out. It is set only with the option `sitePages`. */
+  passedOver: PassedOver[] | undefined;
 }
 
 /** What a file is compiled with. */
@@ -32,7 +36,9 @@ export async function parseStandard(
 ): Promise<StandardDocument> {
   const { source: original, frontMatter } = await parse(path, text, faults, { isProse: true });
   const output = await runMdx(original, frontMatter.end, file, options);
-  const { statements, content: returned, hasLayout } = takeApart(original, output.statements);
+  const module = takeApart(original, output.statements);
+  const passedOver = options.sitePages ? passOverImports(original, module) : undefined;
+  const { statements, content: returned, hasLayout } = module;
   const draft = new Draft(original, frontMatter.end, output.print);
   const content = writeContent(draft, returned);
   draft.write('\n');
@@ -40,5 +46,5 @@ export async function parseStandard(
   const source = draft.finish();
   const tokens = [...draft.tokens, ...draft.statements];
   const parts = { content, tokens, statements: draft.statements, faulty: [], unpaired: [] };
-  return { source, frontMatter, isProse: false, hasLayout, ...parts };
+  return { source, frontMatter, isProse: false, hasLayout, passedOver, ...parts };
 }

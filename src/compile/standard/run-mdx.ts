@@ -4,8 +4,9 @@ import type { MdxOptions } from '../../model/mdx/mdx-options.js';
 import type { Source } from '../source.js';
 import { keepLayout, markWritten, positionOf } from './as-written.js';
 import { HANDLERS, keepBracesInImages, keepDirectives } from './keep-text.js';
-import type { MarkdownNode } from './markdown-tree.js';
-import { type TreeNode, visitTree } from './tree.js';
+import { type MarkdownNode, nodesIn } from './markdown-tree.js';
+import { parseInPieces } from './parse-in-pieces.js';
+import { namesComponent, type TreeNode, visitTree } from './tree.js';
 import { warnOfHolesAsText, warnOfLostText } from './warn-of-losses.js';
 
 /** A statement as text, with pairs of an offset in that and the offset in the prompt that it came from. */
@@ -49,6 +50,7 @@ class Places {
 /** Runs the real compiler on a prompt whose body starts at `bodyStart`. Plug-ins know the file by `path`. */
 export async function runMdx(source: Source, bodyStart: number, path: string, options: MdxOptions): Promise<MdxOutput> {
   const { text } = source;
+  const { sitePages, maxBlockSize, ...plugins } = options;
   const format = /\.md$/i.test(path) ? 'md' : 'mdx';
   const first = () => (tree: MarkdownNode) => {
     if (format === 'md') return;
@@ -60,9 +62,10 @@ export async function runMdx(source: Source, bodyStart: number, path: string, op
     warnOfLostText(source, tree);
     keepDirectives(source, tree);
     markWritten(tree);
+    if (sitePages) markInlineComponents(tree);
   };
   const processor = createProcessor({
-    ...(options as ProcessorOptions),
+    ...(plugins as ProcessorOptions),
     remarkPlugins: [first, ...((options as ProcessorOptions).remarkPlugins ?? []), last],
     remarkRehypeOptions: { handlers: HANDLERS as never },
     rehypePlugins: [...((options as ProcessorOptions).rehypePlugins ?? []), () => markText],
@@ -75,9 +78,11 @@ export async function runMdx(source: Source, bodyStart: number, path: string, op
     // Blanked, so that every offset stays what it is in the file.
     const body = text.slice(0, bodyStart).replace(/[^\n]/g, ' ') + text.slice(bodyStart);
     processor.freeze();
-    const tree = processor.parse({ path, value: body });
+    const parse = (value: string): MarkdownNode => processor.parse({ path, value }) as MarkdownNode;
+    const lineOf = (error: unknown): number => pointOf(error as Message).line;
+    const tree = parseInPieces(source, { text: body, parse, lineOf, maxBlockSize });
     isParsed = true;
-    if (bodyStart > 0) tree.children.unshift(frontMatterNode(source, bodyStart));
+    if (bodyStart > 0) tree.children!.unshift(frontMatterNode(source, bodyStart));
     const statements = await new Promise<TreeNode[]>((resolve, reject) => {
       processor.run(tree as never, { path, value: text }, (error, program, file) => {
         for (const message of file?.messages ?? []) warn(source, message as Message);
@@ -87,7 +92,7 @@ export async function runMdx(source: Source, bodyStart: number, path: string, op
     });
     return { statements, print: (statement) => print(processor, statement, source) };
   } catch (error) {
-    throw located(source, error, isParsed);
+    throw error instanceof PromptError && !isParsed ? error : located(source, error, isParsed);
   }
 }
 
@@ -96,6 +101,13 @@ function frontMatterNode(source: Source, end: number): { type: 'yaml'; value: st
   const lines = source.text.slice(0, end).trim().split('\n');
   const position = positionOf(source, [0, end - 1]);
   return { type: 'yaml', value: lines.slice(1, -1).join('\n'), ...{ position } };
+}
+
+/** Gives a hint to each component in a line of text, so that its stand-in does not start a paragraph. */
+function markInlineComponents(tree: MarkdownNode): void {
+  for (const { type, name, attributes } of nodesIn(tree))
+    if (type === 'mdxJsxTextElement' && name && namesComponent(name))
+      attributes?.push({ type: 'mdxJsxAttribute', name: 'mdMarkup', value: 'inline' });
 }
 
 /** Tells text from a string in braces, which look alike later. HTML in an `.md` file becomes text, where MDX would drop it. */
@@ -122,11 +134,14 @@ function print(processor: ReturnType<typeof createProcessor>, statement: object,
   return { code: code.trimEnd(), pins };
 }
 
-function offsetOf(source: Source, { line, column, reason = '' }: Message): number {
+function pointOf({ line, column, reason = '' }: Message): Point {
   // The message about a tag that never closes has its place only in its text.
   const [, namedLine = 1, namedColumn = 1] = /\((\d+):(\d+)-\d+:\d+\)/.exec(reason) ?? [];
-  const offset = source.offset(line ? { line, column: column ?? 1 } : { line: +namedLine, column: +namedColumn });
-  return Math.min(offset, source.text.length);
+  return line ? { line, column: column ?? 1 } : { line: +namedLine, column: +namedColumn };
+}
+
+function offsetOf(source: Source, message: Message): number {
+  return Math.min(source.offset(pointOf(message)), source.text.length);
 }
 
 function warn(source: Source, message: Message): void {

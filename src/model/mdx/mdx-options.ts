@@ -14,23 +14,38 @@ export interface MdxOptions {
   rehypePlugins?: readonly MdxPlugin[] | null | undefined;
   /** Plug-ins for the JavaScript's tree, in which JSX is still JSX. */
   recmaPlugins?: readonly MdxPlugin[] | null | undefined;
+  /**
+   * Reads the files as pages of a documentation site. A component that is not given prints its title and children, and
+   * an import that only such components need is left out, each with a warning. A built-in component must be imported.
+   */
+  sitePages?: boolean | undefined;
+  /** The most characters in one top-level block, such as a list or a tag with its content. Default 262,144. */
+  maxBlockSize?: number | undefined;
 }
 
-/** The keys of `MdxOptions`. */
+/** The keys of `MdxOptions` that list plug-ins. */
 export const PLUGIN_LISTS = ['remarkPlugins', 'rehypePlugins', 'recmaPlugins'] as const;
+
+/** The keys of `MdxOptions`. */
+export const MDX_OPTIONS: readonly string[] = [...PLUGIN_LISTS, 'sitePages', 'maxBlockSize'];
 
 /** Refuses what is not a value for the option `mdx`. */
 export function checkMdxOptions(options: unknown): asserts options is MdxOptions {
   const invalid = (problem: string, fix: string): Error => new PromptError('invalid-option', problem, { fix });
   if (typeof options !== 'object' || options === null || Array.isArray(options))
     throw invalid(`\`mdx\` is ${describeValue(options)}.`, 'Write mdx: {}, or mdx: { remarkPlugins: [remarkGfm] }.');
-  for (const [name, list] of Object.entries(options)) {
-    if (!PLUGIN_LISTS.some((known) => known === name)) {
-      const fix = `${suggest(name, PLUGIN_LISTS)} promptree sets the compiler's other options itself.`;
+  for (const [name, value] of Object.entries(options)) {
+    if (!MDX_OPTIONS.includes(name)) {
+      const fix = `${suggest(name, MDX_OPTIONS)} promptree sets the compiler's other options itself.`;
       throw invalid(`\`mdx\` has no option \`${name}\`.`, fix.trim());
     }
-    if (list != null && !Array.isArray(list))
-      throw invalid(`\`mdx.${name}\` is ${describeValue(list)}, not a list.`, 'Put the plug-ins in an array.');
+    if (value == null) continue;
+    const problem = `\`mdx.${name}\` is ${describeValue(value)}`;
+    if (name === 'sitePages') {
+      if (typeof value !== 'boolean') throw invalid(`${problem}.`, 'Write true or false.');
+    } else if (name === 'maxBlockSize') {
+      if (typeof value !== 'number' || !(value > 0)) throw invalid(`${problem}.`, 'Give a number above 0.');
+    } else if (!Array.isArray(value)) throw invalid(`${problem}, not a list.`, 'Put the plug-ins in an array.');
   }
 }
 

@@ -1,6 +1,12 @@
 import { resolve } from 'node:path';
 import { locate, PromptError } from '../../model/errors/prompt-error.js';
-import { checkMdxOptions, type MdxOptions, type MdxPlugin, PLUGIN_LISTS } from '../../model/mdx/mdx-options.js';
+import {
+  checkMdxOptions,
+  MDX_OPTIONS,
+  type MdxOptions,
+  type MdxPlugin,
+  PLUGIN_LISTS,
+} from '../../model/mdx/mdx-options.js';
 import { describeValue } from '../../model/values/describe-value.js';
 import type { Importer } from './module-graph.js';
 import { resolveImport } from './resolve-import.js';
@@ -19,8 +25,8 @@ export async function loadMdxOptions({ given, root }: MdxChoice, load: Importer)
   const path = resolve(root, given);
   const { default: byDefault, ...named } = await load(path);
   try {
-    const lists = Object.entries(named).filter(([name]) => /plugins?$/i.test(name));
-    return await withPlugins(byDefault ?? Object.fromEntries(lists), path, load);
+    const options = Object.entries(named).filter(([name]) => /plugins?$/i.test(name) || MDX_OPTIONS.includes(name));
+    return await withPlugins(byDefault ?? Object.fromEntries(options), path, load);
   } catch (error) {
     throw locate(error, { file: { path }, line: 1, column: 1 });
   }
@@ -44,5 +50,5 @@ async function withPlugins(options: unknown, importer: string, load: Importer): 
       loaded[list].push((settings.length > 0 ? [plugin, ...settings] : plugin) as MdxPlugin);
     }
   }
-  return loaded;
+  return { ...options, ...loaded };
 }
