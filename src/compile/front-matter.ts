@@ -72,6 +72,7 @@ function isSentence([key, value]: [string, unknown]): boolean {
 
 function withSchema(source: Source, yaml: ParsedYaml, end: number): FrontMatter {
   const meta = (yaml.value ?? {}) as Record<string, unknown>;
+  for (const warning of yaml.warnings) source.warn(warning);
   // As a number, version 1.10 would be 1.1.
   const version = yaml.textOf(['version']);
   if (typeof meta.version === 'number' && version !== String(meta.version)) meta.version = version;

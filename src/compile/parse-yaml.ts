@@ -1,16 +1,24 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, Lexer, Parser, parseDocument, visit } from 'yaml';
+import { isAlias, isMap, isNode, isScalar, isSeq, Lexer, Parser, parseDocument, type Scalar, visit } from 'yaml';
 import type { PromptError, PromptErrorCode } from '../model/errors/prompt-error.js';
 import { MAX_NESTING } from '../model/tree/limits.js';
-import type { Source, Span, TextEdit } from './source.js';
+import type { Source, SourceWarning, Span, TextEdit } from './source.js';
+import { cutByComment, noteSpelling, staysText } from './yaml-scalars.js';
 
 /** A YAML document, and where its parts stand in the file. */
 export interface ParsedYaml {
   value: unknown;
+  /** A warning for each value that a `#` may have cut short. */
+  warnings: SourceWarning[];
   /** The offset of the key or item at a path, or of the nearest one above it that exists. */
   offsetOf(path: readonly (string | number)[]): number;
   /** A scalar as it was typed. */
   textOf(path: readonly (string | number)[]): string | undefined;
 }
+
+/** The node that each alias stands for. */
+type AliasTargets = ReadonlyMap<unknown, unknown>;
+
+const REPEATED_KEY = 'Map keys must be unique';
 
 /** How far aliases may multiply a document, in the YAML library's own measure. */
 const MAX_ALIASES = 10_000;
@@ -22,18 +30,37 @@ export function parseYaml(source: Source, code: PromptErrorCode, start = 0, end 
     prettyErrors: false,
     merge: true,
     logLevel: 'error',
+    // The library compares each key with all the keys before it, so `repeatedKey` does this work.
+    uniqueKeys: false,
   });
   const [problem] = [...document.errors, ...document.warnings];
   if (problem) throw unreadable(source, code, start + problem.pos[0], problem.message, { start, end });
-  const anchors = new Set<string | undefined>();
+  const anchors = new Map<string | undefined, unknown>();
+  const targets = new Map<unknown, unknown>();
+  const warnings: SourceWarning[] = [];
   visit(document, {
-    Node(_, node) {
+    Node(role, node) {
+      const repeated = isMap(node) ? repeatedKey(node.items.map(({ key }) => key)) : undefined;
+      if (repeated) throw unreadable(source, code, start + repeated.range![0], REPEATED_KEY, { start, end });
+      if (
+        isScalar(node) &&
+        node.type === 'PLAIN' &&
+        role !== 'key' &&
+        (typeof node.value === 'string' || !node.source)
+      ) {
+        const [from, to] = node.range!;
+        // An empty value is placed after the space that follows its colon.
+        const isAfterSpace = from === to && source.text[start + to - 1] === ' ';
+        const warning = cutByComment(source, start + from, start + to - Number(isAfterSpace));
+        if (warning) warnings.push(warning);
+      }
       if (isAlias(node) && !anchors.has(node.source))
         throw unreadable(source, code, start + node.range![0], 'A value that starts with `*` is an alias', {
           start,
           end,
         });
-      anchors.add(node.anchor);
+      if (isAlias(node)) targets.set(node, anchors.get(node.source));
+      else anchors.set(node.anchor, node);
     },
   });
   let value: unknown;
@@ -41,8 +68,7 @@ export function parseYaml(source: Source, code: PromptErrorCode, start = 0, end 
     visit(document, {
       Scalar(_, node) {
         const typed = node.source ?? '';
-        if (typeof node.value === 'number' && /^[+-]?(\d+|0x[\da-f]+|0o\d+)$/i.test(typed) && !isExact(typed))
-          node.value = typed;
+        if (typeof node.value === 'number' && staysText(typed)) node.value = typed;
       },
       Alias(_, node, path) {
         if (path.some((outer) => isNode(outer) && outer.anchor === node.source))
@@ -50,12 +76,14 @@ export function parseYaml(source: Source, code: PromptErrorCode, start = 0, end 
       },
     });
     value = document.toJS({ maxAliasCount: MAX_ALIASES });
+    noteSpellings(document.contents, value, targets);
   } catch (error) {
     const fix = 'Write the values out, with fewer aliases and less nesting.';
     throw source.error(start, 'limit', `The YAML cannot be expanded: ${(error as Error).message}.`, fix);
   }
   return {
     value,
+    warnings,
     offsetOf(path) {
       let node: unknown = document.contents;
       let offset = 0;
@@ -74,6 +102,38 @@ export function parseYaml(source: Source, code: PromptErrorCode, start = 0, end 
       return isScalar(node) ? node.source : undefined;
     },
   };
+}
+
+/** The first key of a mapping that an earlier key equals. */
+function repeatedKey(keys: readonly unknown[]): Scalar | undefined {
+  const seen = new Set<unknown>();
+  return keys.filter(isScalar).find(({ value }) => seen.size === seen.add(value).size);
+}
+
+/** Walks a node beside the value that was made of it, and records how each unquoted number was typed. */
+function noteSpellings(node: unknown, holder: unknown, targets: AliasTargets): void {
+  if (typeof holder !== 'object' || holder === null) return;
+  for (const [key, member] of isSeq(node) ? node.items.entries() : membersOf(node, targets)) {
+    const value = (holder as Record<string, unknown>)[key];
+    const scalar = targets.get(member) ?? member;
+    if (!isScalar(scalar)) noteSpellings(member, value, targets);
+    else if (scalar.type === 'PLAIN' && !scalar.tag && scalar.value === value)
+      noteSpelling(holder, key, scalar.source!);
+  }
+}
+
+/** The nodes of a mapping's values by key, with those that `<<` merges into the mapping. */
+function membersOf(node: unknown, targets: AliasTargets): Map<string, unknown> {
+  const members = new Map<string, unknown>();
+  for (const { key, value } of isMap(node) ? node.items : []) {
+    if (!isScalar(key)) continue;
+    if (typeof key.value !== 'symbol') members.set(String(key.value), value);
+    else
+      for (const other of isSeq(value) ? value.items : [value])
+        for (const [name, member] of membersOf(targets.get(other) ?? other, targets))
+          if (!members.has(name)) members.set(name, member);
+  }
+  return members;
 }
 
 /** The YAML library builds values by recursion, and V8 ends the process if its stack runs out while it compiles a pattern. */
@@ -149,8 +209,4 @@ function quoted(source: Source, firstLine: Span, keyColumn: number, whole: Span)
 function isValidAlone(line: string): boolean {
   const { errors, warnings } = parseDocument(line);
   return errors.length + warnings.length === 0 && !/[:-] +\*/.test(line);
-}
-
-function isExact(typed: string): boolean {
-  return Number.isSafeInteger(Number(typed)) && String(Number(typed)) === typed;
 }

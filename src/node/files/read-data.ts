@@ -1,4 +1,7 @@
 import { Source } from '../../compile/source.js';
+import { PromptError } from '../../model/errors/prompt-error.js';
+import { isIgnoredAt } from '../../model/errors/slip.js';
+import { warningText } from '../../model/errors/warning.js';
 import { isPlainObject } from '../../model/values/value-text.js';
 import { parseJson } from './parse-json.js';
 import { decodeText, readText, tooLarge } from './read-text.js';
@@ -9,21 +12,52 @@ export const MAX_DATA_SIZE = 128 * 2 ** 20;
 /** YAML takes about a hundred times its size in memory to parse. */
 export const MAX_YAML_SIZE = 8 * 2 ** 20;
 
-/** Reads a prompt's data from a JSON or YAML file, or from standard input for `-`. */
+/** A file that a program wrote may have the same slip on every line. */
+const MAX_WARNINGS = 20;
+
+type Warn = (warning: string) => void;
+
+/** For the command line: reads a prompt's data from a JSON or YAML file, or from standard input for `-`. */
 export async function readData(path: string): Promise<Record<string, unknown>> {
-  if (path === '-') return parseData('standard input', decodeText(await readInput(), 'standard input'));
-  return parseData(path, readText(path, /\.ya?ml$/i.test(path) ? MAX_YAML_SIZE : MAX_DATA_SIZE));
+  const warn: Warn = (warning) => process.stderr.write(`warning: ${warning}\n`);
+  if (path === '-') return parseData('standard input', decodeText(await readInput(), 'standard input'), warn);
+  return parseData(path, readText(path, /\.ya?ml$/i.test(path) ? MAX_YAML_SIZE : MAX_DATA_SIZE), warn);
+}
+
+/** Gives `warn` each of a source's warnings as one line, unless a `promptree-ignore` comment covers it. */
+export function reportWarnings(source: Source, warn: Warn): void {
+  let given = 0;
+  for (const { code, start, problem, fix } of source.warnings) {
+    const site = source.site(start);
+    if (isIgnoredAt(site, code)) continue;
+    if (given++ === MAX_WARNINGS) {
+      warn(`${source.file.path}: There are more such warnings, from line ${site.line} on.`);
+      return;
+    }
+    warn(warningText(problem, fix, site));
+  }
 }
 
 /** Parses data as JSON or YAML: by the name's ending, or else by how the text starts. */
-export async function parseData(name: string, text: string): Promise<Record<string, unknown>> {
+export async function parseData(name: string, text: string, warn?: Warn): Promise<Record<string, unknown>> {
+  if (/\.(csv|tsv)$/i.test(name)) throw isTable(name);
   const source = new Source(name, text);
   const isJson = /\.json$/i.test(name) || (!/\.ya?ml$/i.test(name) && /^\s*(\{\s*["}]|\[)/.test(source.text));
   if (!isJson && text.length > MAX_YAML_SIZE) throw tooLarge(name, MAX_YAML_SIZE);
-  const data = isJson
-    ? parseJson(source, 'invalid-data')
-    : ((await import('../../compile/parse-yaml.js')).parseYaml(source, 'invalid-data').value ?? {});
-  return asRecord(data, source);
+  if (isJson) return asRecord(parseJson(source, 'invalid-data'), source);
+  const { value, warnings } = (await import('../../compile/parse-yaml.js')).parseYaml(source, 'invalid-data');
+  // YAML reads the lines of a table as one string.
+  if (typeof value === 'string' && /^.*[,;\t].*\n.*[,;\t]/.test(source.text)) throw isTable(name);
+  for (const warning of warnings) source.warn(warning);
+  if (warn) reportWarnings(source, warn);
+  return asRecord(value ?? {}, source);
+}
+
+function isTable(path: string): PromptError {
+  return new PromptError('invalid-data', 'The data is a table, such as CSV, and one render takes JSON or YAML.', {
+    fix: 'To render each row, save the rows as JSON Lines and add --jsonl, or name the table under `cases` in a .ptest file.',
+    site: { file: { path }, line: 1, column: 1 },
+  });
 }
 
 /** Parses one line of JSON Lines as a prompt's data. */

@@ -13,6 +13,9 @@ export interface Row {
   hasSemicolons?: boolean;
 }
 
+/** How many lines at the top of a table may be a title and its notes. */
+const TITLE_LINES = 5;
+
 /** Reads JSON Lines, if the file's name ends so, or else CSV with a header. Rows with nothing in them are passed over. */
 export function readRows(path: string): { rows: Row[]; isText: boolean } {
   const source = new Source(path, readText(path, MAX_DATA_SIZE));
@@ -36,6 +39,14 @@ function csvRows(source: Source): Row[] {
   const { separator, records: all } = csvRecords(source);
   const [header, ...records] = all;
   if (!header) return [];
+  const filled = ({ cells }: typeof header): number => cells.filter((cell) => cell.trim() !== '').length;
+  const wider = records.slice(0, TITLE_LINES).find((record) => filled(record) > 1);
+  if (filled(header) === 1 && wider) {
+    const problem = `Line ${header.site.line} has one cell and line ${wider.site.line} has ${filled(wider)}, so the first line reads as a title.`;
+    const fix =
+      'Remove every line above the names of the columns. If there is one column, quote each cell that holds the separator.';
+    throw invalid(problem, fix, header.site);
+  }
   const names = header.cells.map((name) => name.trim());
   const repeated = names.find((name, index) => name !== '' && names.indexOf(name) < index);
   if (repeated) throw invalid(`There are two columns named \`${repeated}\`.`, 'Rename one.', header.site);
@@ -61,7 +72,11 @@ function csvRecords({ text, file }: Source): { separator: string; records: { cel
   const separator = stated ?? separatorOf(body);
   let parsed: { record: string[]; info: Info }[];
   try {
-    const options = { record_delimiter: '\n', relax_column_count: true, info: true };
+    // A header such as `name, city` shows that the space after a separator is no part of a cell.
+    const [header = ''] = firstLines(body);
+    const ltrim = header.includes(`${separator} `);
+    const rtrim = ltrim && header.includes(` ${separator}`);
+    const options = { record_delimiter: '\n', relax_column_count: true, info: true, ltrim, rtrim };
     parsed = parse(body, { ...options, delimiter: separator }) as never;
   } catch (error) {
     const { message, lines } = error as CsvError;
@@ -77,9 +92,24 @@ function csvRecords({ text, file }: Source): { separator: string; records: { cel
 
 /** The separator that the header has most of. Where a comma is the decimal mark, spreadsheets write semicolons. */
 function separatorOf(text: string): string {
-  const header = /\S.*/.exec(text.slice(0, 100_000).replace(/"[^"]*"/g, 'x'))?.[0] ?? '';
-  const count = (mark: string): number => header.split(mark).length;
-  return [',', ';', '\t', '|'].reduce((best, mark) => (count(mark) > count(best) ? mark : best));
+  const [first = '', ...later] = firstLines(text);
+  const count = (line: string, mark: string): number => line.split(mark).length - 1;
+  const most = [',', ';', '\t', '|'].reduce((best, mark) => (count(first, mark) > count(first, best) ? mark : best));
+  if (count(first, most) > 0 || later.length < 2) return most;
+  // The first line is a title, and not the name of the only column, if the rows below it have equally many cells.
+  const [one, other] = later.slice(-2) as [string, string];
+  const parts = (mark: string): boolean => count(one, mark) > 0 && count(one, mark) === count(other, mark);
+  return (!/; |;$/.test(one) && [';', '\t'].find(parts)) || most;
+}
+
+/** The first lines that are not blank, with a letter in place of each quoted cell. */
+function firstLines(text: string): string[] {
+  return (
+    text
+      .slice(0, 100_000)
+      .replace(/"[^"]*"/g, 'x')
+      .match(/\S.*/g) ?? []
+  ).slice(0, TITLE_LINES + 1);
 }
 
 function invalid(problem: string, fix: string, site: Site): PromptError {

@@ -3,13 +3,18 @@ import type { PromptTemplate } from '../../engine/prompt/create-prompt.js';
 import { fieldAt, shapeOf, typesOf } from '../../engine/schema/shape.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
 import type { JsonSchema } from '../../model/messages/messages.js';
+import { numbersAsTyped } from '../../node/files/numbers-as-typed.js';
 import { parseJson } from '../../node/files/parse-json.js';
 
 type Data = Record<string, unknown>;
 type Fail = (problem: string, fix: string) => Error;
 
-/** Applies `--set key=value` flags to data. A key with dots reaches inside objects. The schema decides a value's type. */
-export function setValues(data: Data, assignments: readonly string[], { schema }: PromptTemplate): Data {
+/**
+ * A file's data with the `--set key=value` flags applied. A key with dots reaches inside objects. The schema
+ * decides the type of a flag's value, and of a number that YAML spells as `1.10` or `007`.
+ */
+export function setValues(read: Data, assignments: readonly string[], { schema }: PromptTemplate): Data {
+  const data = numbersAsTyped(read, schema);
   for (const assignment of assignments) {
     const equals = assignment.indexOf('=');
     const keys = assignment.slice(0, Math.max(0, equals)).split('.');
