@@ -100,7 +100,7 @@ describe('CSV', () => {
   });
 
   const spelt = (cell, type, hasSemicolons) =>
-    usualSpelling('n', cell, { type }, { hasSemicolons, site: { file: { path: 't.csv' }, line: 2, column: 1 } });
+    usualSpelling('n', cell, { N: { type } }, { hasSemicolons, site: { file: { path: 't.csv' }, line: 2, column: 1 } });
 
   test('booleans and decimal commas are read by the type of their field', () => {
     expect(['Yes', 'no', '1', ' 0', 'maybe'].map((cell) => spelt(cell, 'boolean'))).toEqual([

@@ -19,7 +19,8 @@ class StandardRuntime extends ModuleRuntime {
   private readonly defaults: Components;
   private readonly hasWrapper: boolean;
   private readonly isDefault: ReadonlySet<unknown>;
-  private readonly standIns: ReadonlySet<unknown>;
+  private readonly standIns: ReadonlyMap<string, unknown>;
+  private readonly isStandIn: ReadonlySet<unknown>;
   private readonly passedOver: PassedOver[];
 
   constructor(data: StandardModuleData, builtIns: Components, defaults: Components, elements: readonly string[]) {
@@ -32,10 +33,11 @@ class StandardRuntime extends ModuleRuntime {
     const standIns = new Map((data.standIns ?? []).map((name) => [name, standIn(name, defaults, firstUse(name))]));
     for (const [name, component] of standIns) {
       const dot = name.lastIndexOf('.');
-      if (dot > 0) Object.defineProperty(standIns.get(name.slice(0, dot)), name.slice(dot + 1), { value: component });
+      if (dot > 0) Object.assign(standIns.get(name.slice(0, dot))!, { [name.slice(dot + 1)]: component });
     }
     super(data, { ...builtIns, ...Object.fromEntries([...byName, ...standIns]) });
-    this.standIns = new Set(standIns.values());
+    this.standIns = standIns;
+    this.isStandIn = new Set(standIns.values());
     this.passedOver = data.passedOver ?? [];
     this.defaults = defaults;
     this.hasWrapper = data.uses[0]?.name === 'wrapper';
@@ -44,7 +46,7 @@ class StandardRuntime extends ModuleRuntime {
 
   /** The props that start with `md` come from the compiler. A user's component gets only what stock MDX would give it. */
   override element(index: number, type: unknown, given: Props, key?: string): ReactElement {
-    if (this.standIns.has(type)) return super.element(index, type, { ...given, mdSite: this.sites[index] }, key);
+    if (this.isStandIn.has(type)) return super.element(index, type, { ...given, mdSite: this.sites[index] }, key);
     if (!('mdText' in given || 'mdMarkup' in given || 'mdTight' in given))
       return super.element(index, type, given, key);
     const site = this.sites[index]!;
@@ -60,6 +62,12 @@ class StandardRuntime extends ModuleRuntime {
     if (isOurs) return makeElement(type, { ...props, children: this.prose(index, mdText) }, key, site);
     site.prose = mdText;
     return super.element(index, type, { ...props, children: mdText }, key);
+  }
+
+  /** In the file's exports too, `<Tabs.Tab>` must find its stand-in. */
+  override late(index: number): unknown {
+    const component = super.late(index) as { displayName: string };
+    return Object.assign(component, this.standIns.get(component.displayName));
   }
 
   protected override isOpen(): boolean {

@@ -2,6 +2,7 @@ import { typesOf } from '../../engine/schema/shape.js';
 import { nearest } from '../../model/errors/nearest.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
 import type { JsonSchema } from '../../model/messages/messages.js';
+import { folded } from '../../providers/reply/named-value.js';
 import type { Row } from './read-rows.js';
 
 /** The boolean that a word in a table stands for, if any. */
@@ -11,8 +12,9 @@ function booleanOf(text: string): boolean | undefined {
 }
 
 /** A cell of CSV in the spelling of JSON, where its field takes a boolean or a number and people spell those otherwise. */
-export function usualSpelling(name: string, cell: string, field: JsonSchema | undefined, row: Row): string {
-  const types = typesOf(field);
+export function usualSpelling(name: string, cell: string, fields: Record<string, JsonSchema>, row: Row): string {
+  const field = Object.hasOwn(fields, name) ? name : Object.keys(fields).find((one) => folded(one) === folded(name));
+  const types = field === undefined ? [] : typesOf(fields[field]);
   const text = cell.trim();
   if (types.includes('string')) return cell;
   if (!types.includes('number') && !types.includes('integer'))
@@ -30,11 +32,10 @@ export function usualSpelling(name: string, cell: string, field: JsonSchema | un
 /** The first column that no field has and that is spelt almost as a field with no column is, together with that field. */
 export function misspeltColumn(columns: readonly string[], fields: readonly string[]): [string, string] | undefined {
   // A column is matched to its field without regard to case, spaces and dashes.
-  const plain = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
-  const [given, declared] = [new Set(columns.map(plain)), new Set(fields.map(plain))];
-  const unfilled = fields.filter((field) => !given.has(plain(field)));
+  const [given, declared] = [new Set(columns.map(folded)), new Set(fields.map(folded))];
+  const unfilled = fields.filter((field) => !given.has(folded(field)));
   for (const column of columns) {
-    const meant = declared.has(plain(column)) ? undefined : nearest(column, unfilled);
+    const meant = declared.has(folded(column)) ? undefined : nearest(column, unfilled);
     if (meant !== undefined) return [column, meant];
   }
   return undefined;

@@ -3,7 +3,9 @@ import { dirname, sep } from 'node:path';
 import type { PromptTemplate } from '../../engine/prompt/create-prompt.js';
 import { suggest } from '../../model/errors/nearest.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
+import { writeWarningOnce } from '../../model/errors/warning.js';
 import { pathFrom } from '../../node/files/paths.js';
+import { reportWarnings } from '../../node/files/read-data.js';
 import { type Catalog, loadCatalog } from '../../node/project/catalog.js';
 import { findFiles } from '../../node/project/find-files.js';
 import type { Project } from '../../node/project/project.js';
@@ -86,6 +88,7 @@ export async function loadTests(
     const shown = pathFrom(process.cwd(), path);
     try {
       const file = readTestFile(path);
+      reportWarnings(file.source, writeWarningOnce);
       return file.cases.flatMap((testCase) => {
         const providers = providersOf(file, testCase, options);
         const labels = numberRepeats(

@@ -59,6 +59,8 @@ export interface TestFile {
   path: string;
   providers: Provider[];
   cases: TestCase[];
+  /** The file's text, with a warning for each value that a `#` may have cut short. */
+  source: Source;
 }
 
 interface Shared extends Repeats {
@@ -69,7 +71,7 @@ interface Shared extends Repeats {
 interface GivenCase extends Shared {
   name: unknown;
   cases?: string;
-  variables?: object;
+  variables?: Record<string, unknown>;
   options?: object;
   assertions?: unknown[];
 }
@@ -78,6 +80,7 @@ interface GivenCase extends Shared {
 export function readTestFile(path: string, text = readText(path, MAX_YAML_SIZE)): TestFile {
   const source = new Source(path, text);
   const yaml = parseYaml(source, 'invalid-test');
+  for (const warning of yaml.warnings) source.warn(warning);
   const reader = new RecordReader(source, 'invalid-test', yaml.offsetOf);
   type GivenFile = Shared & { providers?: unknown[]; test_cases: unknown[] };
   const file = reader.read<GivenFile>(yaml.value, [], FILE_KEYS, ['test_cases']);
@@ -98,7 +101,7 @@ export function readTestFile(path: string, text = readText(path, MAX_YAML_SIZE))
         name: own.template ?? file.template ?? nameFromPath(path),
         site: reader.site(own.template ? [...at, 'template'] : ['template']),
       },
-      variables: { ...own.variables },
+      variables: own.variables ?? {},
       render: { ...fileRender, ...readRender(reader, own.render, [...at, 'render']) },
       options: reader.read(own.options ?? {}, [...at, 'options'], OPTION_KEYS),
       repeat: own.repeat ?? file.repeat,
@@ -120,7 +123,7 @@ export function readTestFile(path: string, text = readText(path, MAX_YAML_SIZE))
     return { ...provider, site: reader.site(at) };
   });
   const numbered = numberRepeats(cases.map(({ name }) => name));
-  return { path, providers, cases: cases.map((one, index) => ({ ...one, name: numbered[index]! })) };
+  return { path, source, providers, cases: cases.map((one, index) => ({ ...one, name: numbered[index]! })) };
 }
 
 /** Names in which the second of a kind ends in `(2)`. */

@@ -1,9 +1,12 @@
-import { shapeOf, typesOf } from '../../engine/schema/shape.js';
+import { shapeOf } from '../../engine/schema/shape.js';
 import { suggest } from '../../model/errors/nearest.js';
 import { locate, PromptError } from '../../model/errors/prompt-error.js';
+import { warningText } from '../../model/errors/warning.js';
 import type { JsonSchema } from '../../model/messages/messages.js';
 import type { StandardSchema } from '../../model/schema/standard-schema.js';
 import type { Site } from '../../model/tree/site.js';
+import { misspeltColumn, usualSpelling } from '../../node/files/cell-types.js';
+import { numbersAsTyped } from '../../node/files/numbers-as-typed.js';
 import { type Row, readRows } from '../../node/files/read-rows.js';
 import { conformerFor } from '../../providers/reply/conform.js';
 import { plainValue, writtenFrom } from '../../providers/reply/written.js';
@@ -41,9 +44,10 @@ export function rowsOfCase(
 
 /** A case's data: its row laid over its variables. A cell of CSV takes the type that the prompt's schema gives its column. */
 export function dataOf(
-  { variables, row }: { variables: Record<string, unknown>; row?: CaseRow },
+  { variables: given, row }: { variables: Record<string, unknown>; row?: CaseRow },
   schema: StandardSchema | undefined,
 ): Record<string, unknown> {
+  const variables = numbersAsTyped(given, schema);
   if (!row) return variables;
   const shape = shapeOf(schema);
   const fields = (shape?.properties ?? {}) as Record<string, JsonSchema>;
@@ -54,18 +58,21 @@ export function dataOf(
     // An empty cell is a missing value, unless the prompt needs a text there and nothing else gives one.
     return !Object.hasOwn(variables, name) && (!shape || (required.includes(name) && fields[name]?.type === 'string'));
   });
-  if (row.hasSemicolons) for (const [name, cell] of entries) checkNumber(name, String(cell), fields[name], row.site);
-  const values = Object.fromEntries(entries);
+  const values = Object.fromEntries(
+    entries.map(([name, cell]) => [name, row.isText ? usualSpelling(name, String(cell), fields, row) : cell]),
+  );
   const typed = row.isText && shape ? plainValue(conformerFor(shape, false)(writtenFrom(values)).value) : values;
   return { ...variables, ...(typed as object) };
 }
 
-/** Where a comma may be the decimal mark, `1.200` may be more than a thousand. */
-function checkNumber(name: string, cell: string, field: JsonSchema | undefined, site: Site): void {
-  const isNumber = typesOf(field).some((type) => type === 'number' || type === 'integer');
-  if (!isNumber || !/^-?(?:[1-9]\d{0,2}(?:\.\d{3})+|[\d.]+,\d+)$/.test(cell.trim())) return;
-  const fix = 'Write it with a decimal point and no mark for thousands, as in 1200 or 1.2.';
-  throw refuseAt(site)(`\`${name}\` is ${cell.trim()}, which is not the same number in every country.`, fix);
+/** The warning for a column that the prompt would ignore, though its name is almost that of a field. */
+export function columnWarning(row: CaseRow, schema: StandardSchema | undefined): string | undefined {
+  const columns = Object.keys(row.values).filter((name) => !row.asserted.includes(name));
+  const fields = Object.keys(shapeOf(schema)?.properties ?? {}).filter((name) => !row.asserted.includes(name));
+  const [column, field] = misspeltColumn(columns, fields) ?? [];
+  if (column === undefined) return undefined;
+  const problem = `The prompt's schema has no field \`${column}\`, and the table has no column \`${field}\`.`;
+  return warningText(problem, `Rename the column to \`${field}\`.`, { file: row.site.file, line: 1, column: 1 });
 }
 
 function readTable(path: string, site: Site): ReturnType<typeof readRows> {

@@ -1,8 +1,10 @@
 import type { PromptTemplate } from '../../engine/prompt/create-prompt.js';
 import type { RenderResult } from '../../engine/render/result.js';
 import { detailsOf, locate, PromptError } from '../../model/errors/prompt-error.js';
+import { writeWarningOnce } from '../../model/errors/warning.js';
 import { mergeOptions, type PromptOptions } from '../../model/options/options.js';
 import type { Site } from '../../model/tree/site.js';
+import { copyOf } from '../../model/values/copy.js';
 import type { Project } from '../../node/project/project.js';
 import { askModel, type Reply } from './ask-model.js';
 import { failureOf, type Subject } from './assertions.js';
@@ -10,7 +12,7 @@ import { checkReply } from './check-reply.js';
 import type { PromptTestOptions } from './load-tests.js';
 import type { Assertion } from './read-assertion.js';
 import type { Provider, TestCase, TestFile } from './read-ptest.js';
-import { dataOf } from './rows.js';
+import { columnWarning, dataOf } from './rows.js';
 import { compareSnapshot, snapshotPath } from './snapshot.js';
 import { assertsStablePrefix, unstablePrefix } from './stable-prefix.js';
 
@@ -48,6 +50,8 @@ export async function runCase(
   options: PromptTestOptions & { onReply: (() => void) | undefined },
 ): Promise<Outcome> {
   const { update = false, timeout = 60, repeat = testCase.repeat ?? 1, threshold = testCase.threshold ?? 1 } = options;
+  const warning = testCase.row && columnWarning(testCase.row, prompt.schema);
+  if (warning) writeWarningOnce(warning);
   const renderOptions = await renderOptionsOf(project, testCase);
   const trace = assertsStablePrefix(testCase);
   const result = await render(prompt, testCase, { ...renderOptions, trace });
@@ -105,13 +109,11 @@ async function renderOptionsOf(project: Project, { render: { tokenizer, ...own }
 }
 
 function render(prompt: PromptTemplate, testCase: TestCase, options: PromptOptions): Promise<RenderResult> {
-  return prompt
-    .renderWithMeta(structuredClone(dataOf(testCase, prompt.schema)), options)
-    .catch((error: PromptError) => {
-      // Data that fails the schema is the case's fault, and not the prompt's.
-      if (error.code !== 'invalid-data' || error.line !== 1) throw locate(error, testCase.site);
-      throw new PromptError(error.code, error.problem, { ...detailsOf(error), site: testCase.site });
-    });
+  return prompt.renderWithMeta(copyOf(dataOf(testCase, prompt.schema)), options).catch((error: PromptError) => {
+    // Data that fails the schema is the case's fault, and not the prompt's.
+    if (error.code !== 'invalid-data' || error.line !== 1) throw locate(error, testCase.site);
+    throw new PromptError(error.code, error.problem, { ...detailsOf(error), site: testCase.site });
+  });
 }
 
 function errorFor(failures: Failure[], shown: string, caseSite: Site, tally = ''): PromptError {

@@ -17,6 +17,7 @@ test.each([
   ['<Card title="C" href="/c" description="D" />', '**[C](/c)**\n\nD'],
   ['<Card title="C" when={false}>no</Card>\n\nyes', 'yes'],
   ["import { Purpose } from 'promptree';\n\n<Purpose>a</Purpose>", '<purpose>a</purpose>'],
+  ['export const tree = <Tree.File name="a" />;\n\n{tree}', '**a**'],
   ['export const Own = ({ n }) => <Note>{n + 1}</Note>;\n\n<Own n={1} />', '2'],
 ])('%j prints', async (source, text) => {
   expect((await page(source)).text).toBe(text);

@@ -192,7 +192,7 @@ test('a long run says what it is waiting for', async () => {
   expect(write.mock.calls).toEqual([['0 of 1 case done, 1 reply, 10 s. Waiting for slow\n']]);
 });
 
-test.each(['1.200', '12,5'])('%s is no sure number in a table with semicolons', async (cell) => {
+test.each(['1.200', '1,200'])('%s is no sure number in a table with semicolons', async (cell) => {
   const at = project(oneCase({ cases: 't.csv' }), { 'prompts/t.csv': `text;orders\na;${cell}\n` });
   expect(await outcomes(at)).toEqual([expect.stringMatching(/^t\.csv:2:1: `orders` is .* every country/)]);
 });
