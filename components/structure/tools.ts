@@ -131,6 +131,8 @@ function toTool(entry: ToolEntry, index: number, as: SchemaStyle['as']): ReactEl
 function fieldsOf(definition: Record<string, unknown>, isCustom: boolean): Record<string, unknown> | undefined {
   const fields: Record<string, unknown> = {};
   for (const name of SENT_FIELDS) if (definition[name] != null) fields[name] = definition[name];
+  // Gemini's `response` is a schema. Any other value is the application's own, such as a canned answer.
+  if (typeof Object(fields.response).type !== 'string') delete fields.response;
   // The AI SDK wraps each example.
   if (Array.isArray(definition.inputExamples))
     fields.input_examples = definition.inputExamples.map((one) => one?.input);

@@ -89,6 +89,7 @@ export const SERVERS: readonly Server[] = [
     // The rest is from @ai-sdk/moonshotai, which sends Kimi's own ids whatever their length.
     reasoningField: 'reasoning_content',
     callIds: { pattern: /./s },
+    // The package sends `partial` only on request. A final reply is a prefill in promptree, so it always gets the flag.
     prefill: { field: 'partial', isAutomatic: true },
     mediaTypes: /^(image|video|text)\//,
   },

@@ -3,6 +3,7 @@ import { PromptError } from '../../model/errors/prompt-error.js';
 import { portableSchema } from '../../model/schema/portable-schema.js';
 import { toStrictSchema } from '../../model/schema/strict-schema.js';
 import { toAISDK } from '../../providers/ai-sdk/write-request.js';
+import { serverNamed } from '../../providers/writing/servers.js';
 import type { Provider } from './read-ptest.js';
 
 /** The OpenAI-compatible address of each provider that is known by name. */
@@ -45,8 +46,10 @@ export async function askModel(result: RenderResult, provider: Provider, seconds
     );
   const [{ generateText }, { createOpenAICompatible }] = await importSdk();
   const client = createOpenAICompatible({ name, baseURL, supportsStructuredOutputs: true, ...(apiKey && { apiKey }) });
+  const server = serverNamed(name);
+  const options = { provider: server && !server.needsSdk ? name : undefined };
   // The reply is wanted as text, whether or not it is the JSON that was asked for.
-  const { output, ...request } = toAISDK(result);
+  const { output, ...request } = toAISDK(result, options);
   // The SDK calls every schema strict, and `toAISDK` gives a schema that form only where it has one.
   const strictJsonSchema =
     result.outputSchema !== undefined && !toStrictSchema(portableSchema(result.outputSchema)).problem;
