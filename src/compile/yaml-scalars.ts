@@ -4,15 +4,16 @@ import type { Source, SourceWarning } from './source.js';
 /** For each list and mapping that was read: the text of those numbers in it that would print otherwise than typed. */
 const spellings = /* @__PURE__ */ new WeakMap<object, Map<string, string>>();
 
-/** An integer that a number cannot give back as typed, such as `007`, stays text. */
+/** An integer that a number cannot give back as typed, such as `007`, stays text. So does a hash such as `12e4567`. */
 export function staysText(typed: string): boolean {
   if (Number.isSafeInteger(Number(typed)) && String(Number(typed)) === typed) return false;
-  return /^[+-]?(\d+|0x[\da-f]+|0o\d+)$/i.test(typed);
+  return /^[+-]?(\d+|0x[\da-f]+|0o\d+)$/i.test(typed) || Math.abs(Number(typed)) === Infinity;
 }
 
 /** Records how the unquoted number `holder[key]` was typed, if it would print otherwise or has stayed text. */
 export function noteSpelling(holder: object, key: string | number, typed: string): void {
-  if (Number.isNaN(Number(typed)) || (String(Number(typed)) === typed && !staysText(typed))) return;
+  if (!/\d/.test(typed) || Number.isNaN(Number(typed)) || (String(Number(typed)) === typed && !staysText(typed)))
+    return;
   spellings.set(holder, (spellings.get(holder) ?? new Map()).set(String(key), typed));
 }
 
@@ -27,7 +28,7 @@ const CUTTING_COMMENT = / #[^\s#][^\n]*/y;
 /** The warning for unquoted text, or an empty value, that ends at `end` because a `#` follows, as in `order #123`. */
 export function cutByComment(source: Source, start: number, end: number): SourceWarning | undefined {
   const comment = source.text[end + 1] === '#' ? source.match(CUTTING_COMMENT, end)?.[0].trimEnd() : undefined;
-  if (!comment || comment.startsWith(' #promptree-ignore')) return undefined;
+  if (!comment || source.text[end - 1] === ' ' || comment.startsWith(' #promptree-ignore')) return undefined;
   return {
     code: 'yaml-comment',
     start: end + 1,

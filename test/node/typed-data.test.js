@@ -15,6 +15,7 @@ describe('a `#` in YAML', () => {
     ['note: Where is order #123?', ['1:22']],
     ['a:\n  - one\n    two #2\ncolor: #fff', ['3:9', '4:8']],
     ['a: b # a comment\nc: d  #aligned\ne: f ## x\ng: "h" #i\nj: 3 #items\nk: l#m\nn: #list\n  - o\np: |\n  q #r', []],
+    ['a:  #aligned', []],
     ['# promptree-ignore\na: b #c', []],
   ])('%j warns at %j', async (text, places) => {
     const warnings = [];
@@ -58,6 +59,7 @@ describe.each([
       '1.10 12.50 12e3 007 1.5',
     ],
     ['{data.p + 1} {data.p.toFixed(1)} {JSON.stringify(data)}', 'p: 12.50', '13.5 12.5 {"p":12.5}'],
+    ['{JSON.stringify(data)}', 'a:\nb: [~]\nc: 12e4567', '{"a":null,"b":[null],"c":"12e4567"}'],
     ["{data.p ? 'on' : 'off'}", 'p: 0.00', 'off'],
     ['<Table rows={data.r} />', 'r: [{p: 2.50}]', '| p |\n| --- |\n| 2.50 |'],
     ['<List items={data.r} />', 'r: [2.50, 1.0]', '- 2.50\n- 1.0'],
