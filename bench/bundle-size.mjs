@@ -30,7 +30,9 @@ const bundle = (options) =>
   });
 
 // Without the repository's tsconfig.json, whose paths lead to the sources, this takes dist/ as a user's bundler would.
-const [{ contents }] = (await bundle({ tsconfigRaw: {}, alias: { 'promptree/core': './dist/core.js' } })).outputFiles;
+const entries = ['core', 'runtime', 'runtime-data', 'runtime-history'];
+const alias = Object.fromEntries(entries.map((name) => [`promptree/${name}`, `./dist/${name}.js`]));
+const [{ contents }] = (await bundle({ tsconfigRaw: {}, alias })).outputFiles;
 const gzipped = gzipSync(contents, { level: 9 });
 console.log(`${relative(root, prompt)}: ${contents.length} bytes minified, ${gzipped.length} bytes gzipped`);
 

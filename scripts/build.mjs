@@ -7,6 +7,7 @@ import { dirname, join, relative } from 'node:path';
 import { build } from 'esbuild';
 import { buildCopied, COPIED } from './build-copied.mjs';
 import { buildEngine } from './build-engine.mjs';
+import { tidyOutput } from './tidy-output.mjs';
 
 const sources = (folder, out) =>
   readdirSync(folder).map((file) => ({ in: `${folder}/${file}`, out: out + file.replace(/\.ts$/, '') }));
@@ -27,6 +28,9 @@ const options = {
   format: 'esm',
   platform: 'neutral',
   target: 'es2023',
+  // V8 builds the character set of a literal such as /\p{L}/u while it parses the file, which takes milliseconds.
+  // This makes each a call of `RegExp`, which costs nothing until it runs.
+  supported: { 'regexp-unicode-property-escapes': false },
   plugins: [keepImportsOutside],
   logLevel: 'warning',
 };
@@ -35,7 +39,7 @@ await buildCopied(options);
 const entries = [...sources('src/entries', ''), ...sources('src/libraries', 'libraries/')]
   .filter(({ out }) => !Object.hasOwn(COPIED, out))
   .map((entry) => ({ ...entry, in: `./${entry.in}` }));
-// The engine imports React, and `promptree/reply` runs without it, so these take nothing from the engine's file.
+// The engine imports React, and `promptree/reply` runs without it, so these take nothing from the engine's files.
 const standsAlone = ({ out }) => out === 'reply' || out === 'libraries/on-demand';
 await build({ ...options, entryPoints: entries.filter(standsAlone), outdir: 'dist' });
 await build({
@@ -46,13 +50,11 @@ await build({
   plugins: [takeFromEngine, keepImportsOutside],
 });
 
-// esbuild has each file import every chunk that it might depend on, in case loading one has an effect. None has, as
-// package.json declares; users' bundlers would warn that they ignore these imports, and Node would load them in vain.
 for (const name of readdirSync('dist', { recursive: true })) {
   const file = join('dist', name);
   if (!file.endsWith('.js')) continue;
-  const code = readFileSync(file, 'utf8').replace(/^import "\.\.?\/chunk-\w+\.js";\n/gm, '');
-  writeFileSync(file, name.startsWith('libraries') ? code.replaceAll('"./engine.js"', '"../engine.js"') : code);
+  const code = tidyOutput(readFileSync(file, 'utf8'));
+  writeFileSync(file, name.startsWith('libraries') ? code.replaceAll('"./engine', '"../engine') : code);
 }
 chmodSync('dist/cli.js', 0o755);
 await import('./build-preview.mjs');

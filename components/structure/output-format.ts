@@ -1,4 +1,13 @@
-import { type AnySchema, defineComponent, isOn, joined, raw, section, toJsonSchema } from 'promptree/primitives';
+import {
+  type AnySchema,
+  defineComponent,
+  isOn,
+  joined,
+  raw,
+  requestForms,
+  section,
+  toJsonSchema,
+} from 'promptree/primitives';
 import type { ReactElement } from 'react';
 import { Schema, type SchemaStyle } from '../data/schema.js';
 import { invalidProp } from '../items-of.js';
@@ -36,7 +45,7 @@ export const OutputFormat = /* @__PURE__ */ defineComponent(
     const schema = original === undefined ? undefined : toJsonSchema(original);
     // In JSON mode a provider can write no tag.
     const outputSchema = (props.native ?? tag === undefined) ? schema : undefined;
-    shape.declares = { outputSchema, reply: { schema, original, tag } };
+    shape.declares = { outputSchema, forms: requestForms, reply: { schema, original, tag } };
     if (props.print === false) return section(props, shape, words);
     const request =
       tag && raw(`Put your answer${schema && schema.type !== 'string' ? ', as JSON,' : ''} in <${tag}></${tag}> tags.`);

@@ -4,6 +4,7 @@ import {
   isOn,
   isPlainObject,
   joined,
+  requestForms,
   type SectionShape,
   section,
   toJsonSchema,
@@ -100,6 +101,7 @@ function toolSection(props: ToolProps, fields?: Record<string, unknown>): ReactE
     const description =
       props.description ?? (typeof children === 'string' || children instanceof String ? String(children) : undefined);
     shape.declares = {
+      forms: requestForms,
       tool: { name, ...(description && { description }), ...(parameters && { parameters }), ...(fields && { fields }) },
     };
     shape.keepEmpty = true;

@@ -1,17 +1,23 @@
 import { type Code, dataLiteral, type Emitted, emit, literal } from './code.js';
 import type { Compiled } from './compile.js';
+import { runtimeEntryOf } from './runtime-entries.js';
 import type { Import } from './statements.js';
 
 /** Writes a prompt, compiled for the `module` target, as an ES module whose default export is the prompt. */
 export function toModule(compiled: Compiled): Emitted {
   const { data, fields, builtIns, elements, checks, imports, exports, body } = compiled;
-  const fromCore = [
-    elements ? 'promptStandardModule as _module, markdownComponents as _markdown' : 'promptModule as _module',
+  const ours = [
+    ...(elements
+      ? ['promptStandardModule as _module', 'markdownComponents as _markdown']
+      : ['promptModule as _module']),
     ...(fields ? ['fieldsSchema as _schema'] : []),
     ...[...checks, ...builtIns].map((name) => `${name} as _${name}`),
   ];
+  const entryOf = (clause: string): string => runtimeEntryOf(clause.split(' ')[0]!);
   return emit([
-    `import { ${fromCore.join(', ')} } from "promptree/core";\n`,
+    [...new Set(ours.map(entryOf))].map(
+      (entry) => `import { ${ours.filter((clause) => entryOf(clause) === entry).join(', ')} } from "${entry}";\n`,
+    ),
     imports.map(importStatements),
     `const _pt = _module(${dataLiteral(data)}, { ${builtIns.map((name) => `${name}: _${name}`).join(', ')} }`,
     elements ? `, _markdown, [${elements.map(literal).join(', ')}]);\n` : ');\n',

@@ -15,6 +15,9 @@ export const host: Host = {
     'promptree/core': () => import('./core.js'),
     'promptree/components': () => import('./components.js'),
     'promptree/primitives': () => import('./primitives.js'),
+    'promptree/runtime': () => import('./runtime.js'),
+    'promptree/runtime-data': () => import('./runtime-data.js'),
+    'promptree/runtime-history': () => import('./runtime-history.js'),
     'promptree/jsx-runtime': jsxRuntime,
   },
 };

@@ -1,8 +1,10 @@
 // What the built-in components are made of, for anyone who writes a component library.
 
-export { block, item, joined, list, messagePart, prose, raw, section, truncated } from '../engine/elements/builders.js';
-export { historySection, itemSection, textSection } from '../engine/elements/elastic-sections.js';
+export { block, item, joined, list, prose, raw, section } from '../engine/elements/builders.js';
+export { itemSection, textSection, truncated } from '../engine/elements/elastic-sections.js';
 export { firstOf } from '../engine/elements/first-of.js';
+export { historySection } from '../engine/elements/history-section.js';
+export { messagePart } from '../engine/elements/message-part.js';
 export { withBytes } from '../engine/elements/with-bytes.js';
 export { withDefaultProps } from '../engine/elements/with-default-props.js';
 export type { Truncation } from '../engine/fit/truncate.js';
@@ -29,6 +31,7 @@ export type {
   ToolResultPart,
 } from '../model/messages/messages.js';
 export { clearedResult } from '../model/messages/placeholder.js';
+export { requestForms } from '../model/schema/request-forms.js';
 export {
   isStandardSchema,
   listIssues,

@@ -20,7 +20,14 @@ const EXPORTS = {
   './primitives': `PromptError block codeSpan defineComponent describeValue fence firstOf idFromTitle inspectMedia
     isOn isPlainObject isStandardSchema item joined list listIssues messagePart prose raw readHistory section toJson
     toJsonSchema truncated valueText schemaAsType withDefaultProps
-    clearedResult historySection itemSection repairHistory textSection mediaTypeOf withBytes`,
+    clearedResult historySection itemSection repairHistory textSection mediaTypeOf withBytes requestForms`,
+  './runtime': `Assistant Background Bold Callout Code Comment Constraints Data Delimit Each Example Examples Heading
+    Identity InputFormat Instruction Instructions Italic Item Let Link List Message MustInclude OneOf Paragraph Prompt
+    Purpose Quote Raw Section Separator Strike System User UserInput Variables
+    fieldsSchema promptModule promptPath promptRegistry promptSlips promptStandardModule`,
+  './runtime-data': `Attachment Dialog Document Documents Fields Image Json OutputFormat Schema Table Tool ToolCall
+    ToolResult Tools Truncate Yaml`,
+  './runtime-history': 'ChatHistory Messages',
   './components': STRUCTURE,
   './components/html': 'htmlComponents',
   './render': RENDER,

@@ -36,12 +36,12 @@ test('all of promptree/core imports only React, and makes no code from text', as
   expect(code.match(/.{0,40}\b(eval|Function)\s*\(.{0,40}/g)).toBeNull();
 });
 
-test('a compiled prompt brings only the components that it uses, and no library but the one that reads PDFs', async () => {
+test('a compiled prompt brings only the components that it uses, and no library', async () => {
   const { code, inputs } = await bundle({
     'a.prompt.mdx': '<Purpose>Answer.</Purpose>\n<UserInput>{data.question}</UserInput>',
     'main.mjs': "export { default } from './a.prompt.mdx';",
   });
   const components = Object.keys(core).filter((name) => /^[A-Z]/.test(name));
   expect(components.filter((name) => holds(code, name))).toEqual(['Purpose', 'UserInput']);
-  expect(inputs.filter((path) => /node_modules|libraries/.test(path) && !/(f|in)flate/.test(path))).toEqual([]);
+  expect(inputs.filter((path) => /node_modules|libraries/.test(path))).toEqual([]);
 });

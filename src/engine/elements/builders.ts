@@ -1,7 +1,5 @@
 import type { ReactElement } from 'react';
-import type { BlockShape, PartNode, SectionShape } from '../../model/tree/node.js';
-import { elasticText } from '../fit/elastic-text.js';
-import type { Truncation } from '../fit/truncate.js';
+import type { BlockShape, SectionShape } from '../../model/tree/node.js';
 import { primitiveOf, type SectionControls } from '../react/primitive.js';
 import { primitive } from './primitive-element.js';
 
@@ -50,17 +48,4 @@ export function prose(text: string): ReactElement {
 /** Content whose values print with no guards. */
 export function raw(content: unknown): ReactElement {
   return primitive({ kind: 'raw', content });
-}
-
-/** A part of a message that is not text. In string output, `content` stands for it. */
-export function messagePart(part: PartNode['part'], content: unknown): ReactElement {
-  return primitive({ kind: 'part', part, content });
-}
-
-/** Content with a budget of its own. Sections with a `priority` inside it go first, and then its text is cut. */
-export function truncated(
-  { maxTokens, ...truncation }: Omit<Truncation, 'maxTokens'> & { maxTokens: number | `${number}%` },
-  content: unknown,
-): ReactElement {
-  return primitive({ kind: 'truncated', maxTokens, open: elasticText(truncation, true), content });
 }

@@ -9,6 +9,7 @@ import { evaluateSection, isReplaced, ownBudget } from './section.js';
 export function evaluateElastic(node: ElasticPrimitive, scope: Scope): Node {
   const { controls, shape } = node;
   const { options, run } = scope.state;
+  run.readMedia ??= node.readMedia;
   const competes = options.maxTokens != null && (controls.priority ?? Infinity) !== Infinity;
   const hasBudget = competes || (isOn(controls) && ownBudget(controls, scope) !== undefined);
   const shrinks = hasBudget && !isReplaced(controls, shape, scope);

@@ -10,8 +10,8 @@ import { checkNamedSections, startCensus } from './section-census.js';
 export interface Evaluated {
   tree: Node;
   warnings: string[];
-  /** Holds the scopes in the tree, which have budgets of their own. */
-  run: Pick<Run, 'scopes' | 'fitScopes'>;
+  /** What evaluation has left for the budget. */
+  run: Pick<Run, 'scopes' | 'fitScopes' | 'readMedia'>;
 }
 
 const NONE: readonly never[] = [];

@@ -39,8 +39,11 @@ export function evaluatePrimitive(node: Primitive, scope: Scope): Node {
       return evaluateFirst(node.content, 0, scope);
     case 'block':
       return { kind: 'block', shape: node.shape, content: evaluate(node.content, scope) };
+    case 'part':
+      scope.state.run.readMedia = node.readMedia;
+      return { kind: 'part', part: node.part, site: scope.site, content: evaluate(node.content, scope) };
     default:
-      return { ...node, site: scope.site, content: evaluate(node.content, scope) } as Node;
+      return { ...node, content: evaluate(node.content, scope) };
   }
 }
 

@@ -1,5 +1,6 @@
 import { isIgnoredAt } from '../../model/errors/slip.js';
 import { warningText } from '../../model/errors/warning.js';
+import type { MediaReader } from '../../model/messages/messages.js';
 import type { PromptOptions } from '../../model/options/options.js';
 import { MAX_ITEMS } from '../../model/tree/limits.js';
 import type { DeferredNode, Node, ScopeNode } from '../../model/tree/node.js';
@@ -30,6 +31,8 @@ export class Run {
   readonly scopes: ScopeNode[] = [];
   /** Fits those scopes. It is set once fitting has begun, for content that a budget evaluates on demand. */
   fitScopes: (() => void) | undefined;
+  /** Present once the prompt has a component that can hold images or files. */
+  readMedia: MediaReader | undefined;
   /** The React renderer whose component started this render. It is running only until the render's first wait. */
   page: Renderer | undefined;
   promises = 0;

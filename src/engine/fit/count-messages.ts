@@ -10,7 +10,7 @@ import type {
 } from '../../model/messages/messages.js';
 import { DENIED, FAILED, LEFT_OUT, resultCaption } from '../../model/messages/placeholder.js';
 import type { TokenCosts, Tokenizer } from '../../model/options/options.js';
-import { countMedia, DEFAULT_COSTS } from './count-media.js';
+import { countMedia, DEFAULT_COSTS, type MediaCounting } from './count-media.js';
 import { jsonOf } from './remember.js';
 
 /** Encrypted content is base64, of which about five characters stand for a token. */
@@ -19,18 +19,18 @@ const CHARACTERS_PER_TOKEN = 5;
 /** What OpenAI's Responses API is sent around a text that answers a shell's call. */
 const SHELL_OUTPUT = '[{"stdout":"","stderr":"","outcome":{"type":"exit","exit_code":0}}]';
 
-/** Counts a message: its text, calls, results and media. `onGuess` is called for media whose size is unknown. */
+/** Counts a message: its text, calls, results and media. */
 export function messageCounter(
   count: Tokenizer,
-  given?: TokenCosts,
-  onGuess?: (cost: 'image' | 'file') => void,
+  given: TokenCosts | undefined,
+  counting: MediaCounting,
 ): (message: ModelMessage) => number {
   const costs = given ?? {};
   const perMessage = costs.message ?? DEFAULT_COSTS.message;
   const countStrings = (...values: unknown[]): number =>
     values.reduce<number>((total, value) => total + (typeof value === 'string' ? count(value) : 0), 0);
   const countFiles = (files: readonly string[], type: 'image' | 'file'): number =>
-    files.reduce((total, data) => total + countMedia({ type, data }, count, costs, onGuess), 0);
+    files.reduce((total, data) => total + countMedia({ type, data }, count, costs, counting), 0);
 
   /** What a provider's own tool made may hold whole files, which the model does not read as base64. */
   const countHosted = (value: unknown, type: 'image' | 'file'): number => {
@@ -92,7 +92,7 @@ export function messageCounter(
     const { title = 'filename' in part && part.filename, context } = fieldsOf(part.providerOptions, 'anthropic');
     // Where a text file is sent as text, its title and its context each take a line.
     const heading = [title, context].map((line) => line && `${line}\n`);
-    return countMedia(part, count, costs, onGuess) + countStrings(...heading);
+    return countMedia(part, count, costs, counting) + countStrings(...heading);
   };
 
   return ({ role, content, providerOptions }) => {

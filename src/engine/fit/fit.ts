@@ -56,7 +56,8 @@ export function fit(given: Node, budget: Budget): Fitted {
   }
   const found = enough.tokens <= maxTokens ? bringBack(enough, fitting) : enough;
   if (!messageRule || messageRule.holds(found.tree)) return found;
-  const least = withOneMessage(fitting, messageRule) ?? found;
+  const least = withOneMessage(fitting, messageRule);
+  if (!least) return { tree, tokens: Math.max(measure.ofTree(tree), maxTokens + 1) };
   return least.tokens <= maxTokens ? bringBack(least, fitting) : least;
 }
 

@@ -49,8 +49,13 @@ export function takeSteps(
     if (shrink && (takes(choice, shrink) || node.elastic!.isTooLarge))
       return shrunk(node, shrink, takes(choice, lastResort));
     const drops = takes(choice, drop);
-    const fallsBack = takes(choice, fallBack) && !isEmpty(node.content);
-    if (!drops && !fallsBack) return withContent(node, visit(node.content));
+    let fallsBack = takes(choice, fallBack) && !isEmpty(node.content);
+    if (!drops && !fallsBack) {
+      const rest = visit(node.content);
+      // A section whose content has all gone, by the priorities inside it, turns into its fallback too.
+      fallsBack = fallBack !== undefined && rest !== node.content && isEmpty(rest) && !holdsDeclaration(rest);
+      if (!fallsBack) return withContent(node, rest);
+    }
     const kept = requiredIn([node.content, drops && fallsBack ? node.fallback! : null], node.isolate === true);
     if (drops && kept.length === 0) return gone(node);
     const fallback = drops ? null : visit(node.fallback!);

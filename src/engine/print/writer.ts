@@ -37,8 +37,11 @@ interface HeldTag {
 /** No marker or token is longer than this. */
 const MAX_TAIL = 200;
 
-/** Text after a tag keeps it in the sentence if it starts like this. Marks that open markdown or JSON do not count. */
-const CONTINUES_SENTENCE = /^(?:[ \t]|(?![#*_@&\\[{]|-(?:[ -]|$))\p{P})/u;
+/** Whether text after a tag keeps that tag in the sentence. Marks that open markdown or JSON do not count. */
+function continuesSentence(text: string): boolean {
+  // Making the pattern for Unicode's punctuation takes a millisecond, so ASCII has a pattern of its own.
+  return text.charCodeAt(0) < 0x80 ? /^(?:[ \t!"%'(),./:;?\]}]|-(?![ -]|$))/.test(text) : /^\p{P}/u.test(text);
+}
 
 /**
  * Collects the content of one container, and is the only place that decides line breaks. They are asked for, and
@@ -217,7 +220,7 @@ export class Writer {
 
   private write(text: string, indent: string): void {
     if (this.held) {
-      const continues = CONTINUES_SENTENCE.test(text);
+      const continues = continuesSentence(text);
       if (continues) this.held.isInSentence = true;
       this.release(!continues);
     }

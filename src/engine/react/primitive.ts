@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { PromptError } from '../../model/errors/prompt-error.js';
-import type { CacheLife } from '../../model/messages/messages.js';
+import type { CacheLife, MediaReader } from '../../model/messages/messages.js';
 import type { PromptOptions } from '../../model/options/options.js';
 import type { OpenElastic } from '../../model/tree/elastic.js';
 import type { Layout } from '../../model/tree/layout.js';
@@ -49,6 +49,8 @@ export interface ElasticPrimitive {
   /** Makes its content. Under a budget `sample` may stand for that, so that what will go is never evaluated. */
   makeContent(): unknown;
   sample?: unknown;
+  /** Present if it can hold images or files. */
+  readMedia?: MediaReader;
   /** What may be wrong with it. */
   warnings?: readonly { problem: string; fix: string }[] | undefined;
   /** `evaluate` may be called now, or while the budget is fitted, when it can no longer wait for a promise. */
@@ -69,7 +71,7 @@ export type Primitive =
   | { kind: 'raw'; content: unknown }
   | { kind: 'prose'; content: string; site?: Site }
   | { kind: 'first'; content: readonly unknown[] }
-  | { kind: 'part'; part: PartNode['part']; content: unknown }
+  | { kind: 'part'; part: PartNode['part']; readMedia: MediaReader; content: unknown }
   | { kind: 'truncated'; maxTokens: SectionControls['maxTokens']; open: OpenElastic; content: unknown }
   | { kind: 'path'; site: PathSite; root: unknown; schema: unknown; content: boolean | undefined }
   | { kind: 'prompt'; body: PromptBody; options: PromptOptions | undefined; data: unknown };

@@ -1,6 +1,6 @@
 import { locate, PromptError } from '../../model/errors/prompt-error.js';
 import type { PromptOptions } from '../../model/options/options.js';
-import { wasEmptied } from '../../model/tree/is-empty.js';
+import { isEmpty, wasEmptied } from '../../model/tree/is-empty.js';
 import type { Node, ScopeNode } from '../../model/tree/node.js';
 import { holdsMessage } from '../../model/tree/walk.js';
 import type { Evaluated } from '../evaluate/evaluate-root.js';
@@ -8,7 +8,7 @@ import { DEFAULT_COSTS } from '../fit/count-media.js';
 import { type Budget, type Fitted, fit, type Measure } from '../fit/fit.js';
 import { declarationsOf } from './declarations.js';
 import { measureEither, measureText } from './measure.js';
-import { messageRuleFor } from './message-rule.js';
+import { hasNoText, messageRuleFor } from './message-rule.js';
 import { type OutlineEntry, outlineOf } from './outline.js';
 import { printersInPlace } from './places.js';
 
@@ -31,7 +31,7 @@ export function withinBudgets(
   });
   const fitScope = (scope: ScopeNode): Node => {
     const { maxTokens, owner, content, options: own } = scope;
-    const asMessages = isRequest && owner !== 'text' ? measureEither(own, content) : undefined;
+    const asMessages = isRequest && owner !== 'text' ? measureEither(own, run, content) : undefined;
     // A variant's budget holds for the variant by itself, wherever it is used.
     const print = owner === 'variant' ? undefined : printerAt(scope, own);
     const budget = budgetFor(maxTokens, own, asMessages?.ofMessage ? asMessages : measureText(own, print));
@@ -51,14 +51,19 @@ export function withinBudgets(
   const needsMessage = (hasBudget || scopes.length > 0) && (isRequest || holdsMessage(root));
   const messageRule = needsMessage ? messageRuleFor(root, options) : undefined;
   run.fitScopes();
-  const emptied = messageRule && scopes.find(wasEmptied);
-  if (emptied && !messageRule.holds(root)) {
+  const emptied = messageRule && scopes.length > 0 && !messageRule.holds(root) && scopes.findLast(wasCleared);
+  if (emptied) {
     const problem = `Nothing here fits into the ${emptied.maxTokens} tokens that \`maxTokens\` allows, so the request would have no message.`;
     const fix = 'Raise `maxTokens`, or let the content be cut: add `share` to <Documents>, or use <Truncate>.';
     throw new PromptError('over-budget', problem, { fix, site: emptied.site, requiredTokens: emptied.maxTokens + 1 });
   }
   if (!hasBudget) return undefined;
   return withinBudget(root, { ...budgetFor(options.maxTokens!, options, measure), messageRule }, options);
+}
+
+/** Whether a scope's budget dropped all of its content, or cut it to nothing. */
+function wasCleared(scope: ScopeNode): boolean {
+  return wasEmptied(scope) || (hasNoText(scope) && !isEmpty(scope));
 }
 
 /** Fits a tree into a budget, or says why it cannot be done. */

@@ -3,20 +3,21 @@ import type { ModelMessage } from '../../model/messages/messages.js';
 import type { PromptOptions } from '../../model/options/options.js';
 import type { Node } from '../../model/tree/node.js';
 import { holdsMessageOrPart } from '../../model/tree/walk.js';
-import { DEFAULT_COSTS } from '../fit/count-media.js';
+import { DEFAULT_COSTS, type MediaCounting } from '../fit/count-media.js';
 import { messageCounter } from '../fit/count-messages.js';
 import { declarationsOf } from './declarations.js';
 import { mayWaiveToolCost } from './measure.js';
 
 /** Says where the count of a fitted tree may be too low. Without a budget nothing depends on the count, so it is silent. */
-export function countWarnings(tree: Node, messages: readonly ModelMessage[], options: PromptOptions): string[] {
+export function countWarnings(
+  tree: Node,
+  messages: readonly ModelMessage[],
+  options: PromptOptions,
+  { readMedia }: MediaCounting,
+): string[] {
   if (options.maxTokens == null) return [];
   const guessed = new Set<'image' | 'file'>();
-  const visit = messageCounter(
-    () => 0,
-    options.tokenCosts,
-    (cost) => guessed.add(cost),
-  );
+  const visit = messageCounter(() => 0, options.tokenCosts, { readMedia, onGuess: (cost) => guessed.add(cost) });
   for (const message of messages) visit(message);
   const warnings = [...guessed].map((cost) =>
     warningText(

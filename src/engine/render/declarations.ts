@@ -1,4 +1,4 @@
-import type { JsonSchema, ToolDefinition } from '../../model/messages/messages.js';
+import type { JsonSchema, RequestForms, ToolDefinition } from '../../model/messages/messages.js';
 import type { Node } from '../../model/tree/node.js';
 import { childrenOf, is } from '../../model/tree/walk.js';
 import { copyOf } from '../../model/values/copy.js';
@@ -16,12 +16,13 @@ export interface Declarations {
   replyFormat?: ReplyFormat;
 }
 
-/** Gathers what a tree's sections declare. */
-export function declarationsOf(tree: Node): Declarations {
+/** Gathers what a tree's sections declare. `onForms` is given the `forms` of each section that has them. */
+export function declarationsOf(tree: Node, onForms?: (forms: RequestForms) => void): Declarations {
   const found: Declarations = { tools: [], constraints: { mustInclude: [] }, outputSchema: undefined };
   const visit = (node: Node): void => {
     if (is(node, 'section') && node.shape.declares) {
-      const { tool, terms = [], outputSchema, reply } = node.shape.declares;
+      const { tool, terms = [], outputSchema, reply, forms } = node.shape.declares;
+      if (forms) onForms?.(forms);
       if (tool) found.tools.push(tool);
       for (const term of terms)
         if (!found.constraints.mustInclude.includes(term)) found.constraints.mustInclude.push(term);

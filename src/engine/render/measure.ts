@@ -1,9 +1,10 @@
 import { PromptError } from '../../model/errors/prompt-error.js';
+import type { RequestForms } from '../../model/messages/messages.js';
 import { type PromptOptions, SCALING, type Scaling, type Tokenizer } from '../../model/options/options.js';
 import { estimateTokens } from '../../model/text/estimate-tokens.js';
 import type { Node } from '../../model/tree/node.js';
 import { holdsMessageOrPart } from '../../model/tree/walk.js';
-import { DEFAULT_COSTS } from '../fit/count-media.js';
+import { DEFAULT_COSTS, type MediaCounting } from '../fit/count-media.js';
 import { messageCounter } from '../fit/count-messages.js';
 import type { Measure } from '../fit/fit.js';
 import { jsonOf, remembering } from '../fit/remember.js';
@@ -64,26 +65,33 @@ function guessTokens(text: string, count: Tokenizer): number {
  * Counts a tree as messages, with the tool definitions and the output schema that travel beside them.
  * `printed` is left holding the last tree that was counted, which is mostly the one that is kept.
  */
-export function measureMessages(options: PromptOptions, printed?: Map<Node, Conversation>): Measure {
+export function measureMessages(
+  options: PromptOptions,
+  media: MediaCounting,
+  printed?: Map<Node, Conversation>,
+): Measure {
   const { count, ofNode } = measureText(options);
-  const ofMessage = messageCounter(count, options.tokenCosts);
+  const ofMessage = messageCounter(count, options.tokenCosts, media);
   const ofDeclarations = declarationCounter(count);
   const ofTree = (tree: Node): number => {
-    const declarations = declarationsOf(tree);
+    let forms: RequestForms | undefined;
+    const declarations = declarationsOf(tree, (found) => {
+      forms = found;
+    });
     let tokens = 0;
     const conversation = printMessages(tree, options);
     printed?.clear();
     printed?.set(tree, conversation);
     for (const message of conversation.messages) tokens += ofMessage(message);
     const { tools, outputSchema } = declarations;
-    if (tools.length === 0) return tokens + ofDeclarations(declarations);
+    if (tools.length === 0) return tokens + ofDeclarations(declarations, forms);
     if (mayWaiveToolCost(tree, options)) {
       const definitions = outputSchema ? [...tools, outputSchema] : tools;
       const asWritten = definitions.reduce<number>((total, definition) => total + count(jsonOf(definition)), tokens);
       // A result that is too large anyway gets the full count, so that the size in the error is a budget that works.
       if (asWritten <= options.maxTokens!) return asWritten;
     }
-    return tokens + ofDeclarations(declarations) + (options.tokenCosts?.tools ?? DEFAULT_COSTS.tools);
+    return tokens + ofDeclarations(declarations, forms) + (options.tokenCosts?.tools ?? DEFAULT_COSTS.tools);
   };
   return { count, ofNode, ofMessage, ofTree };
 }
@@ -98,7 +106,12 @@ export function mayWaiveToolCost(tree: Node, { maxTokens, tokenCosts }: PromptOp
 }
 
 /** Counts a tree as messages if it has roles, media or tools that do not print, and else as text. */
-export function measureEither(options: PromptOptions, tree: Node, printed?: Map<Node, Conversation>): Measure {
+export function measureEither(
+  options: PromptOptions,
+  media: MediaCounting,
+  tree: Node,
+  printed?: Map<Node, Conversation>,
+): Measure {
   const isRequest = holdsMessageOrPart(tree) || holdsSilentDeclaration(tree);
-  return isRequest ? measureMessages(options, printed) : measureText(options);
+  return isRequest ? measureMessages(options, media, printed) : measureText(options);
 }

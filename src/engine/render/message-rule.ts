@@ -17,11 +17,17 @@ export function messageRuleFor(root: Node, options: PromptOptions): MessageRule 
   // Fitting a scope changes `root`, so what it had is noted now.
   const isSystemEnough = !hasTurn(root);
   const wasEmpty = isEmpty(root);
-  return { holds: (tree) => hasTurn(tree) || (isSystemEnough && (wasEmpty || !isEmpty(tree))), isSystemEnough };
+  return { holds: (tree) => hasTurn(tree) || (isSystemEnough && (wasEmpty || !hasNoText(tree))), isSystemEnough };
+}
+
+/** Whether a node prints nothing, or only the tags around a text that was cut to nothing. */
+export function hasNoText(node: Node): boolean {
+  const withoutCuts = (inner: Node): Node => (is(inner, 'cut') ? inner.content : mapChildren(inner, withoutCuts));
+  return isEmpty(withoutCuts(node));
 }
 
 function holdsTurn(node: Node): boolean {
-  if (is(node, 'section') && node.shape.role !== undefined) return node.shape.role !== 'system' && !isEmpty(node);
+  if (is(node, 'section') && node.shape.role !== undefined) return node.shape.role !== 'system' && !hasNoText(node);
   return childrenOf(node).some(holdsTurn);
 }
 

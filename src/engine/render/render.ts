@@ -91,6 +91,6 @@ function toMessages(evaluated: Evaluated, options: PromptOptions): ModelMessage[
 /** The tree within its budget, and each scope in it within its own. */
 export function fitted(evaluated: Evaluated, options: PromptOptions, form: 'text' | 'messages'): Node {
   if (options.maxTokens == null && evaluated.run.scopes.length === 0) return evaluated.tree;
-  const measure = form === 'text' ? measureText(options) : measureMessages(options);
+  const measure = form === 'text' ? measureText(options) : measureMessages(options, evaluated.run);
   return withinBudgets(evaluated, options, measure)?.tree ?? evaluated.tree;
 }

@@ -71,14 +71,14 @@ export function toResult(evaluated: Evaluated, given: PromptOptions, body?: Prom
   const options = optionsAsTheyAre(given);
   const { tree: whole, warnings } = evaluated;
   const printed = new Map<Node, Conversation>();
-  const measure = measureEither(options, whole, printed);
+  const measure = measureEither(options, evaluated.run, whole, printed);
   const { tree, tokens } = withinBudgets(evaluated, options, measure) ?? { tree: whole, tokens: measure.ofTree(whole) };
   const { messages, cacheMarks } = printed.get(tree) ?? printMessages(tree, options);
   const system = messages.filter(({ role }) => role === 'system').map(({ content }) => content);
   if (!options.tokenizer && options.maxTokens != null) {
     warnings.push('The budget was applied to an estimate. Pass a `tokenizer` for exact counts.');
   }
-  warnings.push(...countWarnings(tree, messages, options));
+  warnings.push(...countWarnings(tree, messages, options, evaluated.run));
   const printer = createPrinter(options);
   if (options.trace) printer.pieces = [];
   // An agent's step reads only the messages. The rest would print all of its history, so it waits until it is read.

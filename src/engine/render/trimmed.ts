@@ -6,6 +6,8 @@ import { childrenOf, is } from '../../model/tree/walk.js';
 /** What is known of a node from those around it. */
 interface Around {
   isDropped: boolean;
+  /** Set inside a text that was cut, whose record does not say that an image went with it. */
+  isInCut?: boolean | undefined;
   /** The fields that every record of it has. */
   known: Partial<Trimmed>;
   /** Present directly inside a list: how many items have come so far. */
@@ -23,14 +25,16 @@ export function trimmedIn(tree: Node): Trimmed[] {
     else {
       const { isDropped, known } = around;
       if (is(node, 'cut') && !isDropped) found.push({ ...known, action: 'cut', type: 'text' });
+      const isImage = is(node, 'part') && node.part.type === 'image';
+      if (isImage && isDropped && around.isInCut) found.push({ ...known, action: 'dropped', type: 'image' });
       const part = is(node, 'part') && node.part.type === 'tool-result' ? node.part : undefined;
       const inner = part
         ? { isDropped, known: { ...known, toolCallId: part.toolCallId, toolName: part.toolName } }
-        : around;
+        : { ...around, isInCut: around.isInCut || is(node, 'cut') };
       for (const child of childrenOf(node)) visit(child, inner);
     }
   };
-  const visitSection = (node: SectionNode, { isDropped: isAroundDropped, known, items }: Around): void => {
+  const visitSection = (node: SectionNode, { isDropped: isAroundDropped, isInCut, known, items }: Around): void => {
     const { id, shape, priority, maxTokens, lost, content } = node;
     const isEmptied = !shape.declares && wasEmptied(node);
     if (isEmpty(node) && !shape.declares && !isEmptied) return;
@@ -51,6 +55,7 @@ export function trimmedIn(tree: Node): Trimmed[] {
     }
     const inside = (dropped: boolean): Around => ({
       isDropped: dropped,
+      isInCut,
       known: inner,
       items: shape.shrink && { count: 0 },
     });

@@ -142,3 +142,25 @@ export interface CacheMark {
   /** Present on a mark that only helps another. It is left out where the provider would have too many. */
   optional?: true;
 }
+
+/** An image or a file, in a message or in a tool's output. */
+export interface MediaHolder {
+  type: string;
+  image?: unknown;
+  data?: unknown;
+  url?: string;
+  mediaType?: string;
+  providerOptions?: ProviderOptions;
+}
+
+/** Says what the bytes of an image or a file show of its size. The pages of a PDF are counted only if they are wanted. */
+export type MediaReader = (
+  media: MediaHolder,
+  wantsPages: boolean,
+) => { text?: string; imageTokens?: number; pages?: number | undefined };
+
+/** Lists the forms in which a request may carry a tool or an output schema. */
+export interface RequestForms {
+  ofTool(tool: ToolDefinition): unknown[];
+  ofOutputSchema(schema: JsonSchema): unknown[];
+}

@@ -32,8 +32,8 @@ export function disarmTokens(text: string, before?: () => string): string {
   return disarmed.slice(head.length);
 }
 
-/** A line that starts as the `name: value` line of an attribute does. A URL does not. */
-const LABEL = /^[ \t]*[\p{L}_][\p{L}\p{M}\p{N}_.\\-]*[ \t]*:(?!\/\/)/u;
+/** A line that starts as the `name: value` line of an attribute does. A URL does not. It is made at first use. */
+const label = (): RegExp => /^[ \t]*[\p{L}_][\p{L}\p{M}\p{N}_.\\-]*[ \t]*:(?!\/\/)/u;
 
 /** Each line that is not empty. */
 const LINES = /.+/g;
@@ -58,11 +58,11 @@ export function disarmLabels(text: string, before: () => string): string {
   return text.replace(LINES, (line, at: number) => {
     if (!line.includes(':')) return line;
     const head = at === 0 ? before() : '';
-    return !head.includes(':') && LABEL.test(head + line) ? line.replace(':', '\\:') : line;
+    return !head.includes(':') && label().test(head + line) ? line.replace(':', '\\:') : line;
   });
 }
 
 /** Whether the functions here could change a line that stands alone. */
 export function mayImitate(line: string): boolean {
-  return STARTS_BLOCK.test(line) || LABEL.test(line) || disarmTokens(line) !== line;
+  return STARTS_BLOCK.test(line) || label().test(line) || disarmTokens(line) !== line;
 }

@@ -1,7 +1,8 @@
 /** The pattern of a tag or attribute name: XML's, with any script's letters. Needs the `u` flag. */
 export const NAME = '[\\p{L}_][\\p{L}\\p{M}\\p{N}_.:-]*';
 
-const WHOLE_NAME = /* @__PURE__ */ new RegExp(`^${NAME}$`, 'u');
+/** Making this pattern takes a millisecond, and most processes never need it. */
+let wholeName: RegExp | undefined;
 
 /** The last two names that were valid. A list of tags repeats a tag's and an attribute's, and comparing is quickest. */
 let newest = 'a';
@@ -10,7 +11,10 @@ let older = 'a';
 /** Whether text can be a tag's or an attribute's name. */
 export function isName(text: string): boolean {
   if (text === newest || text === older) return true;
-  if (!isSmallLetters(text) && !WHOLE_NAME.test(text)) return false;
+  if (!isSmallLetters(text)) {
+    wholeName ??= new RegExp(`^${NAME}$`, 'u');
+    if (!wholeName.test(text)) return false;
+  }
   older = newest;
   newest = text;
   return true;

@@ -1,4 +1,12 @@
-import type { CacheLife, JsonSchema, MessagePart, ModelMessage, Role, ToolDefinition } from '../messages/messages.js';
+import type {
+  CacheLife,
+  JsonSchema,
+  MessagePart,
+  ModelMessage,
+  RequestForms,
+  Role,
+  ToolDefinition,
+} from '../messages/messages.js';
 import type { Guard, PromptOptions } from '../options/options.js';
 import type { Elastic, OpenElastic, Trimmed } from './elastic.js';
 import type { Layout } from './layout.js';
@@ -94,6 +102,8 @@ export interface SectionShape {
   declares?:
     | {
         tool?: ToolDefinition;
+        /** Lets a budget count the tool or the output schema in the largest form that is sent. Pass `requestForms`. */
+        forms?: RequestForms;
         terms?: readonly string[];
         outputSchema?: JsonSchema | undefined;
         reply?: { schema: JsonSchema | undefined; original: object | undefined; tag: string | undefined };

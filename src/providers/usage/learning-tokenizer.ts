@@ -1,5 +1,6 @@
 import { DEFAULT_COSTS } from '../../engine/fit/count-media.js';
 import { messageCounter } from '../../engine/fit/count-messages.js';
+import { readMedia } from '../../engine/fit/read-media.js';
 import type { RenderResult } from '../../engine/render/result.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
 import { SCALING, type Scaling, type Tokenizer } from '../../model/options/options.js';
@@ -79,7 +80,7 @@ export function createLearningTokenizer({ base = estimateTokens, state }: Learni
 
 /** The default costs of a result's media, encrypted content and tools, which no tokenizer counted. */
 function assumedTokens({ messages = [], tools = [] }: Counted): number {
-  const ofMessage = messageCounter(() => 0);
+  const ofMessage = messageCounter(() => 0, undefined, { readMedia });
   const ofTools = tools.length > 0 ? DEFAULT_COSTS.tools : 0;
   return messages.reduce<number>((total, message) => total + ofMessage(message) - DEFAULT_COSTS.message, ofTools);
 }

@@ -1,3 +1,4 @@
+import { readMedia } from '../../engine/fit/read-media.js';
 import { printRoot } from '../../engine/print/print.js';
 import { createPrinter } from '../../engine/print/printer.js';
 import { measureMessages } from '../../engine/render/measure.js';
@@ -22,7 +23,7 @@ export function breakdownOf(result: RenderResult): Part[] {
   const { tree, options } = (result as unknown as { [FITTED]: FittedTree })[FITTED];
   const withTags = tagsAsSections(scopesAsSections(tree));
   // A history counts as the messages that are sent. In text, a call would count with tags that are never sent.
-  const { ofTree } = measureMessages(options);
+  const { ofTree } = measureMessages(options, { readMedia });
   const asMessages = (section: SectionNode): number | undefined => (holdsStored(section) ? ofTree(section) : undefined);
   const parts = outlineOf(withTags, options, asMessages).map((entry): Part => {
     const { id, role, depth, status, tokens } = entry;

@@ -33,7 +33,7 @@ export async function generate(project: Project, paths: readonly string[], out: 
   const registry = `promptRegistry([${prompts.map((_, index) => `p${index}`).join(', ')}])`;
   files.set(
     'index.js',
-    `import { promptRegistry } from "promptree/core";\n${imports.join('')}\nexport const prompts = ${registry};\n`,
+    `import { promptRegistry } from "promptree/runtime";\n${imports.join('')}\nexport const prompts = ${registry};\n`,
   );
   files.set('index.d.ts', indexDeclarations(prompts, !isLibrary(project.config.root)));
   files.set('imports.d.ts', importDeclarations(entries));

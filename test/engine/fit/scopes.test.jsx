@@ -137,6 +137,11 @@ describe('Truncate with maxTokens', () => {
     expect([tight.text, counts(tight, 'loww', 'w')]).toEqual([free.text, [5, 20]]);
   });
 
+  test('reports an image that goes with the end of its text', async () => {
+    const text = <P.Truncate maxTokens={5}>{[words('w', 50), <P.Image src="https://example.com/a.png" />]}</P.Truncate>;
+    expect((await fit(<P.User>{text}</P.User>)).trimmed.map(({ type }) => type)).toEqual(['text', 'image']);
+  });
+
   test('a text with a priority around it is not cut either', async () => {
     const text = <P.Truncate priority={2}>{<P.Truncate maxTokens={20}>{words('w', 500)}</P.Truncate>}</P.Truncate>;
     expect(counts(await fit([part('low', 5, 1), text], 25), 'loww', 'w')).toEqual([5, 20]);
@@ -293,6 +298,23 @@ describe('a request keeps a message', () => {
     },
   );
 
+  test('a text that was cut to nothing is no message', async () => {
+    const empty = <P.User>{<P.Truncate maxTokens={0} children="a" />}</P.User>;
+    expect((await errorOf(fit([system, empty], 30))).code).toBe('over-budget');
+  });
+
+  test.each([{ priority: 2 }, { maxTokens: 9 }])(
+    'a section with %j whose content has all gone has its fallback',
+    async (props) => {
+      const change = P.Section({
+        ...props,
+        fallback: 'Too large.',
+        children: <P.Documents priority={1} documents={[words('w', 99)]} />,
+      });
+      expect((await fit([system, <P.User>{change}</P.User>], 30)).messages.at(-1).content).toBe('Too large.');
+    },
+  );
+
   test('even if a system message of a higher priority has to go for it', async () => {
     expect(counts(await fit([system, user(10, 1)], 20), 's', 'u')).toEqual([0, 10]);
     const text = <P.User>{<P.Truncate priority={1} children={words('u', 99)} />}</P.User>;
@@ -316,7 +338,7 @@ describe('over random nested scopes', () => {
         fc.record({ text: size, ...controls }),
         fc.record({ documents: sizes, share: fc.boolean(), note: fc.boolean(), ...controls }),
         fc.record({ children: tie('content'), isolate: fc.boolean(), share: fc.boolean(), ...controls }),
-        fc.record({ children: tie('content'), isolate: fc.constant(true), ...controls }),
+        fc.record({ children: tie('content'), isolate: fc.constant(true), fallback: sometimes(size), ...controls }),
       ),
       { minLength: 1, maxLength: 4 },
     ),
@@ -331,7 +353,13 @@ describe('over random nested scopes', () => {
       if (documents) return P.Documents({ ...props, id, priority, documents: documents.map((n) => words('doc', n)) });
       if (text) return P.Truncate({ ...props, priority: priority ?? numberOf(1), children: words('text', 4 * text) });
       const inside = build(children, renumber, props.isolate ? renumber(ids.next) : numberOf, ids);
-      return P.Section({ ...props, id, priority, children: inside });
+      return P.Section({
+        ...props,
+        id,
+        priority,
+        fallback: priority && fallback && words('less', fallback),
+        children: inside,
+      });
     });
   }
 
