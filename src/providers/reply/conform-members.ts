@@ -7,6 +7,9 @@ import { canonicalJson, type Written } from './written.js';
 /** Leaving a member out counts as this many changes, so that an alternative which keeps it is preferred. */
 const OMISSION = 1000;
 
+/** For each list that is still arriving, and each schema: its finished items, conformed, and the changes that took. */
+export type ListProgress = WeakMap<readonly Written[], Map<JsonSchema, { items: Written[]; changes: number }>>;
+
 /** Conforms an object's fields, and gives each key the spelling that the schema has. */
 export function conformObject(
   written: Written & { kind: 'object' },
@@ -56,22 +59,33 @@ export function conformArray(
   schema: JsonSchema,
   conform: Conform,
   partial: boolean,
+  progress: ListProgress,
 ): Conformed {
   const isOldTuple = Array.isArray(schema.items);
   const first = ((isOldTuple ? schema.items : schema.prefixItems) ?? []) as unknown[];
   const rest = isOldTuple ? schema.additionalItems : schema.items;
-  const items: Written[] = [];
+  const { settled } = written;
+  const done = (settled && progress.get(settled)?.get(schema)) ?? { items: [], changes: 0 };
+  if (settled) progress.set(settled, (progress.get(settled) ?? new Map()).set(schema, done));
   const issues: Issue[] = [];
-  let changes = 0;
-  for (const [index, item] of written.items.entries()) {
-    const result = conform(item, first[index] ?? rest);
-    if (partial && result.issues.length)
-      return { value: { kind: 'array', items }, changes: changes + OMISSION, issues, hasGaps: true };
-    items.push(result.value);
+  const unfinished: Written[] = [];
+  let { changes } = done;
+  const list = (): Written =>
+    settled
+      ? { kind: 'array', items: done.items.concat(unfinished), settled: done.items }
+      : { kind: 'array', items: done.items };
+  for (let index = done.items.length; index < written.items.length; index++) {
+    const result = conform(written.items[index]!, first[index] ?? rest);
+    if (partial && result.issues.length) return { value: list(), changes: changes + OMISSION, issues, hasGaps: true };
     changes += result.changes;
     addIssues(issues, index, result.issues);
+    if (settled && index >= settled.length) unfinished.push(result.value);
+    else {
+      done.items.push(result.value);
+      done.changes = changes;
+    }
   }
-  return { value: changes === 0 ? written : { kind: 'array', items }, changes, issues };
+  return { value: changes === 0 ? written : list(), changes, issues };
 }
 
 /** The one absent field that a key can mean, or else the key. */
@@ -82,9 +96,9 @@ function respelt(key: string, absent: string[]): string {
 }
 
 function schemasOfField({ properties, patternProperties, additionalProperties }: JsonSchema, name: string): unknown[] {
-  const schemas = Object.entries(patternProperties ?? {}).flatMap(([pattern, schema]) =>
-    new RegExp(pattern, 'u').test(name) ? [schema] : [],
-  );
+  const schemas: unknown[] = [];
+  for (const [pattern, schema] of patternProperties ? Object.entries(patternProperties) : [])
+    if (new RegExp(pattern, 'u').test(name)) schemas.push(schema);
   if (Object.hasOwn(properties ?? {}, name)) schemas.unshift((properties as JsonSchema)[name]);
   return schemas.length ? schemas : [additionalProperties];
 }

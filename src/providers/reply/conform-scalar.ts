@@ -15,8 +15,8 @@ export function choicesOf(schema: JsonSchema): readonly unknown[] | undefined {
 /** The types that a schema names. None means any. */
 export function typesNamed({ type, nullable }: JsonSchema): string[] {
   // OpenAPI and Gemini have `nullable`, and Gemini writes types in capitals.
-  const types = [type ?? [], type && nullable === true ? 'null' : []].flat() as string[];
-  return types.map((name) => name.toLowerCase());
+  const types = (Array.isArray(type) ? type : type ? [type] : []).map((name: string) => name.toLowerCase());
+  return type && nullable === true ? [...types, 'null'] : types;
 }
 
 /** Whether a value is of a JSON Schema type. */
@@ -56,6 +56,8 @@ export function asScalar(written: Written, types: readonly string[]): Written | 
 /** A value, briefly, for a message. */
 export function describe(written: Written): string {
   if (written.kind === 'object' || written.kind === 'array') return `an ${written.kind}`;
+  // Quoting a string that is still arriving would read all of it again for each chunk.
+  if (written.kind === 'string' && written.isCut) return 'an unfinished string';
   return shorten(written.kind === 'number' ? written.digits : JSON.stringify(written.value));
 }
 

@@ -1,13 +1,20 @@
 import { resolveRef } from '../../engine/schema/resolve-ref.js';
 import type { JsonSchema } from '../../model/messages/messages.js';
-import { conformArray, conformObject } from './conform-members.js';
+import { conformArray, conformObject, type ListProgress } from './conform-members.js';
 import { asChoice, asScalar, choicesOf, describe, describeAllowed, isOfType, typesNamed } from './conform-scalar.js';
 import { type Conform, type Conformed, failed, unchanged } from './conformed.js';
 import { limitIssues } from './limits.js';
 import { readWhole } from './read-value.js';
 import { canonicalJson, losesDigits, type Written } from './written.js';
 
+/** The result for each value, by the schema that the value was conformed to. */
+type Results = Map<unknown, Map<Written, Conformed>>;
+
 const ANY: JsonSchema = {};
+/** A string that says that there is nothing, or is itself a list that could not be read. */
+const NOT_AN_ITEM =
+  /^[(<]?(?:none|null|nil|undefined|nothing|empty|n\/a|not applicable|[-–—]*)[)>.]?$|^\[(?:\s*["'{]|.*\]$)/is;
+const CIRCULAR = [{ path: [], message: 'does not match the schema' }];
 const SHAPING = 'type enum const properties required additionalProperties patternProperties items prefixItems'.split(
   ' ',
 );
@@ -18,7 +25,10 @@ const SHAPING = 'type enum const properties required additionalProperties patter
  */
 export function conformerFor(document: JsonSchema, partial: boolean): (written: Written) => Conformed {
   // Without this, a recursive union would try every path through its alternatives: twice as many for each level.
-  const remembered = new Map<unknown, WeakMap<Written, Conformed>>();
+  let remembered: Results = new Map();
+  // A stream asks about the same finished members after every chunk. A WeakMap of all results doubled its time.
+  let fromLastCall: Results = new Map();
+  const progress: ListProgress = new WeakMap();
   let isInsideString = false;
 
   const conform: Conform = (written, given) => {
@@ -41,15 +51,22 @@ export function conformerFor(document: JsonSchema, partial: boolean): (written: 
   };
 
   const conformOnce: Conform = (written, schema) => {
-    const results = remembered.get(schema) ?? new WeakMap();
-    remembered.set(schema, results);
-    if (!results.has(written)) {
-      // This is what the same question gets while it is being answered, as when a list is wrapped in itself.
-      results.set(written, { ...failed(written, 'does not match the schema'), expected: [] });
-      results.set(written, conform(written, schema));
+    let results = remembered.get(schema);
+    if (!results) {
+      results = new Map();
+      remembered.set(schema, results);
     }
-    return results.get(written)!;
+    let result = results.get(written) ?? fromLastCall.get(schema)?.get(written);
+    if (!result) {
+      // This is what the same question gets while it is being answered, as when a list is wrapped in itself.
+      results.set(written, { value: written, changes: 0, issues: CIRCULAR, expected: [] });
+      result = conform(written, schema);
+    }
+    results.set(written, result);
+    return result;
   };
+
+  const conformMember = partial ? conformOnce : conform;
 
   const conformOwn = (written: Written, schema: JsonSchema): Conformed => {
     const choices = choicesOf(schema);
@@ -59,7 +76,7 @@ export function conformerFor(document: JsonSchema, partial: boolean): (written: 
     if (!value && !choices) {
       const inner = types.includes('array') || types.includes('object') ? fromString(written, schema) : undefined;
       if (inner) return inner;
-      if (types.includes('array') && isItem(written)) value = { kind: 'array', items: [written] };
+      if (types.includes('array') && isItem(written, schema)) value = { kind: 'array', items: [written] };
     }
     if (!value) return wrongKind(written, describeAllowed(schema));
     if (value.kind === 'number' && losesDigits(value)) {
@@ -68,9 +85,9 @@ export function conformerFor(document: JsonSchema, partial: boolean): (written: 
     }
     const result =
       value.kind === 'object'
-        ? conformObject(value, schema, conform, partial)
+        ? conformObject(value, schema, conformMember, partial)
         : value.kind === 'array'
-          ? conformArray(value, schema, conform, partial)
+          ? conformArray(value, schema, conformMember, partial, progress)
           : unchanged(value);
     const isWrapped = value.kind === 'array' && value !== written;
     // An item that is not even of the right kind is better told that a list was wanted.
@@ -82,13 +99,24 @@ export function conformerFor(document: JsonSchema, partial: boolean): (written: 
 
   /** Models sometimes write an object or a list as a string of JSON. */
   const fromString = (written: Written, schema: JsonSchema): Conformed | undefined => {
-    if (written.kind !== 'string' || isInsideString || !/^\s*[[{]/.test(written.value)) return undefined;
+    if (written.kind !== 'string' || written.isCut || isInsideString || !/^\s*[[{]/.test(written.value))
+      return undefined;
     const reading = readWhole(written.value);
     if (!reading || reading.hasBareWords) return undefined;
     isInsideString = true;
     const result = conformOwn(reading.value!, schema);
     isInsideString = false;
     return { ...result, changes: result.changes + 1 };
+  };
+
+  /** Whether a value can be the only item of a list. Null and "None" say that there are no items. */
+  const isItem = (written: Written, list: JsonSchema): boolean => {
+    if (written.kind !== 'string') return written.kind !== 'null';
+    if (written.isCut || written.value === '') return false;
+    // "none" may be one of the items' choices. A cut string fits no choice, so it fails only where the items are not free text.
+    return (
+      !NOT_AN_ITEM.test(written.value.trim()) || conform({ ...written, isCut: true }, list.items).expected !== undefined
+    );
   };
 
   /** The alternative that needs the fewest changes. Two that need as few must agree. */
@@ -103,18 +131,16 @@ export function conformerFor(document: JsonSchema, partial: boolean): (written: 
     return isUnclear ? failed(written, 'fits more than one of the alternatives') : best;
   };
 
-  return (written) => conformOnce(written, document);
+  return (written) => {
+    [fromLastCall, remembered] = [remembered, new Map()];
+    return conformOnce(written, document);
+  };
 }
 
 /** Whether a schema leaves the shape of a value to other schemas, so that it need not walk the value itself. */
 function combinesOnly(schema: JsonSchema): boolean {
   const others = schema.$ref ?? schema.anyOf ?? schema.oneOf ?? schema.allOf;
   return others !== undefined && !SHAPING.some((keyword) => keyword in schema);
-}
-
-/** Null and an empty string say that there is nothing, so they are not the only item of a list. */
-function isItem(written: Written): boolean {
-  return written.kind !== 'null' && !(written.kind === 'string' && written.value === '');
 }
 
 function wrongKind(written: Written, expected: string[]): Conformed {

@@ -25,6 +25,10 @@ export interface Expectation {
   keys: Set<string>;
   /** Whether it may be a list of choices. */
   listsChoices: boolean;
+  /** Whether the schema provides for fields besides `keys`, as a record does. */
+  takesOtherKeys: boolean;
+  /** Whether the answer is an object that is declared to have no fields, as the arguments of some tools are. */
+  hasNoFields: boolean;
 }
 
 interface Rendered {
@@ -58,11 +62,13 @@ export function expectationOf(source: object, tag: string | undefined): Expectat
   return { json, standard, tag: name, isNative: outputSchema !== undefined, ...surveyOf(json) };
 }
 
-function surveyOf(document: JsonSchema): Pick<Expectation, 'types' | 'choices' | 'keys' | 'listsChoices'> {
+function surveyOf(document: JsonSchema): Omit<Expectation, 'json' | 'standard' | 'tag' | 'isNative'> {
   const types = new Set<string>();
   const choices: unknown[] = [];
   const keys = new Set<string>();
   let listsChoices = false;
+  let takesOtherKeys = false;
+  let declaresFields = false;
   const visit = (schema: JsonSchema, isItem: boolean, seen: Set<unknown>): void => {
     if (seen.has(schema) || !schema) return;
     seen.add(schema);
@@ -72,6 +78,16 @@ function surveyOf(document: JsonSchema): Pick<Expectation, 'types' | 'choices' |
     for (const key of Object.keys(schema.properties ?? {})) keys.add(folded(key));
     const listed = choicesOf(Object(schema));
     listsChoices ||= isItem && listed !== undefined;
+    const named = typesNamed(schema);
+    const listsFields = schema.properties !== undefined || schema.additionalProperties === false;
+    const isAnyObject =
+      !listsFields && !parts.length && (named.length ? named.includes('object') : !schema.items && !listed);
+    const requiresOthers = [schema.required ?? []]
+      .flat()
+      .some((key) => typeof key === 'string' && !keys.has(folded(key)));
+    takesOtherKeys ||=
+      isAnyObject || requiresOthers || Boolean(schema.additionalProperties || schema.patternProperties);
+    declaresFields ||= listsFields;
     if (isItem) return;
     visit(schema.items as JsonSchema, true, new Set());
     for (const choice of listed ?? []) {
@@ -79,11 +95,11 @@ function surveyOf(document: JsonSchema): Pick<Expectation, 'types' | 'choices' |
       else types.add(Array.isArray(choice) ? 'array' : 'object');
     }
     if (listed) return;
-    const named = typesNamed(schema);
     if (named.length + parts.length === 0) types.add(schema.properties ? 'object' : schema.items ? 'array' : 'any');
     for (const type of named) types.add(type);
     if (named.includes('boolean')) choices.push(...BOOLEANS);
   };
   visit(document, false, new Set());
-  return { types, choices, keys, listsChoices };
+  const hasNoFields = declaresFields && keys.size === 0 && !takesOtherKeys && types.size === 1 && types.has('object');
+  return { types, choices, keys, listsChoices, takesOtherKeys, hasNoFields };
 }

@@ -5,9 +5,10 @@ import type { StandardSchema } from '../../model/schema/standard-schema.js';
 import { type Expectation, expectationOf } from './expectation.js';
 import { type Judge, judgeFor, type Verdict } from './judge.js';
 import { pickBracketed, pickPartial } from './pick-bracketed.js';
-import { pickPlain } from './pick-plain.js';
-import { cutOff, MAX_REPLY_LENGTH, refusal, twoAnswers } from './refusal.js';
-import { type Region, type ScannedReply, scanReply } from './scan-reply.js';
+import { pickPartialPlain, pickPlain } from './pick-plain.js';
+import { checkLength, cutOff, refusal, twoAnswers } from './refusal.js';
+import { finished, ReplyText } from './reply-text.js';
+import { emptyScan, needsTag, type Region, type ScannedReply, scanReply, withoutPadding } from './scan-reply.js';
 import { canonicalJson } from './written.js';
 
 /** How a reply is read. */
@@ -26,7 +27,7 @@ export type PartialReply<Value> = Value extends readonly (infer Item)[]
     : Value;
 
 /** A result of a prompt whose `replySchema` is a Standard Schema. */
-interface TypedResult<Input, Output> {
+export interface TypedResult<Input, Output> {
   messages: unknown;
   replyFormat?: ReplyFormat<StandardSchema<Input, Output>>;
 }
@@ -59,23 +60,24 @@ export function parseReply<Value = unknown>(
 export function parseReply(text: string, schema: object, options: ParseReplyOptions = {}): unknown {
   checkArguments(text, options);
   const expectation = expectationOf(schema, options.tag);
-  const { tag, types, isNative } = expectation;
-  if (text.length > MAX_REPLY_LENGTH)
-    throw refusal(`The reply is longer than ${MAX_REPLY_LENGTH} characters.`, 'Give a shorter answer.');
-  const hasBrackets = types.has('object') || types.has('array') || types.has('any');
-  // Mistral's models write their thinking in square brackets.
-  const tagged = /^\s*\[THINK\]/.test(text) ? text.replace('[THINK]', '<think>').replace('[/THINK]', '</think>') : text;
-  const reply = scanReply(tagged, tag, hasBrackets ? 'brackets' : types.has('string') ? 'text' : 'word');
-  // A provider that writes only JSON cannot write the tag.
-  const isTagged = tag !== undefined && !(isNative && reply.tagged.length === 0);
-  const regions = isTagged ? reply.tagged.map(withoutPadding) : [{ ...reply.whole, isClosed: true }];
+  checkLength(text.length);
+  const reply = finished(scanReply(new ReplyText(text), expectation, emptyScan()));
+  const regions = needsTag(reply, expectation)
+    ? reply.tagged.map((region) => ({ ...region, text: withoutPadding(region.text) }))
+    : [{ ...reply.whole, isClosed: true }];
   const judge = judgeFor(expectation, options.partial === true);
   return options.partial
     ? valueSoFar(regions.at(-1), expectation, judge)
-    : answerIn(reply, regions, expectation, judge);
+    : answerIn(text, reply, regions, expectation, judge);
 }
 
-function answerIn({ openThinking }: ScannedReply, all: Region[], expectation: Expectation, judge: Judge): unknown {
+function answerIn(
+  replyText: string,
+  { openThinking }: ScannedReply,
+  all: Region[],
+  expectation: Expectation,
+  judge: Judge,
+): unknown {
   const { tag } = expectation;
   if (openThinking) throw cutOff(`<${openThinking}>`);
   // A tag that is empty, or is left open with no value after one that was closed, is only spoken of.
@@ -84,7 +86,7 @@ function answerIn({ openThinking }: ScannedReply, all: Region[], expectation: Ex
       !/^(?:|\.\.\.|…|and)$/.test(text) && (isClosed || index === 0 || values.some(({ startsAsJson }) => startsAsJson)),
   );
   const verdicts = (filled.length ? filled : all.slice(-1)).map((region): Verdict => {
-    const bracketed = pickBracketedOrText(region, expectation, judge);
+    const bracketed = pickBracketedOrText(replyText, region, expectation, judge);
     // A stop sequence takes the closing tag away. A bracket shows that its value is complete, and nothing else does.
     if (!bracketed && !region.isClosed) throw cutOff(`<${tag}>`);
     return bracketed ?? pickPlain(region.text, expectation, judge);
@@ -96,13 +98,18 @@ function answerIn({ openThinking }: ScannedReply, all: Region[], expectation: Ex
 }
 
 /** Where a text or a choice will do as well, brackets that do not start as JSON may be part of it. */
-function pickBracketedOrText({ text, values }: Region, expectation: Expectation, judge: Judge): Verdict | undefined {
+function pickBracketedOrText(
+  replyText: string,
+  { text, end, values }: Region,
+  expectation: Expectation,
+  judge: Judge,
+): Verdict | undefined {
   const { types, choices } = expectation;
   const takesProse = types.has('string') || types.has('any') || choices.length > 0;
   const isData = ({ standsApart, startsAsJson, source }: Region['values'][number]): boolean =>
     standsApart || (startsAsJson && /^\[?\s*\{/.test(source));
   try {
-    return pickBracketed(takesProse ? values.filter(isData) : values, expectation, judge);
+    return pickBracketed(replyText.slice(0, end), takesProse ? values.filter(isData) : values, expectation, judge);
   } catch (error) {
     // A schema that cannot be converted may be that of a string, which a text with brackets in it satisfies.
     const asText = types.has('any') && expectation.standard && judge({ kind: 'string', value: text });
@@ -115,24 +122,9 @@ function valueSoFar(region: Region | undefined, expectation: Expectation, judge:
   if (!region) return undefined;
   const bracketed = pickPartial(region.values, expectation, judge);
   if (bracketed) return bracketed.issues.length ? undefined : bracketed.value;
-  // What may be the start of a tag is held back, and so is a choice that may yet become a longer one.
+  // What may be the start of a tag is held back.
   const text = region.text.replace(region.isClosed ? /^\s*<\w*$/ : /\n?<\/?[^<>\s]*$/, '');
-  const mayGrow = (choice: unknown): boolean => String(choice).startsWith(text) && choice !== text;
-  if (text === '' || expectation.choices.some((choice) => typeof choice === 'string' && mayGrow(choice)))
-    return undefined;
-  try {
-    return pickPlain(text, expectation, judge).value;
-  } catch (error) {
-    if ((error as PromptError).code !== 'invalid-reply') throw error;
-    return undefined;
-  }
-}
-
-/** A tag's content without the white space that sets it off. The indentation of a first line of its own stays. */
-function withoutPadding(region: Region): Region {
-  const [padding] = /^\s*/.exec(region.text)!;
-  const start = padding.includes('\n') ? padding.lastIndexOf('\n') + 1 : padding.length;
-  return { ...region, text: region.text.slice(start).trimEnd() };
+  return pickPartialPlain(text, expectation, judge)?.value;
 }
 
 function checkArguments(text: unknown, options: ParseReplyOptions): void {
@@ -141,8 +133,12 @@ function checkArguments(text: unknown, options: ParseReplyOptions): void {
     const fix = "Pass the reply's text, such as `response.text`.";
     throw new PromptError('invalid-option', `\`parseReply\` takes a string, and not this ${typeof text}.`, { fix });
   }
-  const unknown = Object.keys(options).find((name) => name !== 'tag' && name !== 'partial');
+  checkOptionNames(options, ['tag', 'partial']);
+}
+
+/** Throws `invalid-option` for an option that is not one of `names`. */
+export function checkOptionNames(options: object, names: string[]): void {
+  const unknown = Object.keys(options).find((name) => !names.includes(name));
   if (unknown === undefined) return;
-  const fix = suggest(unknown, ['tag', 'partial']);
-  throw new PromptError('invalid-option', `There is no option \`${unknown}\`.`, { fix });
+  throw new PromptError('invalid-option', `There is no option \`${unknown}\`.`, { fix: suggest(unknown, names) });
 }

@@ -1,28 +1,39 @@
 import type { PromptError } from '../../model/errors/prompt-error.js';
 import type { Expectation } from './expectation.js';
 import type { Judge, Verdict } from './judge.js';
+import { checkNothingLost } from './lost-items.js';
 import { folded } from './named-value.js';
 import type { Bracketed } from './read-bracketed.js';
 import { cutOff, mismatch, refusal, shorten, twoAnswers } from './refusal.js';
 import { canonicalJson, type Written } from './written.js';
 
-const RANK = { prose: 0, doubtful: 1, template: 2, attempt: 3 };
+/** How much a value looks like an answer. A value that ranks as prose is never taken. */
+export const RANK = { prose: 0, doubtful: 1, template: 2, attempt: 3 };
 
 /** Matches a value that only repeats the format, such as `{ name: string }`. */
 const NAMES_A_TYPE = /: ?(?:string|number|integer|boolean)\b/;
+
+/** A stream asks about the first item of a list after every chunk, and that item may have many keys. */
+const withNoKnownKey = new WeakSet<Written>();
 
 /**
  * The one object or list in a reply that is its answer. Nothing if none is even an attempt at one.
  * An attempt that fails may be a template or a draft if the answer follows it, and may be a correction if it comes last.
  */
-export function pickBracketed(values: Bracketed[], expectation: Expectation, judge: Judge): Verdict | undefined {
+export function pickBracketed(
+  text: string,
+  values: Bracketed[],
+  expectation: Expectation,
+  judge: Judge,
+): Verdict | undefined {
   const last = values.at(-1);
   if (last?.state === 'cut' && (last.startsAsJson || (values.length === 1 && last.standsApart)))
     throw faultOf(last, judge);
   const verdicts = new Map<string, Verdict>();
   let answer: { found: Bracketed; verdict: Verdict } | undefined;
   let failure: Bracketed | undefined;
-  for (const found of likeliest(values, expectation)) {
+  const candidates = likeliest(values, expectation);
+  for (const found of candidates) {
     if (found.state === 'whole' && !verdicts.has(found.source)) verdicts.set(found.source, judge(found.value!));
     const verdict = verdicts.get(found.source);
     if (!verdict || verdict.issues.length) failure = found;
@@ -32,6 +43,7 @@ export function pickBracketed(values: Bracketed[], expectation: Expectation, jud
     } else if (found.standsApart || !failure?.standsApart) [answer, failure] = [{ found, verdict }, undefined];
   }
   if (failure) throw faultOf(failure, judge);
+  if (answer) checkNothingLost(text, answer.found, answer.verdict.written, values, candidates);
   return answer?.verdict;
 }
 
@@ -49,7 +61,7 @@ function likeliest(values: Bracketed[], expectation: Expectation): Bracketed[] {
 }
 
 /** How much a value looks like an answer. */
-function rankOf(found: Bracketed, expectation: Expectation): number {
+export function rankOf(found: Bracketed, expectation: Expectation): number {
   const { state, value, source, standsApart, isAnnounced, hasBareWords } = found;
   const { types, keys, listsChoices } = expectation;
   const isOfKind = types.has(value!.kind) || types.has('any');
@@ -68,8 +80,11 @@ function rankOf(found: Bracketed, expectation: Expectation): number {
   return isOfKind && (standsApart || (first?.kind === 'string' && !hasBareWords)) ? RANK.attempt : RANK.doubtful;
 }
 
-function hasKnownKey({ entries }: Written & { kind: 'object' }, keys: Set<string>): boolean {
-  return entries.some(([key]) => keys.has(folded(key)));
+function hasKnownKey(object: Written & { kind: 'object' }, keys: Set<string>): boolean {
+  if (withNoKnownKey.has(object)) return false;
+  if (object.entries.some(([key]) => keys.has(key) || keys.has(folded(key)))) return true;
+  withNoKnownKey.add(object);
+  return false;
 }
 
 function faultOf({ state, value, source, end, expected, hasStrayQuote }: Bracketed, judge: Judge): PromptError {

@@ -1,3 +1,4 @@
+import type { PromptError } from '../../model/errors/prompt-error.js';
 import { findFences } from '../../model/text/find-fences.js';
 import { findTags } from '../../model/text/find-tags.js';
 import type { Expectation } from './expectation.js';
@@ -22,6 +23,8 @@ export function pickPlain(text: string, expectation: Expectation, judge: Judge):
     if (literal?.issues.length === 0 && literal.written.kind === whole!.kind) return literal;
     return accepted(judge({ kind: 'string', value: text }));
   }
+  // Providers send an empty string as the arguments of a tool that has no parameters.
+  if (expectation.hasNoFields && text.trim() === '') return accepted(judge({ kind: 'object', entries: [] }));
   if (whole && whole.kind !== 'string') return accepted(judge(whole));
 
   const literals = whole ? [whole] : markedTexts(text).flatMap((marked) => literalIn(marked, choices) ?? []);
@@ -31,6 +34,19 @@ export function pickPlain(text: string, expectation: Expectation, judge: Judge):
   const [first, second] = new Set(fitting.map(({ written }) => canonicalJson(written)));
   if (second) throw twoAnswers(first!, second);
   return fitting[0] ?? accepted(verdicts[0] ?? judge(namedIn(text, expectation)));
+}
+
+/** The plain answer in a text that is still arriving, if it has one. A choice that may become a longer one is held back. */
+export function pickPartialPlain(text: string, expectation: Expectation, judge: Judge): Verdict | undefined {
+  const mayGrow = (choice: unknown): boolean =>
+    typeof choice === 'string' && choice.startsWith(text) && choice !== text;
+  if (text === '' || expectation.choices.some(mayGrow)) return undefined;
+  try {
+    return pickPlain(text, expectation, judge);
+  } catch (error) {
+    if ((error as PromptError).code !== 'invalid-reply') throw error;
+    return undefined;
+  }
 }
 
 function accepted(verdict: Verdict): Verdict {

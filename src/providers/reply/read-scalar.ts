@@ -1,6 +1,7 @@
 // jsonrepair is given one string, number or keyword at a time. Given a whole value, its time grows with the square of
 // the faults, it recurses without a limit, and it guesses: a missing value becomes null, and `...` disappears.
 import { jsonrepair } from 'jsonrepair';
+import type { Pausing, ReplyText } from './reply-text.js';
 import type { Written } from './written.js';
 
 /** The mark that ends a string, by the mark that opens it. */
@@ -8,6 +9,12 @@ export const CLOSING_QUOTES: Readonly<Record<string, string>> = { '"': '"', "'":
 
 /** What can follow a string: a separator, a comment, a line break, another string, or the next key. */
 const AFTER_STRING = /[ \t]*(?:[,\]}\r\n]|\/[/*]|\/?$|\+ *["'])|[ \t]+(?:["'#]|[\w$]{1,64}: )|"[\w$ -]{1,64}":/y;
+
+/** How many characters after a quote are enough to tell that `AFTER_STRING` does not match. */
+const AFTER_STRING_REACH = 80;
+
+/** The characters that matter to where a string ends. */
+const STRING_MARK = /[\\"'`“”’]/g;
 
 /** What stands before a quote that means inches. */
 const INCHES = /[^\p{L}\d]\d+$/u;
@@ -28,25 +35,49 @@ export interface StringEnd {
   isUnclear: boolean;
 }
 
-/** Finds the end of a string. A quote that is followed by more words belongs to the string, and so does its partner. */
-export function findStringEnd(text: string, from: number, quote: string, isKey: boolean): StringEnd {
+/**
+ * Finds the end of a string. A quote that is followed by more words belongs to the string, and so does its partner.
+ * Before each pause, `onPause` is told how far the string surely reaches, and whether it seems to end there.
+ */
+export function* findStringEnd(
+  text: ReplyText,
+  from: number,
+  quote: string,
+  isKey: boolean,
+  onPause: (end: number, seemsClosed: boolean) => void,
+): Pausing<StringEnd> {
   let hasStrayQuote = false;
   let awaitsPartner = false;
   let isOdd = false;
-  for (let at = from; at < text.length; at++) {
-    if (text[at] === '\\') at++;
-    else if (quote === '”' && text[at] === '“') awaitsPartner = true;
-    else if (text.startsWith(quote, at)) {
-      AFTER_STRING.lastIndex = at + quote.length;
-      if (isKey || (!awaitsPartner && AFTER_STRING.test(text))) return { end: at, hasStrayQuote, isUnclear: isOdd };
-      hasStrayQuote = true;
-      if (quote === '"' && (isOdd || !INCHES.test(text.slice(Math.max(0, at - 8), at)))) isOdd = !isOdd;
-      if (text[at + 1] === ':') return { end: at, hasStrayQuote, isUnclear: true };
-      // After a letter or a digit it is an apostrophe or an inch mark, which has no partner.
-      awaitsPartner = !awaitsPartner && !/[\p{L}\p{N}]/u.test(text[at - 1]!);
+  for (let next = from; ; ) {
+    const mark = text.exec(STRING_MARK, next);
+    if (!mark) {
+      if (text.isComplete) return { end: text.length, hasStrayQuote, isUnclear: false };
+      next = Math.max(next, text.length);
+      onPause(text.length, false);
+      yield* text.more(next);
+      continue;
     }
+    const at = mark.index;
+    next = at + (mark[0] === '\\' ? 2 : 1);
+    if (quote === '”' && mark[0] === '“') awaitsPartner = true;
+    if (mark[0] !== quote[0] || (quote.length > 1 && !(yield* text.startsWith(quote, at)))) continue;
+    if (isKey) return { end: at, hasStrayQuote, isUnclear: isOdd };
+    const after = at + quote.length;
+    const follower: string | undefined = awaitsPartner ? undefined : text.exec(AFTER_STRING, after)?.[0];
+    if (text.awaits(after + (follower?.length ?? (awaitsPartner ? 0 : AFTER_STRING_REACH)))) {
+      onPause(at, follower !== undefined);
+      next = at;
+      yield* text.more(at);
+      continue;
+    }
+    if (follower !== undefined) return { end: at, hasStrayQuote, isUnclear: isOdd };
+    hasStrayQuote = true;
+    if (quote === '"' && (isOdd || !INCHES.test(text.slice(at - 8, at)))) isOdd = !isOdd;
+    if (text.at(at + 1) === ':') return { end: at, hasStrayQuote, isUnclear: true };
+    // After a letter or a digit it is an apostrophe or an inch mark, which has no partner.
+    awaitsPartner = !awaitsPartner && !/[\p{L}\p{N}]/u.test(text.at(at - 1)!);
   }
-  return { end: text.length, hasStrayQuote, isUnclear: false };
 }
 
 /** The value of what stands between a string's quotes, or nothing if it is beyond repair. */
@@ -68,12 +99,33 @@ export function decodeString(body: string): string | undefined {
   }
 }
 
-/** The value of a string that is still being written, less an escape or a surrogate pair that is half there. */
-export function decodeCutString(body: string): string | undefined {
-  const whole = body.replace(/\\(?:u[\da-fA-F]{0,3})?$|\\./gs, (mark, at: number) =>
-    at + mark.length === body.length && /^\\(?:u|$)/.test(mark) ? '' : mark,
-  );
-  return decodeString(whole)?.replace(/[\ud800-\udbff]$/, '');
+/** Decodes a string that is still being written, a piece at a time. */
+export class CutString {
+  /** The value so far, less an escape or a surrogate pair that is half there. */
+  value = '';
+  private halfEscape = '';
+  private halfPair = '';
+  private isBeyondRepair = false;
+
+  add(piece: string): void {
+    const body = this.halfEscape + piece;
+    const whole = body.replace(/\\(?:u[\da-fA-F]{0,3})?$|\\./gs, (mark, at: number) =>
+      at + mark.length === body.length && /^\\(?:u|$)/.test(mark) ? '' : mark,
+    );
+    this.halfEscape = body.slice(whole.length);
+    const decoded = decodeString(whole);
+    this.isBeyondRepair ||= decoded === undefined;
+    if (this.isBeyondRepair) return;
+    const [ready, halfPair] = splitHalfPair(this.halfPair + decoded);
+    this.value += ready;
+    this.halfPair = halfPair;
+  }
+}
+
+/** Splits off the first half of a surrogate pair, if a text ends with one. */
+export function splitHalfPair(text: string): [ready: string, halfPair: string] {
+  const last = text.charCodeAt(text.length - 1);
+  return last >= 0xd800 && last <= 0xdbff ? [text.slice(0, -1), text.slice(-1)] : [text, ''];
 }
 
 /** The number that a text spells, if it spells one and nothing else. `007` and `1,000` do not. */

@@ -1,5 +1,6 @@
-import { CLOSING_QUOTES, decodeCutString, decodeString, findStringEnd, readLiteral } from './read-scalar.js';
+import { CLOSING_QUOTES, CutString, decodeString, findStringEnd, readLiteral } from './read-scalar.js';
 import { MAX_REPLY_DEPTH, refusal } from './refusal.js';
+import { finished, type Pausing, ReplyText } from './reply-text.js';
 import type { Written } from './written.js';
 
 /** What came of reading a value. */
@@ -19,33 +20,37 @@ export interface Reading {
   hasStrayQuote: boolean;
 }
 
-const SPACE = /\s*/y;
-/** A slash that ends the text is the first half of one. */
-const LINE_COMMENT = /(?:\/\/|#(?=\s|$)).*|\/$/y;
+/** White space or a comment. A slash that ends the text is the first half of a comment. */
+const GAP = /\s+|\/\*.*?(?:\*\/|$)|(?:\/\/|#(?=\s|$))[^\n\r\u2028\u2029]*|\/$/sy;
 const BARE_KEY = /[\p{L}\p{N}_$][\p{L}\p{M}\p{N}_$. -]*/uy;
 const END_OF_WORDS = /[,[\]{}"\r\n]|\s(?:\/\/|# )|(?<=\d|e|l)\/\/|\/\*|$/g;
 
-/** Reads the JSON value at an offset, in one pass. It takes the looseness of JavaScript and Python, and invents nothing. */
-export function readValue(text: string, start: number): Reading {
-  const reader = new ValueReader(text, start);
-  const { reading } = reader;
-  reading.value = reader.value();
-  reading.end = reader.at;
-  return reading;
-}
+/** What a field, and a level of nesting, add to the work for each value so far, counted in items of a list. */
+const FIELD_COST = 32;
+const LEVEL_COST = 128;
+
+/** A longer string is shown as cut until its end is sure, since a finished string is compared with a schema's choices. */
+const LONGEST_CHOICE = 1000;
 
 /** The value of a text that is one value and nothing else. */
 export function readWhole(text: string): Reading | undefined {
-  const reading = readValue(`${text}\n`, 0);
+  const reading = finished(new ValueReader(new ReplyText(`${text}\n`), 0).read());
   return reading.state === 'whole' && text.slice(reading.end).trim() === '' ? reading : undefined;
 }
 
-class ValueReader {
-  readonly reading: Reading;
-  at: number;
-  private readonly text: string;
+/** An object or a list whose closing bracket is yet to come. `key` belongs to the field that is being read. */
+type Open = { entries: [string, Written][]; key: string } | { items: Written[] };
 
-  constructor(text: string, at: number) {
+/** Reads the JSON value at an offset, in one pass. It takes the looseness of JavaScript and Python, and invents nothing. */
+export class ValueReader {
+  readonly reading: Reading;
+  private at: number;
+  private readonly text: ReplyText;
+  private readonly open: Open[] = [];
+  /** The string value that reading has paused in. */
+  private openString: Written | undefined;
+
+  constructor(text: ReplyText, at: number) {
     this.text = text;
     this.at = at;
     this.reading = {
@@ -59,62 +64,107 @@ class ValueReader {
     };
   }
 
-  value(): Written | undefined {
-    const next = this.peek();
+  *read(): Pausing<Reading> {
+    this.reading.value = yield* this.value();
+    this.reading.end = this.at;
+    return this.reading;
+  }
+
+  /** The value at a pause. The open objects and lists are copies, and every finished member is shared. */
+  valueSoFar(): Written | undefined {
+    return (
+      this.reading.value ??
+      this.open.reduceRight((last: Written | undefined, open): Written => {
+        if ('items' in open) return { kind: 'array', items: open.items.concat(last ?? []), settled: open.items };
+        return { kind: 'object', entries: last ? [...open.entries, [open.key, last]] : [...open.entries] };
+      }, this.openString)
+    );
+  }
+
+  /** What `valueSoFar` has to copy, counted in items of a list. */
+  costSoFar(): number {
+    return this.open.reduce(
+      (sum, open) => sum + LEVEL_COST + ('items' in open ? open.items.length : open.entries.length * FIELD_COST),
+      0,
+    );
+  }
+
+  private *value(): Pausing<Written | undefined> {
+    const next = this.plainNext() ?? (yield* this.peek());
     if (next === '{') {
       const entries: [string, Written][] = [];
-      this.members('}', () => this.entry(entries));
+      yield* this.members({ entries, key: '' }, '}');
       return { kind: 'object', entries };
     }
     if (next === '[') {
       const items: Written[] = [];
-      this.members(']', () => {
-        const item = this.value();
-        if (item) items.push(item);
-      });
+      yield* this.members({ items }, ']');
       return { kind: 'array', items };
     }
-    if (next === undefined || this.text.startsWith('```', this.at)) return this.stop('a value');
-    return next in CLOSING_QUOTES ? this.string(false) : this.words();
+    if (next === undefined || (next === '`' && (yield* this.text.startsWith('```', this.at))))
+      return this.stop('a value');
+    return yield* next in CLOSING_QUOTES ? this.string(next, false) : this.words();
   }
 
   /** Reads from an opening bracket to its partner. A comma may be missing, or follow the last member. */
-  private members(closer: string, readMember: () => void): void {
+  private *members(open: Open, closer: string): Pausing<void> {
     if (++this.reading.depth > MAX_REPLY_DEPTH)
       throw refusal(`The reply nests more than ${MAX_REPLY_DEPTH} levels deep.`, 'Give a flatter answer.');
+    this.open.push(open);
     this.at++;
-    while (this.peek() !== closer) {
-      readMember();
+    while ((this.plainNext() ?? (yield* this.peek())) !== closer) {
+      if ('key' in open) open.key = yield* this.key();
+      const value = this.reading.state === 'whole' ? yield* this.value() : undefined;
+      if (value && 'key' in open) open.entries.push([open.key, value]);
+      if (value && 'items' in open) open.items.push(value);
       if (this.reading.state !== 'whole') return;
-      if (this.peek() === ',') this.at++;
+      if ((this.plainNext() ?? (yield* this.peek())) === ',') this.at++;
     }
     this.at++;
+    this.open.pop();
     this.reading.depth--;
   }
 
-  private entry(entries: [string, Written][]): void {
-    const isQuoted = (this.peek() ?? '') in CLOSING_QUOTES && !this.text.startsWith('```', this.at);
-    const key = isQuoted ? this.string(true)?.value : this.take(BARE_KEY)?.trimEnd();
-    if (this.reading.state !== 'whole') return;
-    if (key === undefined || this.peek() !== ':') {
-      this.stop(key === undefined ? 'a key or `}`' : '`:`');
-      return;
+  /** Reads a key and its colon. */
+  private *key(): Pausing<string> {
+    const next = this.text.at(this.at) ?? '';
+    let key: string | undefined;
+    if (next in CLOSING_QUOTES && !(next === '`' && (yield* this.text.startsWith('```', this.at)))) {
+      key = (yield* this.string(next, true))?.value;
+      if (this.reading.state !== 'whole') return '';
+    } else {
+      const words = yield* this.text.match(BARE_KEY, this.at);
+      this.at += words?.length ?? 0;
+      key = words?.trimEnd();
     }
-    this.at++;
-    const value = this.value();
-    if (value) entries.push([key, value]);
+    if (key !== undefined && (this.plainNext() ?? (yield* this.peek())) === ':') this.at++;
+    else this.stop(key === undefined ? 'a key or `}`' : '`:`');
+    return key ?? '';
   }
 
-  private string(isKey: boolean): (Written & { kind: 'string' }) | undefined {
+  private *string(opener: string, isKey: boolean): Pausing<(Written & { kind: 'string' }) | undefined> {
     const { text, at } = this;
-    const quote = ['"""', "'''"].find((triple) => text.startsWith(triple, at)) ?? CLOSING_QUOTES[text[at]!]!;
-    const { end, hasStrayQuote, isUnclear } = findStringEnd(text, at + quote.length, quote, isKey);
-    const body = text.slice(at + quote.length, end);
+    if (!isKey) this.openString = { kind: 'string', value: '', isCut: true };
+    const mayBeTriple = (opener === '"' || opener === "'") && (text.at(at + 1) ?? opener) === opener;
+    const isTriple = mayBeTriple && (yield* text.startsWith(opener.repeat(3), at));
+    const quote = isTriple ? opener.repeat(3) : CLOSING_QUOTES[opener]!;
+    const start = at + quote.length;
+    const soFar = new CutString();
+    let decodedTo = start;
+    const { end, hasStrayQuote, isUnclear } = yield* findStringEnd(text, start, quote, isKey, (to, seemsClosed) => {
+      if (isKey) return;
+      soFar.add(text.slice(decodedTo, to));
+      decodedTo = to;
+      this.openString = { kind: 'string', value: soFar.value, isCut: !seemsClosed || to - start > LONGEST_CHOICE };
+    });
+    const body = text.slice(start, end);
+    this.openString = undefined;
     this.reading.hasStrayQuote ||= hasStrayQuote;
     this.at = end;
     if (end === text.length) {
       this.stop('a closing quote');
-      return { kind: 'string', value: decodeCutString(body) ?? '', isCut: true };
+      soFar.add(body);
+      return { kind: 'string', value: soFar.value, isCut: true };
     }
     if (isUnclear) return this.stop('a backslash before each quote inside a string');
     this.at += quote.length;
@@ -125,39 +175,38 @@ class ValueReader {
   }
 
   /** Reads a number, a keyword, or a string that has no quotes. One at the end of the text may yet grow. */
-  private words(): Written | undefined {
-    END_OF_WORDS.lastIndex = this.at;
-    const end = END_OF_WORDS.exec(this.text)!.index;
-    const words = this.text.slice(this.at, end).trimEnd();
+  private *words(): Pausing<Written | undefined> {
+    const { text, at } = this;
+    let end = text.exec(END_OF_WORDS, at)!.index;
+    for (; text.awaits(end); end = text.exec(END_OF_WORDS, at)!.index) yield* text.more(at);
+    const words = text.slice(at, end).trimEnd();
     const literal = readLiteral(words);
-    const isFinished = end < this.text.length || (literal && this.at + words.length < end);
-    const isValue = literal ?? !(/^(?:\.\.\.|…|[+:(]|$)|: /.test(words) || /["[{]/.test(this.text[end] ?? ''));
+    const isFinished = end < text.length || (literal && at + words.length < end);
+    const isValue = literal ?? !(/^(?:\.\.\.|…|[+:(]|$)|: /.test(words) || /["[{]/.test(text.at(end) ?? ''));
     this.at = end;
     if (!isFinished || !isValue) return this.stop('a value');
     this.reading.hasBareWords ||= !literal;
     return literal ?? { kind: 'string', value: words };
   }
 
+  /** The result of `peek` where the next character surely starts no gap. This saves starting a generator for each token. */
+  private plainNext(): string | undefined {
+    const next = this.text.at(this.at);
+    return next !== undefined && next > ' ' && next <= '~' && next !== '/' && next !== '#' ? next : undefined;
+  }
+
   /** The next character that is neither white space nor in a comment. */
-  private peek(): string | undefined {
+  private *peek(): Pausing<string | undefined> {
     for (;;) {
-      this.take(SPACE);
-      if (this.text.startsWith('/*', this.at)) {
-        const end = this.text.indexOf('*/', this.at + 2);
-        this.at = end < 0 ? this.text.length : end + 2;
-      } else if (this.take(LINE_COMMENT) === undefined) return this.text[this.at];
+      const length = this.text.exec(GAP, this.at)?.[0].length ?? 0;
+      if (this.text.awaits(this.at + length)) yield* this.text.more(this.at);
+      else if (length === 0) return this.text.at(this.at);
+      else this.at += length;
     }
   }
 
-  private take(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.at;
-    const match = pattern.exec(this.text)?.[0];
-    this.at += match?.length ?? 0;
-    return match;
-  }
-
   private stop(expected: string): undefined {
-    this.reading.state = this.at < this.text.length ? 'broken' : 'cut';
+    this.reading.state = this.at < this.text.length || !this.text.isComplete ? 'broken' : 'cut';
     this.reading.expected = expected;
   }
 }

@@ -2,7 +2,7 @@ import { PromptError } from '../../model/errors/prompt-error.js';
 import { listIssues } from '../../model/schema/standard-schema.js';
 
 /** The most characters in a reply. */
-export const MAX_REPLY_LENGTH = 2_000_000;
+const MAX_REPLY_LENGTH = 2_000_000;
 
 /** How deep a value may nest. */
 export const MAX_REPLY_DEPTH = 100;
@@ -20,6 +20,12 @@ export interface ReplyIssue {
 export function refusal(problem: string, fix: string, issues?: ReplyIssue[]): PromptError {
   const error = new PromptError('invalid-reply', problem, { fix });
   return Object.assign(error, { issues: issues ?? [{ path: [], message: problem }] });
+}
+
+/** Refuses a reply that has more characters than the limit. */
+export function checkLength(length: number): void {
+  if (length > MAX_REPLY_LENGTH)
+    throw refusal(`The reply is longer than ${MAX_REPLY_LENGTH} characters.`, 'Give a shorter answer.');
 }
 
 /** The error for a value that does not match the schema. */

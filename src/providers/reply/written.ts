@@ -1,7 +1,8 @@
 /** A value as the model wrote it. It keeps what `JSON.parse` loses: a number's digits, a repeated key, a cut. */
 export type Written =
   | { kind: 'object'; entries: [key: string, value: Written][] }
-  | { kind: 'array'; items: Written[] }
+  // A list that is still arriving has `settled`: its finished items, in one array that only grows from chunk to chunk.
+  | { kind: 'array'; items: Written[]; settled?: readonly Written[] }
   | { kind: 'string'; value: string; isCut?: boolean }
   | { kind: 'number'; value: number; digits: string }
   | { kind: 'boolean'; value: boolean }

@@ -30,12 +30,24 @@ test('its errors are instances of the class that the other entries export', asyn
 });
 
 test('the value has the type of its schema', () => {
-  const source = `import { parseReply } from 'promptree/reply';
+  const source = `import { parseReply, streamReply } from 'promptree/reply';
+import { definePrompt } from 'promptree';
 import { z } from 'zod';
 const schema = z.object({ tags: z.array(z.object({ name: z.string() })), size: z.string().transform(Number) });
 export const size: number = parseReply('', schema, { tag: 'a' }).size;
 export const name: string | undefined = parseReply('', schema, { partial: true })?.tags?.[0]?.name;
 export const given: number = parseReply<{ a: number }>('', { type: 'object' }).a;
+const result = await definePrompt({ name: 'a', replySchema: schema }, () => null).renderWithMeta();
+for (const values of [streamReply([''], schema), streamReply(new ReadableStream<string>(), result)]) {
+  const step = await values.next();
+  if (step.done) step.value.size satisfies number;
+  else step.value.tags?.[0]?.name satisfies string | undefined;
+  // @ts-expect-error
+  if (!step.done) step.value.tags.length;
+}
+for await (const value of streamReply<{ a: number }>([''], { type: 'object' })) value.a satisfies number | undefined;
+// @ts-expect-error
+streamReply(new ReadableStream<Uint8Array>(), schema);
 // @ts-expect-error
 parseReply('', schema).other;
 // @ts-expect-error

@@ -12,6 +12,7 @@ const ticket = {
 const [string, number, boolean] = ['string', 'number', 'boolean'].map((type) => ({ type }));
 const listOf = (items) => ({ type: 'array', items });
 const holding = (a) => ({ type: 'object', properties: { a }, required: ['a'] });
+const optional = { type: 'object', properties: { path: string } };
 const WANT = { queue: 'warranty', urgency: 2 };
 const GOOD = JSON.stringify(WANT);
 const OTHER = '{"queue":"delivery","urgency":1}';
@@ -95,6 +96,20 @@ test.each([
   ['None', { type: ['string', 'null'] }, 'None'],
   ['{ a: string }, so {a: x}', holding(string), { a: 'x' }],
   ['null', { type: ['string', 'null'] }, null],
+  ['', z.object({}), {}],
+  [' \n', { type: 'object', additionalProperties: false }, {}],
+  ['{"a": "None"}', holding(listOf({ enum: ['none', 'all'] })), { a: ['none'] }],
+  ['{"a": ["None"]}', holding(listOf(string)), { a: ['None'] }],
+  ['{}', optional, {}],
+  ['{"b": 1}', { ...optional, additionalProperties: number }, { b: 1 }],
+  ['[{"b": 1}]', listOf({ anyOf: [optional, { type: 'object' }] }), [{ b: 1 }]],
+  ['["a", "b"][1][2]', listOf(string), ['a', 'b']],
+  ['[2, 3]\n2, 3 and 5 are prime.', listOf(number), [2, 3]],
+  ['"ids": [2, 3]', listOf(number), [2, 3]],
+  [`${JSON.stringify(Array(200).fill(7), null, 1)}\n`.repeat(2), listOf(number), Array(200).fill(7)],
+  ['[1, 2]]', listOf(number), [1, 2]],
+  ['["a"], as the list [above] says', listOf(string), ['a']],
+  ['[1, 2}\nSorry, I meant:\n[1, 2]', listOf(number), [1, 2]],
   ['See [1] for more', { anyOf: [ticket, string] }, 'See [1] for more'],
 ])('reads %j (%#)', (reply, schema, value) => expect(parseReply(reply, schema)).toEqual(value));
 
@@ -157,6 +172,21 @@ test.each([
   ]),
   ['["a", "b"], "c"]', listOf(string), /no item after/],
   ['{"error": "no"}', z.object({ name: z.string().optional() }), /none of the fields/],
+  ['[{"a":1},{"a":2}},{"a":3}]', listOf(holding(number)), /cannot be read/],
+  ['[[1], [2]], [3]]', listOf(listOf(number)), /outside its brackets/],
+  ['[true], false]', listOf(boolean), /outside its brackets/],
+  ['{"a": [1, 2]}, 3]}', holding(listOf(number)), /outside its brackets/],
+  ['{"a": "x"}\n{"a": 2}', listOf(holding(number)), /not in one list/],
+  ['{"a": 1}\n{"a": 1}', listOf(holding(number)), /not in one list/],
+  ['{"arguments": {"path": "a"}}', optional, /reply: has none of the fields/],
+  ['[{"path": "a"}, {"file": "b"}]', listOf(optional), /reply\[1\]: has none of the fields/],
+  ['[{"file": "b"}]', z.array(z.object({ path: z.string().optional() })), /reply\[0\]: has none of the fields/],
+  ...['None', 'null', 'N/A', ' ', '[]x]', '[a, b]'].map((a) => [
+    `{"a": "${a}"}`,
+    holding(listOf(string)),
+    /expected array/,
+  ]),
+  ['', optional, /a JSON object/],
   ['', ticket, /a JSON object/],
   [null, ticket, /no text/],
   ['['.repeat(101), {}, /more than 100 levels/],
