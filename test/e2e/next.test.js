@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from 'vitest';
 import { sampleTexts } from '../plugins/sample.js';
+import { launchBrowser } from '../support/browser.js';
 import { copyTracked, question, reply } from './example.js';
 import { nextFiles } from './next-app.js';
 import { attempt, createProject } from './project.js';
@@ -142,6 +143,43 @@ describe.each(['turbopack', 'webpack'])('with %s', (bundler) => {
     });
 
     testServing(running);
+
+    test('a reply streams from the mock model to the page, and one that is cut off is refused', async () => {
+      const browser = await launchBrowser();
+      onTestFinished(() => browser.close());
+      const page = await browser.newPage();
+      await page.goto(`${running.server.origin}/ticket`, { waitUntil: 'networkidle' });
+      await page.evaluate(() => {
+        const summary = document.querySelector('article p');
+        window.summaries = [];
+        const record = () => window.summaries.push(summary.textContent);
+        new MutationObserver(record).observe(summary, { subtree: true, childList: true, characterData: true });
+      });
+      const status = () => expect.poll(() => page.textContent('output'), { timeout: 30_000 });
+      await page.fill('textarea', 'My parcel is late.');
+      await page.click('button');
+      await status().toBe('Checked');
+
+      const summary = 'The customer needs help with a new bicycle 🚲 and wants an answer today.';
+      expect(await page.locator('h1, p, li').filter({ visible: true }).allTextContents()).toEqual(
+        expect.arrayContaining([
+          'delivery',
+          summary,
+          'Find the order',
+          'Ask for a photo',
+          'Book a slot in the workshop',
+        ]),
+      );
+      const summaries = await page.evaluate(() => window.summaries);
+      expect(new Set(summaries).size).toBeGreaterThan(2);
+      expect(summaries.filter((shown) => !summary.startsWith(shown) || !shown.isWellFormed())).toEqual([]);
+
+      await page.route('**/api/ticket', (route) =>
+        route.fulfill({ body: '<ticket>{"queue": "warranty", "summary": "A cra' }),
+      );
+      await page.click('button');
+      await status().toMatch(/^The reply is cut off/);
+    });
   });
 
   describe('next dev', () => {

@@ -9,6 +9,7 @@ export default async function Page(): Promise<ReactNode> {
       <p>
         An MDX page, <a href="/guide">for people</a> and <a href="/guide.md">for a model</a>
       </p>
+      <a href="/ticket">A reply that streams from a mock model to the page</a>
     </main>
   );
 }
