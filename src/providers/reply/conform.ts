@@ -26,7 +26,7 @@ const SHAPING = 'type enum const properties required additionalProperties patter
 export function conformerFor(document: JsonSchema, partial: boolean): (written: Written) => Conformed {
   // Without this, a recursive union would try every path through its alternatives: twice as many for each level.
   let remembered: Results = new Map();
-  // A stream asks about the same finished members after every chunk. A WeakMap of all results doubled its time.
+  // A stream asks about the same finished members after every chunk. A WeakMap of all results would be slow to collect.
   let fromLastCall: Results = new Map();
   const progress: ListProgress = new WeakMap();
   let isInsideString = false;

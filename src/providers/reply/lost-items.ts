@@ -7,7 +7,8 @@ import type { Written } from './written.js';
 const SCALAR = String.raw`"(?:[^"\\\n]|\\.){0,2000}"|'[^'\n]{0,2000}'|\d|[Tt]rue|[Ff]alse|null|\w{1,64}(?=: ?["'\d[{])`;
 const JSON_RUN = String.raw`(?:[\s[\]{},:.-]|${SCALAR}){0,5000}`;
 const JSON_AFTER = new RegExp(JSON_RUN, 'y');
-const JSON_BEFORE = new RegExp(`(?<=(?:^|[\\n>])(${JSON_RUN}))`, 'y');
+// Nothing may be required beside a run: a pattern that can fail would backtrack through every way to split the run.
+const JSON_BEFORE = new RegExp(`(?<=(${JSON_RUN}))`, 'y');
 const TOKEN = new RegExp(`${SCALAR}|[[\\]{},]`, 'g');
 const CITATIONS = /^(?: ?\[\d{1,2}\])+/;
 const WORDS_AND_BRACKET = /[\s\]}]{0,100},[^[\]\n]{0,200}\p{L}\s*\]/uy;
@@ -17,7 +18,8 @@ const REACH = 300;
 
 /**
  * Refuses an answer that is only a piece of a list. `text` ends where the answer's region does, `conformed` is the answer
- * in the schema's form, `values` are the region's objects and lists, and `candidates` are those that look as much like an answer.
+ * in the schema's form, `values` are the region's objects and lists, and `candidates` are those that
+ * look as much like an answer.
  */
 export function checkNothingLost(
   text: string,
@@ -61,7 +63,10 @@ function hasPieceBefore(text: string, { start, source }: Bracketed, previous: Br
   if (isDraft && text.slice(previous.start + previous.source.length, start).trim() === '') return false;
   const before = text.slice(Math.max(0, start - REACH), start);
   JSON_BEFORE.lastIndex = before.length;
-  const shape = shapeOf(JSON_BEFORE.exec(before)?.[1] ?? '');
+  const run = JSON_BEFORE.exec(before)![1]!;
+  // A line that starts with prose is not a piece of the list.
+  const startsLine = run === before || before.at(-run.length - 1) === '>';
+  const shape = shapeOf(startsLine ? run : run.replace(/^.*/, ''));
   // A number alone is that of a numbered answer, and a quoted word alone is a label.
   return /[0v]/.test(shape) && (shape !== '0' || /[\d"]$/.test(before));
 }

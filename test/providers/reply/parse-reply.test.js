@@ -107,6 +107,7 @@ test.each([
   ['[2, 3]\n2, 3 and 5 are prime.', listOf(number), [2, 3]],
   ['"ids": [2, 3]', listOf(number), [2, 3]],
   [`${JSON.stringify(Array(200).fill(7), null, 1)}\n`.repeat(2), listOf(number), Array(200).fill(7)],
+  [`So ${'11:'.repeat(90)} [2, 3]`, listOf(number), [2, 3]],
   ['[1, 2]]', listOf(number), [1, 2]],
   ['["a"], as the list [above] says', listOf(string), ['a']],
   ['[1, 2}\nSorry, I meant:\n[1, 2]', listOf(number), [1, 2]],
