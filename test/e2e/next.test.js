@@ -122,6 +122,8 @@ describe.each(['turbopack', 'webpack'])('with %s', (bundler) => {
       build = attempt('npm', ['run', 'build', '--', `--${bundler}`], cwd, env);
       expect(build.status, build.stdout + build.stderr).toBe(0);
       renameSync(join(cwd, '.next/standalone'), join(deployed.folder, 'standalone'));
+      // A standalone build leaves the browser's scripts for the deployment to copy.
+      renameSync(join(cwd, '.next/static'), join(running.folder, '.next/static'));
       const port = await freePort();
       const address = { PORT: `${port}`, HOSTNAME: '127.0.0.1' };
       running.server = await startServer('node', ['server.js'], {
