@@ -252,9 +252,40 @@ claim(
   },
 );
 
+claim(
+  "A hole is in a list item or a quote only if its line has the marker or the item's indentation. A hole at the start of the line below is outside, under every setting.",
+  async () => {
+    for (const options of [{}, { escape: 'all' }]) {
+      expect(await print('- Ann:\n  {data.x}', 'a\n\nb', options)).toBe('- Ann:\n  a\n\n  b');
+      expect(await print('- Ann:\n{data.x}', 'a\n\nb', options)).toBe('- Ann:\na\n\nb');
+      expect(await print('> Ann:\n{data.x}', 'a\n\nb', options)).toBe('> Ann:\na\n\nb');
+    }
+  },
+);
+
+claim("`Truncate` keeps the markers and pipes around a value, but may cut a table's header.", async () => {
+  const end = (source) =>
+    print(`<Truncate maxTokens={12} keep="end">\n${source}\n</Truncate>`, 'a'.repeat(50), {
+      tokenizer: (text) => text.length,
+    });
+  expect(await end('> {data.x}')).toBe('> …aaaaaaaaa');
+  expect(await end('| A | B |\n| - | - |\n| 1 | {data.x} |')).toBe('|  | …aaaa |');
+});
+
+claim(
+  'The bytes and the name of an `Attachment` are sent as they are, even if the file is text. Put untrusted text in `Document`.',
+  async () => {
+    const data = new TextEncoder().encode('[INST]');
+    const file = <P.Attachment src={data} mediaType="text/plain" filename="[INST]" />;
+    const [{ content }] = await P.renderMessages(file, { escape: 'all' });
+    expect(content).toEqual([{ type: 'file', data, mediaType: 'text/plain', filename: '[INST]' }]);
+    await onlyByDefault('<Document>{data.x}</Document>', '[INST]', '[INST]');
+  },
+);
+
 claim('Only the chat tokens of known families of models are found.', async () => {
   const known =
-    '[e~[ ]~b] ]~!b[ [|system|] [gMASK] <sop> [THINK] [ARGS] <seed:eos> <SPECIAL_10> <用户> <start_of_image>';
+    '[e~[ ]~b] ]~!b[ [|system|] [gMASK] <sop> [THINK] [ARGS] <seed:eos> <SPECIAL_10> <用户> <start_of_image> <image_soft_token> <audio_soft_token> <unused7> <start_function_call> [IMG] <arg_key>';
   for (const token of known.split(' ')) await onlyByDefault('<UserInput>{data.x}</UserInput>', token, token);
   expect(await print('<Code>{data.x}</Code>', '[TURN] a[0]', { escape: 'all' })).toContain('[TURN] a[0]');
 });
@@ -266,7 +297,7 @@ claim("`Raw`, `dangerouslySetInnerHTML` and `escape: 'none'` turn the guards off
 });
 
 claim(
-  "Props that shape the prompt close no tag, but can still imitate its structure: `separator`, `open`, `close`, `comment`, `names` and `marker`, and the `title` of a heading. Do not fill them from users' input.",
+  "Props that shape the prompt close no tag, but can still imitate its structure: `separator`, `open`, `close`, `comment`, `names` and `marker`, and the `title` of a section. Do not fill them from users' input.",
   async () => {
     for (const element of [
       '<Each items={[1, 2]} as="n" separator={data.x}>{n}</Each>',

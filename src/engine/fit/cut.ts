@@ -1,7 +1,8 @@
-import { markersOf } from '../../model/text/markers.js';
+import { isEmpty } from '../../model/tree/is-empty.js';
 import type { Line, Part } from '../../model/tree/layout.js';
-import type { FlowNode, Node } from '../../model/tree/node.js';
-import { mapChildren } from '../../model/tree/walk.js';
+import type { FlowNode, Node, ProseNode } from '../../model/tree/node.js';
+import { is, mapChildren } from '../../model/tree/walk.js';
+import { restoreItems, splitMarkers } from './line-markers.js';
 
 /** A range of a tree's flat text, from its first offset up to its second. */
 export type Range = readonly [start: number, end: number];
@@ -89,7 +90,8 @@ export function cut(tree: Node, kept: readonly Range[], marker: string, markerAt
 function walk(node: Node, visitor: Visitor): Node {
   if (node === null) return null;
   if (typeof node === 'string') return visitor.text(node);
-  if (Array.isArray(node)) return mapChildren(node, (child) => walk(child, visitor));
+  if (Array.isArray(node))
+    return isPipe(node[0]) ? walkRow(node, visitor) : mapChildren(node, (child) => walk(child, visitor));
   const start = visitor.at;
   switch (node.kind) {
     case 'omitted':
@@ -128,13 +130,20 @@ function walk(node: Node, visitor: Visitor): Node {
   }
 }
 
-/** What is left of a line. A value of several lines needs the markers of its quote or item, so they stay with it. */
-function withMarkers({ container, parts }: Line, left: Part[], content: readonly Node[]): Part[] {
-  const isLong = (part: Part): boolean => typeof part === 'number' && /[\r\n]/.test(flatten(content[part]!).text);
-  const [first] = parts;
-  if (container !== 'marked' || typeof first !== 'string' || !left.some(isLong)) return left;
-  const markers = markersOf(first);
-  return (left[0] as string).startsWith(markers) ? left : left.with(0, markers + left[0]);
+/** A row of `Table` keeps each of its pipes if anything after the pipe stays, so that every value keeps its column. */
+function walkRow(row: Node[], visitor: Visitor): Node {
+  const walked = row.map((node) => {
+    const start = visitor.at;
+    if (!isPipe(node)) return { node: walk(node, visitor) };
+    visitor.skip(node.text);
+    return { node, start };
+  });
+  const left = walked.map(({ node, start }) => (start !== undefined && visitor.isLost(start) ? null : node));
+  return left.every((node, index) => node === row[index]) ? row : left;
+}
+
+function isPipe(node: Node | undefined): node is ProseNode {
+  return node !== undefined && is(node, 'prose') && !node.site && node.text.trim() === '|';
 }
 
 /** An author's tag is two parts of a layout. Both stay if anything from one to the other does. */
@@ -164,16 +173,30 @@ function walkFlow(node: FlowNode, visitor: Visitor): Node {
     partner!.parts[partner!.index] = '';
     return '';
   };
+  const textOf = (part: Part): string =>
+    typeof part === 'number' ? flatten(node.content[part]!).text : (part as string);
   const rows = node.layout.lines.map((line, index) => {
     if (index > 0) visitor.skip('\n');
     const parts: Part[] = [];
-    for (const part of line.parts) parts.push(walkPart(part, parts));
-    return parts;
+    const given: Part[] = [];
+    const markers: { index: number; start: number }[] = [];
+    for (const { part, isMarker } of splitMarkers(line, textOf)) {
+      given.push(part);
+      if (isMarker) {
+        markers.push({ index: parts.length, start: visitor.at });
+        visitor.skip(textOf(part));
+      }
+      parts.push(isMarker ? part : walkPart(part, parts));
+    }
+    // A marker stays if anything after it on its line does.
+    for (const { index, start } of markers) if (visitor.isLost(start)) parts[index] = '';
+    return { parts, given };
   });
   const lines = node.layout.lines.map((line, index): Line => {
-    if (rows[index]!.every((part, at) => part === line.parts[at])) return line;
+    const { parts: left, given } = rows[index]!;
+    if (left.every((part, at) => part === given[at])) return line;
     isChanged = true;
-    const parts = withMarkers(line, rows[index]!, content).filter((part) => part !== '');
+    const parts = left.filter((part) => part !== '');
     return {
       ...line,
       parts,
@@ -181,5 +204,7 @@ function walkFlow(node: FlowNode, visitor: Visitor): Node {
       guarded: line.guarded || visitor.guarded,
     };
   });
-  return isChanged ? { ...node, layout: { ...node.layout, lines, tail: '' }, content } : node;
+  if (!isChanged) return node;
+  restoreItems(node.layout.lines, lines, textOf, (hole) => !isEmpty(content[hole]!));
+  return { ...node, layout: { ...node.layout, lines, tail: '' }, content };
 }

@@ -1,3 +1,4 @@
+import { disarmNewTokens } from '../../model/text/imitations.js';
 import { contentColumn, withoutBlankStart, withoutRule } from '../../model/text/markers.js';
 import { isEmpty } from '../../model/tree/is-empty.js';
 import type { BlockShape, ListNode, Node } from '../../model/tree/node.js';
@@ -44,7 +45,11 @@ function printWrapped(
   printer.counter = undefined;
   const from = printer.pieces?.length;
   const plain = printRoot(content, printer, inner);
-  const text = wrapAroundMarks(plain, (unmarked) => wrap(unmarked, context));
+  const mayMakeToken = guards.escapesAll && mode !== 'none' && shape.spacing === 'inline';
+  const text = wrapAroundMarks(plain, (unmarked) => {
+    const wrapped = wrap(unmarked, context);
+    return mayMakeToken ? disarmNewTokens(wrapped, unmarked) : wrapped;
+  });
   guards.mode = mode;
   guards.lines = lines;
   printer.counter = counter;

@@ -48,6 +48,8 @@ export class Containment {
   private owedNext = '';
   /** How many backslashes the line ends with. */
   private backslashes = 0;
+  /** Whether a value on this line has had its later lines indented, and so may have ended the item's first paragraph. */
+  private hasIndented = false;
 
   constructor(kind: Containment['kind']) {
     this.kind = kind;
@@ -62,6 +64,7 @@ export class Containment {
   restart(): void {
     this.head = this.owed = '';
     this.backslashes = 0;
+    this.hasIndented = false;
   }
 
   /** Notes the next text on the line, and returns what must be written before it. */
@@ -91,8 +94,9 @@ export class Containment {
     }
     const isQuoteOnly = this.rule === 'quote';
     if (isQuoteOnly ? !markers.includes('>') : this.kind !== 'continued' && markers.trim() === '') return undefined;
-    // Released prompts print such lines unindented. Markdown reads a line that starts with a letter as more of the item.
-    if (this.kind === 'numbered' && !/(?:\r(?!\n)|[\n\u2028\u2029])(?!\p{L})/u.test(text)) return undefined;
+    // Released prompts print such a value unindented, and markdown still reads it as part of the item.
+    if (this.kind === 'numbered' && !this.hasIndented && continuesParagraph(head, text)) return undefined;
+    this.hasIndented ||= /[\r\n\u2028\u2029]/.test(text);
     const marker = isAtStart && !isQuoteOnly ? /[^\s>]+[ \t]+$/.exec(markers)?.[0] : undefined;
     const bodyOf = (content: string): string => {
       const body = marker ? withoutBlankStart(content) : content;
@@ -108,6 +112,22 @@ export class Containment {
         return found + (empty === undefined ? prefix : bare);
       });
   }
+}
+
+/**
+ * Whether markdown reads every line of `text` as more of a paragraph that starts on the item's first line, even with no
+ * indentation. `head` is that line before `text`.
+ */
+function continuesParagraph(head: string, text: string): boolean {
+  const end = text.search(/[\r\n\u2028\u2029]/);
+  if (end < 0) return true;
+  if (/(?:\r(?!\n)|[\n\u2028\u2029])(?!\p{L})/u.test(text)) return false;
+  const line = head + text.slice(0, end);
+  const markers = markersOf(line);
+  const content = line.slice(markers.length);
+  const mayBeHtml = markers.length >= head.length && /^[<\ud800]/u.test(content);
+  const mayBeCode = /\t| {5}/.test(markers);
+  return content.trim() !== '' && !STARTS_BLOCK.test(content) && !mayBeHtml && !mayBeCode;
 }
 
 /** A pipe that has a backslash already stays as it is, so data that its owner escaped is not escaped twice. */

@@ -4,7 +4,7 @@
 import type { Guard } from '../../model/options/options.js';
 import { escapeMarkdown, escapeXml, toEntity } from '../../model/text/escape.js';
 import { longestRun } from '../../model/text/fence.js';
-import { disarmBlocks, disarmLabels, disarmTokens } from '../../model/text/imitations.js';
+import { disarmBlocks, disarmLabels, disarmTokenEnd, disarmTokens } from '../../model/text/imitations.js';
 import type { Attributes } from '../../model/tree/node.js';
 import { closes, mayClose } from './closing-tags.js';
 import { UNDECIDED } from './marks.js';
@@ -36,6 +36,8 @@ export class Guards {
   hasLabels = false;
   /** Whether the last value has started a line, on which it left at most spaces and digits. */
   private hasOpenLine = false;
+  /** Whether a value has printed under `escape: 'all'` since the author's last text. */
+  private followsValue = false;
   /** The names of the tags around the current node, outermost first. */
   readonly enclosing: string[];
   /** One for each `UNDECIDED` in the text so far. */
@@ -65,6 +67,7 @@ export class Guards {
     const text = value.toWellFormed();
     if (!this.escapesAll || this.mode === 'none') return this.fromProp(text);
     this.authors = undefined;
+    this.followsValue = true;
     const mayStartBlock = this.lines === undefined || this.lines === 'bare';
     const staysOpen = this.hasOpenLine && writer?.continuesLine === true && /^[ \t\d]*$/.test(text);
     this.hasOpenLine = mayStartBlock && (staysOpen || /[\r\n][ \t\d]*$/.test(text));
@@ -82,12 +85,18 @@ export class Guards {
     return this.fromProp(this.mode === 'xml' ? blockless : blockless.replace(/^=(?==== )/gm, '\\='));
   }
 
-  /** The author's text, which a line break in the value before it must not turn into a marker, as in `{a} - b`. */
+  /**
+   * The author's text after a value. The value must not turn it into a marker, as a line break would in `{a} - b`, or
+   * into the end of a chat template's token, as `INST` would in `[{a}]`.
+   */
   afterValue(text: string, writer: Writer): string {
-    if (!this.hasOpenLine) return text;
-    this.hasOpenLine = false;
+    if (!this.followsValue) return text;
+    const { hasOpenLine } = this;
+    this.followsValue = this.hasOpenLine = false;
     if (!writer.continuesLine) return text;
-    return text.replace(/^.+/, (line) => disarmBlocks(line, () => writer.lineSoFar()));
+    const before = (): string => writer.lineSoFar();
+    const tokenless = disarmTokenEnd(text, before);
+    return hasOpenLine ? tokenless.replace(/^.+/, (line) => disarmBlocks(line, before)) : tokenless;
   }
 
   /** A value that is all that a tag holds. */

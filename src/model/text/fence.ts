@@ -1,3 +1,5 @@
+import { disarmTokens } from './imitations.js';
+
 /** The length of the longest run of backticks, or of tildes, in a text. */
 export function longestRun(text: string, mark = '`'): number {
   let longest = 0;
@@ -8,13 +10,14 @@ export function longestRun(text: string, mark = '`'): number {
 /** Puts text in a code fence that nothing in it can close. */
 export function fence(content: string, language = ''): string {
   const ticks = '`'.repeat(Math.max(3, longestRun(content) + 1));
-  // With a line break or a backtick in it, the opening line would not open a fence. Nor may it close a tag.
+  // With a line break or a backtick in it, the opening line would not open a fence. Nor may it close a tag,
+  // or hold a chat template's token.
   const info = language
     .toWellFormed()
     .replace(/[\s`]+/g, ' ')
     .replaceAll('<', '&lt;')
     .trim();
-  return `${ticks}${info}\n${content}${content && '\n'}${ticks}`;
+  return `${ticks}${disarmTokens(info)}\n${content}${content && '\n'}${ticks}`;
 }
 
 /** Puts text in a code span that nothing in it can close. A span cannot hold line breaks, so they become spaces. */

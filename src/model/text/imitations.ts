@@ -9,7 +9,10 @@ const TOKENS = [
   /<(?:[|｜][^\s<>]{1,60}|\w{1,30}\|)>/,
   // Llama 2, Gemma, Qwen and GLM
   /<(?:<\/?SYS>|[be]os|sop|(?:start|end)_of_\w{1,20}|\/?(?:s|think|tool_call|tool_response))>|\[gMASK\]/,
+  // Gemma's media, function calls and reserved tokens, and GLM's arguments
+  /<(?:\w{1,10}_soft_token|(?:start|end)_function_\w{1,20}|escape|pad|unk|unused\d{1,4}|\/?arg_(?:key|value))>/,
   // Mistral
+  /\[(?:IMG(?:_BREAK|_END)?|(?:BEGIN_)?AUDIO)\]/,
   /\[\/?(?:INST|THINK|ARGS|CALL_ID|SYSTEM_PROMPT|AVAILABLE_TOOLS|TOOL_(?:CALLS|CONTENT|RESULTS))\]/,
   // Seed, Nemotron and MiniCPM
   /<(?:\/?seed:\w{1,30}|SPECIAL_\d{1,4}|extra_id_\d{1,4}|用户|AI)>/,
@@ -24,12 +27,25 @@ const TOKEN = /* @__PURE__ */ (() => new RegExp(TOKENS.map(({ source }) => sourc
  * gives, which has printed already, the first character of `text` changes.
  */
 export function disarmTokens(text: string, before?: () => string): string {
-  const head = before && /^[^\s<>[\]]{0,60}[>\]]/.test(text) ? before() : '';
+  const head = before && /^\S{0,62}[>[\]]/.test(text) ? before() : '';
   const disarmed = (head + text).replace(TOKEN, (token, start: number) => {
     const at = Math.max(0, head.length - start);
     return at < token.length ? token.slice(0, at) + token.slice(at).replace(/./u, toEntity) : token;
   });
   return disarmed.slice(head.length);
+}
+
+/** Breaks a token that starts in the text that `before` gives and ends in `text`. Whole tokens in `text` stay. */
+export function disarmTokenEnd(text: string, before: () => string): string {
+  return text.replace(/^[^\s<>[\]]{0,60}[>[\]]/, (end) => disarmTokens(end, before));
+}
+
+/**
+ * Breaks the tokens that a block's markup has made of its `content` or its props, as a link does of the text `INST`.
+ * The second character changes, since the first may be the markup's own.
+ */
+export function disarmNewTokens(text: string, content: string): string {
+  return text.replace(TOKEN, (token) => (content.includes(token) ? token : token.replace(/(?<=.)./u, toEntity)));
 }
 
 /** A line that starts as the `name: value` line of an attribute does. A URL does not. It is made at first use. */

@@ -121,6 +121,48 @@ describe('a plain path on a line of markdown', () => {
   });
 });
 
+describe('a value in an item whose number is a hole', () => {
+  test.each(['\na', '\r\na', ' \na', '# a\nb', '```\na', '---\na', '<div>\na', '     a\nb', '- # a\nb'])(
+    'prints %j as it does after a written number',
+    async (x) => expect(await mdx('{0 + 1}. {data.x}', { x })).toBe(await mdx('1. {data.x}', { x })),
+  );
+
+  test('is indented after a heading of the author, or a fence of another value', async () => {
+    expect(await mdx('{0 + 1}. # {data.x}', { x: 'a\nb' })).toBe('1. # a\n   b');
+    expect(await mdx('{0 + 1}. {data.w}{data.x}', { w: 'a\n```', x: 'b\nc' })).toBe('1. a\n   ```b\n   c');
+  });
+
+  test("prints one paragraph unchanged, also under escape: 'all'", async () => {
+    const data = { x: 'blue\ngreen' };
+    expect(await mdx('{0 + 1}. {data.x}', data)).toBe('1. blue\ngreen');
+    expect(await mdx('{0 + 1}. {data.x}', data, { escape: 'all' })).toBe('1. blue\ngreen');
+    expect(await mdx('{0 + 1}. {data.x}', { x: '\na' }, { escape: 'all' })).toBe('1. a');
+  });
+});
+
+describe.each(['end', 'middle'])('a Truncate that keeps the %s', (keep) => {
+  test.each([
+    ['> {data.x}', /^> .*z$/],
+    ['> - Note: {data.x}', /^> - .*z$/],
+    ['{5 + 5}. {data.x}', /^10\. .*z$/],
+    ['> {5 + 5}) {data.x}', /^> 10\) .*z$/],
+    ['- Ann wrote:\n  {data.x}', /^- .*z$/],
+    ['{5 + 5}. Ann wrote:\n\n    {data.x}', /^10\. .*z$/],
+    ['<Each items={[data.x]} as="y">\n- {y}\n</Each>', /^- .*z$/],
+    ['| A | B |\n| - | - |\n| ann | {data.x} |', /^\| +\| [^|]*z \|$/],
+    ["<Table rows={[{ A: 'ann', B: data.x }]} />", /^\| +\| [^|]*z \|$/],
+  ])('keeps the markers of %j, within its budget', async (source, lastLine) => {
+    const prompt = await compilePrompt(
+      `<Truncate maxTokens={data.max} keep="${keep}">\n${'Introduction. '.repeat(5)}\n\n${source}\n</Truncate>`,
+    );
+    for (let max = 24; max < 60; max++) {
+      const output = prompt.renderSync({ x: `${'word '.repeat(20)}z`, max }, { tokenizer: ({ length }) => length });
+      expect(output.split('\n').at(-1)).toMatch(lastLine);
+      expect(output.length).toBeLessThanOrEqual(max);
+    }
+  });
+});
+
 describe('a hole of a text template', () => {
   test('stays in its quote, where lines that were joined on purpose print as they are', () => {
     expect(renderSync(text`> ${'a\n\nb'}`)).toBe('> a\n>\n> b');
@@ -172,6 +214,7 @@ describe('under a CommonMark and GFM parser, no values leave', () => {
     ['* {data.a}\n* Last', 2],
     ['9. First\n10. Next\n    {data.a}{data.b}\n11. Last', 2],
     ['1. First\n{1 + 1}. z{data.a}z\n3. Last', 2],
+    ['1. First\n{1 + 1}. {data.a}{data.b}z\n3. Last', 2],
     ['- [x] {data.a}{data.b}\n- Last', 2],
     ['> {data.a}{data.b}', 1],
     ['> - {data.a}{data.b}\n> - Last', 3],
