@@ -6,7 +6,7 @@ import { MAX_SOURCE_SIZE, type Source } from '../../compile/source.js';
 import { gatherNames } from '../../compile/syntax-tree.js';
 import { readText } from '../../node/files/read-text.js';
 import type { Element } from './markup.js';
-import { codeIn } from './prose-view.js';
+import { codeThatReadsData } from './prose-view.js';
 
 type Statement = Program['body'][number];
 
@@ -16,16 +16,9 @@ export async function childlessPrompts(imports: Iterable<[specifier: string, pat
   for (const [specifier, path] of imports) {
     if (!/\.mdx?$/i.test(path)) continue;
     try {
-      const { source, tokens, statements } = await parse(path, readText(path, MAX_SOURCE_SIZE));
-      // A layout is given all the data.
-      const hasLayout = statements.some(({ start, end }) =>
-        /^export\s+default\b|\bas default\b/.test(source.text.slice(start, end)),
-      );
-      const inQuotes = tokens.flatMap((token) =>
-        token.type === 'tag' ? token.attributes.flatMap(({ holes = [] }) => holes) : [],
-      );
-      const body = codeIn([...tokens.filter(({ type }) => type !== 'statement'), ...inQuotes]);
-      if (!hasLayout && !mayReadChildren(source, body, ['data', 'props'])) childless.add(specifier);
+      const document = await parse(path, readText(path, MAX_SOURCE_SIZE));
+      const body = codeThatReadsData(document);
+      if (body && !mayReadChildren(document.source, body, ['data', 'props'])) childless.add(specifier);
     } catch {
       // Loading the prompt reports that.
     }

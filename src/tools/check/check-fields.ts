@@ -1,4 +1,4 @@
-import type { Expression, Identifier, Node } from 'acorn';
+import type { Expression, Identifier, Literal, Node } from 'acorn';
 import type { Document } from '../../compile/parse.js';
 import { plainPath } from '../../compile/plain-path.js';
 import { childNodes, namesIn, type SyntaxNode } from '../../compile/syntax-tree.js';
@@ -6,13 +6,18 @@ import { alternativesOf, fieldAt } from '../../engine/schema/shape.js';
 import { suggest } from '../../model/errors/nearest.js';
 import type { JsonSchema } from '../../model/messages/messages.js';
 import { type Finding, finding } from './finding.js';
-import { boundBy, fromContent, fromJsx, isElement, isJsx, type Markup, propOf } from './markup.js';
+import { boundBy, type Element, fromContent, fromJsx, isElement, isJsx, type Markup, propOf } from './markup.js';
 
 /** The names that hold data, each with what the schema says of it. */
 type Scope = ReadonlyMap<string, JsonSchema | undefined>;
 
 /** Finds fields that a prompt uses but does not declare, and those that it declares but does not use. */
-export function checkFields(document: Document, shape: JsonSchema, roots: readonly string[]): Finding[] {
+export function checkFields(
+  document: Document,
+  shape: JsonSchema,
+  roots: readonly string[],
+  isBuiltIn: (name: string) => boolean,
+): Finding[] {
   const { source, frontMatter } = document;
   const findings: Finding[] = [];
   const used = new Set<string>();
@@ -62,6 +67,14 @@ export function checkFields(document: Document, shape: JsonSchema, roots: readon
       return;
     }
     for (const { expression } of markup.props) if (expression) visitCode(expression, outer);
+    const rows = markup.name === 'Table' && isBuiltIn('Table') ? propOf(markup, 'rows')?.expression : undefined;
+    const known = rows && allFields(fieldAt(follow(rows, outer), '0'));
+    for (const { key, start } of known ? columnKeys(markup) : []) {
+      if (known!.includes(key)) continue;
+      const problem = `The schema gives these rows no field \`${key}\`.`;
+      const fix = `${suggest(key, known!)} Declare it, or correct the name.`.trim();
+      findings.push(finding(source.site(start), 'undeclared-field', problem, fix));
+    }
     const scope = new Map(outer);
     const items = propOf(markup, 'items')?.expression;
     boundBy(markup)?.forEach((name, index) => {
@@ -92,8 +105,24 @@ export function checkFields(document: Document, shape: JsonSchema, roots: readon
   return findings;
 }
 
+/** The keys that a `Table`'s `columns` spell out, each as a string or as the `key` of an object. */
+function columnKeys(table: Element): { key: string; start: number }[] {
+  const columns = propOf(table, 'columns')?.expression;
+  return (columns?.type === 'ArrayExpression' ? columns.elements : []).flatMap((column) => {
+    const properties = column?.type === 'ObjectExpression' ? column.properties : [];
+    const property = properties.findLast(
+      (one) =>
+        one.type !== 'Property' ||
+        one.computed ||
+        ((one.key as Identifier).name ?? (one.key as Literal).value) === 'key',
+    );
+    const key = property?.type === 'Property' && !property.computed ? property.value : column;
+    return key?.type === 'Literal' && typeof key.value === 'string' ? { key: key.value, start: key.start } : [];
+  });
+}
+
 /** The names of an object's fields, if it can have no others. */
-function allFields(holder: JsonSchema | undefined): string[] | undefined {
+export function allFields(holder: JsonSchema | undefined): string[] | undefined {
   const alternatives = alternativesOf(holder).filter(({ type }) => type !== 'null');
   const isClosed = alternatives.length > 0 && alternatives.every((one) => one.properties && !one.additionalProperties);
   return isClosed ? alternatives.flatMap(({ properties }) => Object.keys(properties!)) : undefined;

@@ -6,6 +6,7 @@ import { checkCache } from './check-cache.js';
 import { checkFields } from './check-fields.js';
 import { checkIds } from './check-ids.js';
 import { checkPropNames } from './check-props.js';
+import { checkRoles } from './check-roles.js';
 import { type CheckedFile, checkComponents, resolveImports, type Surroundings } from './check-text.js';
 import { type Finding, fromError, inOrder } from './finding.js';
 import { unignoredWarnings } from './ignore.js';
@@ -34,10 +35,10 @@ export async function checkStandard(
     checkPropNames(document, (name) => isBuiltIn(name) && host.builtIns[name]);
     const shape = compiled.fields ?? exportedShape;
     const roots = ['data', 'props'].filter((name) => !declared.has(name));
-    const fields = shape ? checkFields(document, shape, roots) : [];
+    const fields = shape ? checkFields(document, shape, roots, isBuiltIn) : [];
     // A wrapper is given all the data.
     const isTrue = ({ code }: Finding): boolean => code !== 'unused-field' || !sharedNames.includes('wrapper');
-    findings.push(...fields.filter(isTrue), ...checkIds(document, isBuiltIn));
+    findings.push(...fields.filter(isTrue), ...checkIds(document, isBuiltIn), ...checkRoles(document, isBuiltIn));
     checkCache(document, isBuiltIn, sharedNames.includes('wrapper'));
     findings.push(...unignoredWarnings(source, []));
   } catch (error) {

@@ -121,7 +121,8 @@ function checkFragments(view: ProseView, components: ReadonlySet<string>): Fragm
     const isBroken = isComponent
       ? after?.endsWith('/>') || matchAt(PROPS_TO_END, end) || (props !== undefined && !/\w\s+\ufffc$/.test(props))
       : props?.includes('=');
-    if (isBroken) {
+    const isEscaped = /(?:\\<|&lt;|&#60;|&#x3c;)$/i.test(source.text.slice(Math.max(0, start - 6), start));
+    if (isBroken && !isEscaped) {
       const problem = `This <${name}> tag is not well formed, so it prints as prose${isComponent ? '' : ' and guards no value'}.`;
       const fix = `Write <${name} name={value}>…</${name}> or <${name} name={value} />, or write \\< to print it.`;
       source.warn({ code: 'broken-tag', start, end, problem, fix });

@@ -10,6 +10,7 @@ import { resolveImport } from '../../node/load/resolve-import.js';
 import { checkCache } from './check-cache.js';
 import { checkChildren, checkLowercaseImports, childlessPrompts } from './check-children.js';
 import { checkCode } from './check-code.js';
+import { checkConflicts } from './check-conflicts.js';
 import { checkFields } from './check-fields.js';
 import { checkHoles } from './check-holes.js';
 import { checkIds } from './check-ids.js';
@@ -18,6 +19,7 @@ import { checkJsx } from './check-jsx.js';
 import { checkJsxLines } from './check-jsx-lines.js';
 import { checkPropNames } from './check-props.js';
 import { checkProse } from './check-prose.js';
+import { checkRoles } from './check-roles.js';
 import { checkStrayMarks } from './check-stray-marks.js';
 import { checkTags } from './check-tags.js';
 import { type Finding, fromError, inOrder } from './finding.js';
@@ -67,6 +69,7 @@ export async function checkText(path: string, text: string, surroundings: Surrou
   if (isBroken) source.faults = [];
   const findings: Finding[] = [];
   let file: CheckedFile | undefined;
+  checkConflicts(document);
   try {
     const declared = new Set(readStatements(source, document.statements).declared.keys());
     const compiled = compile(document, builtIns, 'module');
@@ -77,10 +80,11 @@ export async function checkText(path: string, text: string, surroundings: Surrou
     checkPropNames(document, (name) => isBuiltIn(name) && host.builtIns[name]);
     const shape = compiled.fields ?? surroundings.exportedShape;
     const roots = ['data', 'props'].filter((name) => !declared.has(name));
-    const fields = shape ? checkFields(document, shape, roots) : [];
+    const fields = shape ? checkFields(document, shape, roots, isBuiltIn) : [];
     findings.push(
       ...fields.filter(({ severity }) => !isBroken || severity === 'error'),
       ...checkIds(document, isBuiltIn),
+      ...checkRoles(document, isBuiltIn),
     );
     checkCache(document, isBuiltIn);
     const view = new ProseView(document, declared, shape);

@@ -7,6 +7,7 @@ import { type CheckedFile, checkFile } from './check-file.js';
 import { checkPrettier } from './check-prettier.js';
 import { checkScripts } from './check-script.js';
 import { checkTypes } from './check-types.js';
+import { checkVariables } from './check-variables.js';
 import { type Finding, fromError, inOrder } from './finding.js';
 
 /** What `promptree check` reports. */
@@ -48,7 +49,9 @@ export async function check(project: Project, paths: readonly string[], withType
     findings.push(one);
   for (const { path, error } of (await loadCatalog(project.graph, found.prompts)).failures)
     findings.push(fromError(error, path));
-  for (const path of found.tests) await attempt(path, () => readTestFile(path));
+  const tests = [];
+  for (const path of found.tests) tests.push((await attempt(path, () => readTestFile(path))) ?? []);
+  for (const one of await checkVariables(project, tests.flat(), found.prompts)) findings.push(one);
   const ofTypes = withTypes ? checkTypes(files, project.config, shared) : undefined;
   const hasFault = (one: Finding, code: string): boolean =>
     findings.some((other) => other.code === code && other.file === one.file && other.line === one.line);

@@ -120,6 +120,17 @@ export function codeIn(tokens: readonly Token[]): SyntaxNode[] {
   return code;
 }
 
+/** The JavaScript in a prompt's body, where `data` is in scope. Undefined if the prompt has a layout, which is given all the data. */
+export function codeThatReadsData({ source, tokens, statements }: Document): SyntaxNode[] | undefined {
+  const isLayout = ({ start, end }: Span): boolean =>
+    /^export\s+default\b|\bas default\b/.test(source.text.slice(start, end));
+  if (statements.some(isLayout)) return undefined;
+  const inQuotes = tokens.flatMap((token) =>
+    token.type === 'tag' ? token.attributes.flatMap(({ holes = [] }) => holes) : [],
+  );
+  return codeIn([...tokens.filter(({ type }) => type !== 'statement'), ...inQuotes]);
+}
+
 /** Some nodes, and all the nodes inside them. */
 export function withDescendants(roots: readonly SyntaxNode[]): SyntaxNode[] {
   const nodes = [...roots];
