@@ -33,7 +33,7 @@ const EXPORTS = {
   './render': RENDER,
   './html': 'Html renderHtml',
   './providers': 'explainCacheMiss toAISDK toAnthropic toGemini toOpenAIChat toOpenAIResponses',
-  './reply': 'PromptError parseReply',
+  './reply': 'PromptError parseReply streamReply',
   './tokenizers': 'cl100k_base createLearningTokenizer estimateTokens o200k_base',
   './testing': 'loadPromptTests matchers renderSection',
   './jsx-runtime': 'Fragment jsx jsxs',
