@@ -17,23 +17,30 @@ interface Counts {
   /** Counts by the hash of a text, in two generations. When the newer is full, the older is forgotten. */
   newer: Map<number, number>;
   older: Map<number, number>;
-  /** Counts by a copy of the text. An agent's step looks up its whole history, and comparing is quicker than hashing. */
-  byText: Map<string, number>;
+  /**
+   * Counts by a copy of the text. An agent's step looks up its whole history. V8 interns a string that is used as an
+   * object's key, and then finds it again by its address, while a `Map` would compare every character at every step.
+   */
+  byText: Record<string, number | undefined>;
   /** The bytes of every text that `byText` has missed since it was last emptied. It holds the first of those texts. */
   textBytes: number;
 }
 
 const countsOf = /* @__PURE__ */ new WeakMap<Tokenizer, Counts>();
 
+function noTexts(): Pick<Counts, 'byText' | 'textBytes'> {
+  return { byText: Object.create(null), textBytes: 0 };
+}
+
 /**
  * A tokenizer that counts each text once. `count` is `tokenizer`, with any checks around it. Only with `mayKeepText`
  * does any text outlive the render.
  */
 export function remembering(tokenizer: Tokenizer, count: Tokenizer, mayKeepText: boolean): Tokenizer {
-  const counts = countsOf.get(tokenizer) ?? { newer: new Map(), older: new Map(), byText: new Map(), textBytes: 0 };
+  const counts = countsOf.get(tokenizer) ?? { newer: new Map(), older: new Map(), ...noTexts() };
   countsOf.set(tokenizer, counts);
   return (text) => {
-    const known = counts.byText.get(text);
+    const known = counts.textBytes > 0 ? counts.byText[text] : undefined;
     if (known !== undefined) return known;
     const hash = hashOf(text);
     // A tokenizer may have a cache of its own, so it gets a copy too.
@@ -43,9 +50,9 @@ export function remembering(tokenizer: Tokenizer, count: Tokenizer, mayKeepText:
     const bytes = 2 * text.length + 100;
     if (!mayKeepText || bytes > MAX_TEXT_BYTES / 16) return tokens;
     counts.textBytes += bytes;
-    if (counts.textBytes <= MAX_TEXT_BYTES) counts.byText.set(detached(text), tokens);
+    if (counts.textBytes <= MAX_TEXT_BYTES) counts.byText[detached(text)] = tokens;
     // A history that is larger than the limit would otherwise empty and refill the map at every step.
-    else if (counts.textBytes > 16 * MAX_TEXT_BYTES) Object.assign(counts, { byText: new Map(), textBytes: 0 });
+    else if (counts.textBytes > 16 * MAX_TEXT_BYTES) Object.assign(counts, noTexts());
     return tokens;
   };
 }
