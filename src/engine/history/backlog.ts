@@ -1,8 +1,11 @@
 // How a fitted history tells `renderWithSummary` which of its messages still need a summary.
+import { carriedBy } from '../../model/messages/carried.js';
+import type { MessagePart, ModelMessage } from '../../model/messages/messages.js';
 import type { Sizes } from '../../model/tree/elastic.js';
 import type { JoinedNode, Node } from '../../model/tree/node.js';
 import { childrenOf, is } from '../../model/tree/walk.js';
 import type { Block } from './blocks.js';
+import { withContent } from './cut-content.js';
 import type { Ledger } from './ledger.js';
 import type { StoredSummary } from './stored-summary.js';
 
@@ -13,8 +16,11 @@ export interface Backlog extends Pick<Sizes, 'maxTokens' | 'count'> {
   upTo: number;
   /** How many stored messages the history was read from. */
   length: number;
-  /** The stored messages from `from` up to `upTo`, whole. System messages are left out, since they always stay. */
-  messages: Node[];
+  /**
+   * The messages from `from` up to `upTo`, each with the index of the last stored message that it was read from. System
+   * messages are left out, since they always stay, and so is reasoning that has no text.
+   */
+  messages: { node: Node; index: number }[];
 }
 
 /** The content of a history that was given a stored summary. */
@@ -27,7 +33,7 @@ export function backlogOf(
   ledger: Ledger,
   { upTo: from }: StoredSummary,
   { maxTokens, count }: Sizes,
-  nodeOf: (entry: number) => Node,
+  nodeOf: (entry: number, message: ModelMessage) => Node,
 ): Backlog {
   const { entries, openFrom } = ledger.history;
   const isStored = ({ kind }: Block): boolean => kind !== 'summary';
@@ -35,12 +41,28 @@ export function backlogOf(
   const dropped = ledger.history.blocks.filter((block, index) => isStored(block) && ledger.isDropped(index));
   const endOf = (some: readonly Block[]): number => some.reduce((end, { to }) => Math.max(end, to + 1), 0);
   const upTo = Math.max(from, Math.min(endOf(dropped), openFrom));
-  const messages: Node[] = [];
+  const messages: Backlog['messages'] = [];
   for (const { start, end, kind } of blocks) {
-    for (let entry = start; entry < end && kind !== 'system'; entry++)
-      if (from <= entries[entry]!.to && entries[entry]!.to < upTo) messages.push(nodeOf(entry));
+    for (let entry = start; entry < end && kind !== 'system'; entry++) {
+      const { message, to: index } = entries[entry]!;
+      const readable = from <= index && index < upTo && withoutBlankReasoning(message);
+      if (readable) messages.push({ node: nodeOf(entry, readable), index });
+    }
   }
   return { from, upTo, length: endOf(blocks), messages, maxTokens, count };
+}
+
+/** The message without its reasoning that is only encrypted; or nothing, if the message holds nothing else. */
+function withoutBlankReasoning(message: ModelMessage): ModelMessage | undefined {
+  if (typeof message.content === 'string' || !message.content.some(isBlankReasoning)) return message;
+  const parts = (message.content as MessagePart[]).filter((part) => !isBlankReasoning(part));
+  return parts.length > 0 ? withContent(message, parts) : undefined;
+}
+
+function isBlankReasoning(part: MessagePart): boolean {
+  if (part.type !== 'reasoning') return false;
+  // The text of a part that carries a provider's block is that block's JSON.
+  return carriedBy(part) ? !/"text":"\s*[^"\s]/.test(part.text) : !/\S/.test(part.text);
 }
 
 /** The backlog of each history in a fitted tree that was given a stored summary. */

@@ -1,5 +1,6 @@
 import { callerIdOf, carriedBy, isCompaction } from '../../model/messages/carried.js';
 import type { MessagePart, ModelMessage } from '../../model/messages/messages.js';
+import { markReminders } from './reminders.js';
 
 /** A message of a history, with the indices of the first and the last stored message that it was read from. */
 export interface Entry {
@@ -28,6 +29,8 @@ export interface Block {
   neverGoes: boolean;
   /** The last later block that answers one of its calls. It goes only with that one. */
   answeredIn?: Block;
+  /** For a remark that is a harness's reminder, the index of the later stored message that replaces it. */
+  replacedAt?: number;
 }
 
 /** A harness may store a few messages of its own around the task. A longer run of messages is not all one task. */
@@ -70,6 +73,7 @@ export function blocksOf(entries: readonly Entry[]): Block[] {
     for (let index = block.start; index < block.end; index++) block.to = Math.max(block.to, entries[index]!.to);
   }
   markTask(blocks);
+  markReminders(entries, blocks);
   linkLateAnswers(entries, blocks);
   return blocks;
 }

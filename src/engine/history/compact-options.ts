@@ -16,7 +16,10 @@ export interface CompactOptions {
   placeholder?: string | ((toolName: string) => string) | undefined;
   /** Whether long strings in a call's arguments may be removed or cut. Default true. */
   shortenArguments?: boolean | undefined;
-  /** The share of the history's room, from 0 to 1, for the user's messages whose replies have gone. Default 0.2. */
+  /**
+   * The share of the history's room, from 0 to 1, for the user's messages whose replies have gone. By default 0.2, and a
+   * chat with no tools also limits their number.
+   */
   userShare?: number | undefined;
   /** Whether to cut the middle out of a current user message that cannot fit. By default that is the error `over-budget`. */
   cutUserMessage?: boolean | undefined;

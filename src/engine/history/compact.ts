@@ -10,9 +10,10 @@
 //
 //   1. Clear old results.
 //   2. Remove the long strings from old calls' arguments.
-//   3. If the history is still nearly full, drop the oldest steps and replies. A note marks each gap.
+//   3. If the history is still nearly full, drop the oldest steps and replies, and the harness's old reminders.
 //   4. The user's messages stay behind, within a share of the room. Beyond it, long ones are cut and the oldest go.
 //
+// A note marks each gap. The user's messages that stay behind in one gap share its note, which follows them.
 // The first task, the current user message, the last step and whatever is pinned never go here. See last-resort.ts.
 //
 // An example. The limit is 1,000 tokens, so a batch aims at about 550. The task takes 20 tokens. Each step takes 200,
@@ -29,6 +30,7 @@ import { EarlierMessages } from './earlier-messages.js';
 import type { Ledger } from './ledger.js';
 import type { Piece } from './measure-history.js';
 import { isPinned } from './pins.js';
+import { isStaleReminder } from './reminders.js';
 
 /** How much of its room a history fills after a batch. Lower, the start changes less often; higher, the model reads more. */
 const LOW_WATER = 0.55;
@@ -42,6 +44,13 @@ const MIN_SAVING = 32;
 /** The default of `userShare`. */
 const USER_SHARE = 0.2;
 
+/**
+ * A chat with no tools must stay mostly its recent turns, even if the user's messages are short. So unless `userShare` is
+ * set, a batch keeps one earlier message for each `REPLIES_PER_EARLIER` replies that it starts with, or `MIN_EARLIER`.
+ */
+const REPLIES_PER_EARLIER = 4;
+const MIN_EARLIER = 10;
+
 /** What a replay must keep within, and what it knows of the request that is being made. */
 export interface Limits {
   /** The most tokens of the history. */
@@ -50,8 +59,6 @@ export interface Limits {
   maxTokens: number;
   /** The most images of the history. */
   maxImages: number;
-  /** The tokens of the note in a gap. */
-  noteTokens: number;
   /** With `cutUserMessage`, a current user message is cut when it has more tokens than this. */
   maxUserTokens: number;
   /** What the request requires, at the end of the history. */
@@ -85,6 +92,8 @@ export class Compactor {
   /** The tokens of the blocks that no batch can drop: system messages, the first task and the summary. */
   private fixedTokens = 0;
   private hasShortenedCalls = false;
+  /** Whether no tool has returned a result so far. */
+  private isChat = true;
   /** The thinking up to the block `staleUpTo` is stale, and that before `nextThinking` has been taken out. */
   private staleUpTo: number;
   private nextThinking = 0;
@@ -93,7 +102,7 @@ export class Compactor {
     this.ledger = ledger;
     this.options = options;
     this.limits = limits;
-    this.earlier = new EarlierMessages(ledger, (options.userShare ?? USER_SHARE) * limits.limit, limits.noteTokens);
+    this.earlier = new EarlierMessages(ledger, (options.userShare ?? USER_SHARE) * limits.limit);
     this.staleUpTo = ledger.history.summarisedAt;
   }
 
@@ -135,6 +144,7 @@ export class Compactor {
     ledger.add(index);
     this.required = requiredAfter(this.required, block, index);
     this.newest = index;
+    this.isChat &&= ledger.history.entries[block.end - 1]!.message.role !== 'tool';
     if (block.isSummarised) return;
     const third = limits.maxTokens / 3;
     for (const piece of ledger.history.pieces[index]!) {
@@ -261,22 +271,32 @@ export class Compactor {
     const { ledger, earlier } = this;
     if (ledger.total <= target) return;
     const { blocks } = ledger.history;
+    const isStale = (index: number): boolean => isStaleReminder(blocks[index]!, blocks[this.newest]!.to);
+    earlier.dropEach(isStale);
+    const most = this.mostEarlierMessages();
     let request = -1;
     for (const index of this.live) {
       const { kind } = blocks[index]!;
       // A user's message stays with the steps that answer it, so it counts as earlier only once the next turn is reached.
       if (kind === 'user') {
-        if (request >= 0) earlier.add(request);
+        if (request >= 0) earlier.add(request, most);
         request = -1;
       }
-      if (index >= end || ledger.total - earlier.excess <= target) break;
+      // A reminder goes with the step before it, even if there is room for the reminder.
+      if (!isStale(index) && (index >= end || ledger.total - earlier.excess <= target)) break;
       if (this.isKept(index)) continue;
       if (kind === 'user') request = index;
-      else if (kind === 'remark') earlier.add(index);
+      else if (kind === 'remark' && !isStale(index)) earlier.add(index);
       else ledger.drop(index);
     }
     this.live = this.live.filter((index) => !ledger.isDropped(index) && !earlier.has(index));
     earlier.shrinkWhile(() => earlier.excess > 0);
+  }
+
+  private mostEarlierMessages(): number {
+    if (!this.isChat || this.options.userShare !== undefined) return Infinity;
+    const replies = this.live.filter((index) => this.ledger.history.blocks[index]!.kind === 'step').length;
+    return Math.max(MIN_EARLIER, replies / REPLIES_PER_EARLIER);
   }
 
   /** Removes the oldest images, if there are too many. It removes a batch, so that the next few images change nothing. */

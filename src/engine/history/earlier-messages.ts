@@ -4,15 +4,13 @@ import type { Ledger } from './ledger.js';
 export class EarlierMessages {
   private readonly ledger: Ledger;
   private readonly share: number;
-  private readonly noteTokens: number;
   /** The indices of their blocks. */
   private readonly indices = new Set<number>();
   private tokens = 0;
 
-  constructor(ledger: Ledger, share: number, noteTokens: number) {
+  constructor(ledger: Ledger, share: number) {
     this.ledger = ledger;
     this.share = share;
-    this.noteTokens = noteTokens;
   }
 
   /** How many tokens they take beyond their share. */
@@ -24,9 +22,17 @@ export class EarlierMessages {
     return this.indices.has(index);
   }
 
-  add(index: number): void {
+  /** Adds a message. If there are then more than `most`, the oldest go. */
+  add(index: number, most = Infinity): void {
     this.indices.add(index);
-    this.tokens += this.costOf(index);
+    this.tokens += this.ledger.sizeOf(index);
+    this.ledger.markEarlier(index);
+    while (this.indices.size > most) this.drop(Math.min(...this.indices));
+  }
+
+  /** Drops the messages for whose blocks `shouldGo` holds. */
+  dropEach(shouldGo: (index: number) => boolean): void {
+    for (const index of this.indices) if (shouldGo(index)) this.drop(index);
   }
 
   /** Cuts the long messages, and then drops the oldest, for as long as `isTooMuch` holds. */
@@ -35,31 +41,20 @@ export class EarlierMessages {
     const { blocks, pieces } = ledger.history;
     if (!isTooMuch()) return;
     const oldestFirst = [...indices].sort((a, b) => a - b);
-    const shrinkEach = (some: readonly number[], shrink: (index: number) => void): void => {
-      for (const index of some) {
-        if (!isTooMuch()) return;
-        this.tokens -= this.costOf(index);
-        shrink(index);
-        this.tokens += this.costOf(index);
-      }
-    };
-    const drop = (index: number): void => {
-      ledger.drop(index);
-      indices.delete(index);
-    };
-    // Most remarks are a harness's reminders, which must not push out what the user wrote.
-    shrinkEach(
-      oldestFirst.filter((index) => blocks[index]!.kind === 'remark'),
-      drop,
-    );
-    shrinkEach(oldestFirst, (index) => {
+    // A remark may be a harness's reminder that has not recurred, and must not push out what the user surely wrote.
+    for (const index of oldestFirst) if (blocks[index]!.kind === 'remark' && isTooMuch()) this.drop(index);
+    for (const index of oldestFirst) {
+      if (!isTooMuch()) return;
+      this.tokens -= ledger.sizeOf(index);
       for (const piece of pieces[index]!) ledger.cut(piece, this.share / 3);
-    });
-    shrinkEach(oldestFirst, drop);
+      this.tokens += ledger.sizeOf(index);
+    }
+    for (const index of oldestFirst) if (isTooMuch()) this.drop(index);
   }
 
-  /** A message costs its own tokens and those of the note that follows it. */
-  private costOf(index: number): number {
-    return this.indices.has(index) ? this.ledger.sizeOf(index) + this.noteTokens : 0;
+  private drop(index: number): void {
+    this.tokens -= this.ledger.sizeOf(index);
+    this.ledger.drop(index);
+    this.indices.delete(index);
   }
 }

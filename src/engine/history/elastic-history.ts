@@ -9,13 +9,14 @@ import { backlogOf } from './backlog.js';
 import { NOTHING_REQUIRED, requiredAfter } from './blocks.js';
 import type { CompactOptions } from './compact-options.js';
 import { isImage, outputItems } from './cut-content.js';
-import { type HistoryLayout, layOut } from './lay-out.js';
+import { cuttableTokens, lossOfTask } from './last-resort.js';
+import { type Filler, type HistoryLayout, layOut } from './lay-out.js';
 import { type Counting, measureHistory, type Piece } from './measure-history.js';
 import type { OutlinedHistory } from './outline-history.js';
+import type { HistoryNode } from './over-budget-fix.js';
 import { type Plan, type Policy, planWhole, planWithin } from './plan.js';
 import { reportOf } from './report.js';
 import type { StoredSummary } from './stored-summary.js';
-
 import { whatFollows } from './what-follows.js';
 
 /** A history, and how it is to give way. */
@@ -33,6 +34,9 @@ export interface History {
 
 /** The default of `gapNote`. It holds no count, so that it stays the same while its gap grows. */
 const GAP_NOTE = '[The conversation went on here. That part was removed to save space.]';
+
+/** The default note after the user's earlier messages, which the model must not take for open requests. */
+const NOTE_ON_EARLIER = '[The messages above already had replies, which were removed to save space.]';
 
 /** Makes a section that holds a history shrink by turns, results and steps. */
 export function elasticHistory({
@@ -65,8 +69,12 @@ export function elasticHistory({
     const isCurrent = !follows.userMessage && (isQuoted ? isUnanswered || !follows.anything : !follows.looseText);
     const required = isCurrent ? blocks.reduce(requiredAfter, NOTHING_REQUIRED) : undefined;
     const sizeOfFiller = isQuoted ? sizes.ofNode : sizes.ofTree;
-    const noteText = compact && (compact.gapNote ?? GAP_NOTE);
-    const note: Node = noteText ? { kind: 'prose', text: noteText, guarded: true } : null;
+    const noteOf = (byDefault: string): Filler => {
+      const text = compact && (compact.gapNote ?? byDefault);
+      const node: Node = text ? { kind: 'prose', text, guarded: true } : null;
+      return [node, node ? sizeOfFiller(node) : 0];
+    };
+    const [note, noteOnEarlier] = [noteOf(GAP_NOTE), noteOf(NOTE_ON_EARLIER)];
     const policy: Policy = {
       maxTokens,
       required,
@@ -75,17 +83,29 @@ export function elasticHistory({
       maxImages:
         compact?.maxImages === undefined ? Infinity : Math.max(0, compact.maxImages - imagesBeside(section, root)),
       summaryTokens: isEmpty(summary) ? undefined : sizeOfFiller(summary),
-      noteTokens: note ? sizeOfFiller(note) : undefined,
+      noteTokens: note[0] ? Math.max(note[1], noteOnEarlier[1]) : undefined,
     };
-    const layout: HistoryLayout = { section, isQuoted, policy, counting, nodeOf, summary, note, sizeOfFiller };
+    const layout: HistoryLayout = {
+      section,
+      isQuoted,
+      policy,
+      counting,
+      nodeOf,
+      summary,
+      note,
+      noteOnEarlier,
+      sizeOfFiller,
+    };
 
     const build = (plan: Plan, room: number): Shrunk => {
       const { ledger } = plan;
       const { content, tokens } = layOut(plan, room, layout);
       const lacksSummary = policy.summaryTokens !== undefined && !plan.hasSummary && ledger.hasDropped;
       const backlog = stored && { backlog: () => backlogOf(ledger, stored, sizes, nodeOf) };
+      const cuttable = required && !compact?.cutUserMessage ? cuttableTokens(ledger, required) : 0;
+      const node: HistoryNode = { kind: 'joined', separator: '\n', content, cuttableTokens: cuttable, ...backlog };
       return {
-        content: { kind: 'joined', separator: '\n', content, ...backlog },
+        content: node,
         tokens,
         trimmed: () => reportOf(ledger, lacksSummary),
       };
@@ -104,6 +124,14 @@ export function elasticHistory({
         warn(
           "The budget changed messages that come before Claude's signed thinking, which newer Claude models refuse.",
           "Add `compact`, which takes stale thinking out, or set the request's `prefix_mismatch_behavior` to 'drop_block'.",
+        );
+      }
+      // With no room, the budget is only asking for the least that the history can be.
+      const loss = compact && room > 0 && lossOfTask(plan.ledger, required ?? NOTHING_REQUIRED);
+      if (loss) {
+        warn(
+          `The budget ${loss} the user's first task.`,
+          'Raise `maxTokens`, or shorten the required content, such as the system message, the tools and the pins.',
         );
       }
       return build(plan, room);

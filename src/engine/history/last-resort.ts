@@ -1,15 +1,20 @@
 // What a history loses when its policy has taken all that it may, and the history is still too large.
-import type { Required } from './blocks.js';
+import { isRequiredBlock, type Required } from './blocks.js';
 import type { Ledger } from './ledger.js';
 import type { Piece } from './measure-history.js';
+import { actionOf } from './report.js';
 
-/** The last step's results and arguments keep this share of the room each, before the first task or a pin is cut. */
+/** The stored summary and the last step's results and arguments keep this share of the room each, before the first task or a pin is cut. */
 const USEFUL_SHARE = 0.1;
 
-/** Cuts the last step's results and arguments to fit into `room`, but leaves enough of each to be of use. */
+/** About what is left of a message that is cut as far as it can be, with the cost of the message itself. */
+const LEAST_MESSAGE = 40;
+
+/** Cuts the stored summary and the last step's results and arguments to fit into `room`, but leaves enough of each to be of use. */
 export function cutLastStep(ledger: Ledger, room: number, { step }: Required): void {
-  const pieces = ledger.history.pieces[step] ?? [];
-  ledger.cutEvenly(pieces.filter(isOfCall), ledger.total - room, USEFUL_SHARE * room);
+  const { blocks, pieces } = ledger.history;
+  const summary = pieces[blocks.findIndex(({ kind }) => kind === 'summary')] ?? [];
+  ledger.cutEvenly([...summary, ...(pieces[step] ?? []).filter(isOfCall)], ledger.total - room, USEFUL_SHARE * room);
 }
 
 /**
@@ -29,6 +34,23 @@ export function cutAllThatIsLeft(ledger: Ledger, room: number, required: Require
   const first = left.find((index) => blocks[index]!.kind !== 'system' && !mayGo(index));
   const opener = first !== undefined && blocks[first]!.kind === 'step' ? left.find(mayGo) : undefined;
   for (const index of left.filter(mayGo).reverse()) if (index !== opener && ledger.total > room) ledger.drop(index);
+}
+
+/** What the first task has lost, as a verb for a warning. A current message is cut only if the caller asks for that. */
+export function lossOfTask(ledger: Ledger, required: Required): string | undefined {
+  const { blocks, pieces } = ledger.history;
+  const task: number[] = [];
+  for (let index = 0; index < blocks.length; index++)
+    if (blocks[index]!.isTask && !isRequiredBlock(required, index)) task.push(index);
+  const dropped = task.filter((index) => ledger.isDropped(index)).length;
+  if (dropped > 0) return dropped === task.length && !blocks[required.user]?.isTask ? 'dropped' : 'dropped some of';
+  return task.some((index) => pieces[index]!.some((piece) => actionOf(ledger, piece))) ? 'cut' : undefined;
+}
+
+/** About how many tokens `cutUserMessage` could take from the current user message and the latest remark. */
+export function cuttableTokens(ledger: Ledger, { user, remark }: Required): number {
+  const spareOf = (index: number): number => (index < 0 ? 0 : Math.max(0, ledger.sizeOf(index) - LEAST_MESSAGE));
+  return spareOf(user) + spareOf(remark);
 }
 
 function isOfCall({ kind }: Piece): boolean {

@@ -13,30 +13,32 @@ export interface HistoryLayout {
   policy: Policy;
   counting: Counting;
   nodeOf(index: number, message?: ModelMessage): Node;
-  /** The `summary` that was given as content, and the note for a gap. */
+  /** The `summary` that was given as content, and the notes for a gap and for a gap that holds earlier messages. */
   summary: Node;
-  note: Node;
+  note: Filler;
+  noteOnEarlier: Filler;
   sizeOfFiller(node: Node): number;
 }
 
 /** The nodes of what a plan leaves of a history, and their tokens. */
 export function layOut(plan: Plan, room: number, layout: HistoryLayout): { content: Node[]; tokens: number } {
   const { ledger, unsettled } = plan;
-  const { section, isQuoted, policy, counting, nodeOf } = layout;
+  const { section, isQuoted, counting, nodeOf } = layout;
   const { entries, blocks } = ledger.history;
-  const note: Filler = plan.hasNotes ? [layout.note, policy.noteTokens!] : [null, 0];
-  let nextFiller = firstFiller(plan, room, layout, note);
+  let first = firstFiller(plan, room, layout);
   const cutBlocks = new Set([...ledger.limits.keys()].map(({ block }) => block));
   const content: Node[] = [];
   let tokens = 0;
   let dropped: Block[] = [];
   let isGapOpen = false;
+  let holdsEarlier = false;
   let lastKept = -1;
   const fillGap = (): void => {
     if (!isGapOpen) return;
-    content.push(nextFiller[0]);
-    tokens += nextFiller[1];
-    [nextFiller, isGapOpen] = [note, false];
+    const [node, size] = first ?? (plan.hasNotes ? (holdsEarlier ? layout.noteOnEarlier : layout.note) : [null, 0]);
+    content.push(node);
+    tokens += size;
+    [first, isGapOpen] = [undefined, false];
   };
   for (let number = 0; number < blocks.length; number++) {
     const block = blocks[number]!;
@@ -48,7 +50,10 @@ export function layOut(plan: Plan, room: number, layout: HistoryLayout): { conte
       continue;
     }
     if (dropped.length > 0) dropped = [];
-    if (block.kind !== 'system') fillGap();
+    if (block.kind !== 'system') {
+      fillGap();
+      holdsEarlier = ledger.isInGap(number);
+    }
     // The ledger knows what a cleared piece takes, but only the limit of a piece that is cut.
     const isExact = counting.emptySize !== undefined && !cutBlocks.has(number);
     for (let index = block.start; index < block.end; index++) {
@@ -69,21 +74,21 @@ export function layOut(plan: Plan, room: number, layout: HistoryLayout): { conte
 }
 
 /** What is sent in a gap, and its tokens. */
-type Filler = [node: Node, tokens: number];
+export type Filler = [node: Node, tokens: number];
 
-/** The first gap gets the summary; or the section's `fallback`, if all earlier turns have gone and it fits; or the note. */
-function firstFiller({ ledger, hasSummary }: Plan, room: number, layout: HistoryLayout, note: Filler): Filler {
+/** The first gap gets the summary; or the section's `fallback`, if all earlier turns have gone and it fits. */
+function firstFiller({ ledger, hasSummary, hasNotes }: Plan, room: number, layout: HistoryLayout): Filler | undefined {
   const { section, policy } = layout;
   if (hasSummary) return [layout.summary, policy.summaryTokens!];
-  if (section.fallback === undefined || !ledger.hasDropped) return note;
+  if (section.fallback === undefined || !ledger.hasDropped) return undefined;
   const current = Math.max(policy.required?.user ?? Infinity, 0);
   const { blocks, pins } = ledger.history;
   // `compact` keeps the user's messages and the pins of a turn that has otherwise gone.
   const isLeft = (block: Block, index: number): boolean =>
     !ledger.isDropped(index) && !block.neverGoes && (!policy.compact || (block.kind === 'step' && !pins.has(block)));
-  if (blocks.slice(0, current).some(isLeft)) return note;
+  if (blocks.slice(0, current).some(isLeft)) return undefined;
   const tokens = layout.sizeOfFiller(section.fallback);
-  return ledger.total - note[1] + tokens <= room ? [section.fallback, tokens] : note;
+  return ledger.total - (hasNotes ? policy.noteTokens! : 0) + tokens <= room ? [section.fallback, tokens] : undefined;
 }
 
 /** Stands for dropped blocks in the outline. Their messages are evaluated only if the outline is read. */

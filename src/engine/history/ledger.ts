@@ -7,6 +7,9 @@ export interface GapTokens {
   other: number;
 }
 
+/** What has become of a block. An `EARLIER` message of the user's is `IN_GAP` once a gap follows it, and is still sent. */
+const [EARLIER, IN_GAP, DROPPED] = [1, 2, 3];
+
 /** Keeps count of what is left of a history, as blocks are added to it and things are taken out. */
 export class Ledger {
   readonly history: Measured;
@@ -21,8 +24,8 @@ export class Ledger {
   readonly stripped = new Set<number>();
   private readonly gapTokens: GapTokens;
   private readonly sizes: number[];
-  /** 1 for each block that has been dropped. A replay asks this so often that a `Set` would be slow. */
-  private readonly dropped: Uint8Array;
+  /** The state of each block, or 0. A replay asks this so often that a `Map` would be slow. */
+  private readonly states: Uint8Array;
   private blockTokens = 0;
   private gaps = 0;
   /** The indices of the blocks that would have gone, by the block that answers them. */
@@ -32,7 +35,7 @@ export class Ledger {
     this.history = history;
     this.gapTokens = gapTokens;
     this.sizes = history.sizes.slice();
-    this.dropped = new Uint8Array(history.blocks.length);
+    this.states = new Uint8Array(history.blocks.length);
   }
 
   /** The tokens of the blocks that are left, and of the texts in the gaps between them. */
@@ -56,25 +59,34 @@ export class Ledger {
       this.waiting.set(answeredIn, [...(this.waiting.get(answeredIn) ?? []), index]);
       return;
     }
-    const before = this.neighbour(index, -1);
-    if (this.endsGap(before)) this.gaps--;
     this.blockTokens -= this.sizeOf(index);
-    this.dropped[index] = 1;
+    this.putInGap(index, DROPPED);
     this.hasDropped = true;
     if (this.endsGap(index)) this.gaps++;
     if (this.waiting.size > 0) for (const earlier of this.waiting.get(block) ?? []) this.drop(earlier);
   }
 
+  /** Marks a user's message whose replies go. The gaps before and after that message then share one note. */
+  markEarlier(index: number): void {
+    if (this.isInGap(this.neighbour(index, 1))) this.putInGap(index, IN_GAP);
+    else this.states[index] = EARLIER;
+  }
+
+  /** Whether the block at `index` has been dropped, or is an earlier message that the note of a later gap explains. */
+  isInGap(index: number): boolean {
+    return index >= 0 && index < this.states.length && this.states[index]! >= IN_GAP;
+  }
+
   /** Whether the block at `index` has been dropped. */
   isDropped(index: number): boolean {
-    return this.dropped[index] === 1;
+    return this.states[index] === DROPPED;
   }
 
   /** Whether the block at `index` is the last of a gap that needs a note. The stored summary explains the gap before it. */
   endsGap(index: number): boolean {
     if (!this.isDropped(index)) return false;
     const next = this.neighbour(index, 1);
-    return !this.isDropped(next) && this.history.blocks[next]?.kind !== 'summary';
+    return !this.isInGap(next) && this.history.blocks[next]?.kind !== 'summary';
   }
 
   /** What a piece takes now. */
@@ -166,6 +178,17 @@ export class Ledger {
     let size = 0;
     for (let entry = start; entry < end; entry++) size += this.sizes[entry]!;
     return size;
+  }
+
+  /** Makes a block part of a gap, together with the earlier messages directly before it. */
+  private putInGap(index: number, state: number): void {
+    let before = this.neighbour(index, -1);
+    for (; this.states[before] === EARLIER; before = this.neighbour(before, -1)) {
+      if (this.endsGap(this.neighbour(before, -1))) this.gaps--;
+      this.states[before] = IN_GAP;
+    }
+    if (this.endsGap(before)) this.gaps--;
+    this.states[index] = state;
   }
 
   /** The index of the nearest block in a direction. A system message is skipped, because it does not end a gap. */

@@ -1,6 +1,7 @@
 // What is known of a history before anything is counted: its blocks, its pins, and what its stored summary stands for.
 import { type Block, blocksOf, type Entry, isRequiredBlock, NOTHING_REQUIRED, requiredAfter } from './blocks.js';
 import { isPinned, type Pin, type Pins, pinsOf } from './pins.js';
+import { isStaleReminder } from './reminders.js';
 import type { StoredSummary } from './stored-summary.js';
 
 /** A history in blocks. A stored summary is the last of the `entries`, and its block stands where the summary is sent. */
@@ -32,7 +33,7 @@ export function outlineHistory(
 
   const upTo = Math.min(summary.upTo, openFrom);
   const place = blocks.findLastIndex(({ to }) => to < upTo) + 1;
-  markSummarised(blocks, place, upTo, pins);
+  markSummarised(blocks, place, { ...summary, upTo }, pins);
   const { writtenAt = 0 } = summary;
   const newest = blocks.findIndex(({ to }, index) => index >= place && to >= writtenAt - 1);
   const entry: Entry = { message: { role: 'user', content: LABEL + summary.text }, from: upTo, to: upTo };
@@ -51,15 +52,18 @@ export function outlineHistory(
 
 /**
  * Marks the blocks before `place` that the summary replaces. A block that is only partly before `upTo` stays whole, so a
- * call keeps its result. What else stays depends on the history up to `place` alone, so that later requests start alike.
+ * call keeps its result. What else stays depends on the history as it was when the summary was written, so that later
+ * requests start alike.
  */
-function markSummarised(blocks: readonly Block[], place: number, upTo: number, pins: Pins): void {
+function markSummarised(blocks: readonly Block[], place: number, summary: StoredSummary, pins: Pins): void {
+  const { upTo, writtenAt = Number.MAX_SAFE_INTEGER } = summary;
   const next = blocks[place];
   const { user, remark } = blocks.slice(0, place).reduce(requiredAfter, NOTHING_REQUIRED);
   // If the summary ends in the middle of a turn, the user's request stays, since the steps after the summary serve it.
   const isLastTurn = blocks.findLastIndex(({ kind }) => kind === 'user') === user;
   const isMidTurn = next && next.kind !== 'user' && (isLastTurn || next.end - next.start > 1);
-  const required = isMidTurn ? { user, remark, step: -1 } : NOTHING_REQUIRED;
+  const isStale = remark >= 0 && isStaleReminder(blocks[remark]!, writtenAt - 1);
+  const required = isMidTurn ? { user, remark: isStale ? -1 : remark, step: -1 } : NOTHING_REQUIRED;
   for (let index = place - 1; index >= 0; index--) {
     const block = blocks[index]!;
     const isKept =

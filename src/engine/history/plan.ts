@@ -15,7 +15,7 @@ export interface Policy {
   step: number | undefined;
   /** The most images that the history may hold. */
   maxImages: number;
-  /** The tokens of a `summary` that is given as content, and of the note in a gap, if there are such. */
+  /** The tokens of a `summary` that is given as content, and of the longest note in a gap, if there are such. */
   summaryTokens: number | undefined;
   noteTokens: number | undefined;
 }
@@ -108,9 +108,9 @@ function compacted(
 
 /** `userRoom` is the size above which `cutUserMessage` cuts the current message. */
 function replayed(ledger: Ledger, limit: number, policy: Policy, userRoom: number): Compactor {
-  const { compact, maxTokens, maxImages, noteTokens = 0, required: final = NOTHING_REQUIRED } = policy;
+  const { compact, maxTokens, maxImages, required: final = NOTHING_REQUIRED } = policy;
   const maxUserTokens = compact!.cutUserMessage ? userRoom : Infinity;
-  const compactor = new Compactor(ledger, compact!, { limit, maxTokens, maxImages, noteTokens, maxUserTokens, final });
+  const compactor = new Compactor(ledger, compact!, { limit, maxTokens, maxImages, maxUserTokens, final });
   compactor.replay();
   return compactor;
 }

@@ -37,6 +37,9 @@ export interface SummaryResult<ReplySchema = object | undefined> {
   summary: StoredSummary | undefined;
 }
 
+/** What is left of a backlog after a request is not worth another request if it takes less than this share of one. */
+const SMALL_REST = 0.2;
+
 const NO_SUMMARY: StoredSummary = { text: '', upTo: 0 };
 
 /**
@@ -61,8 +64,7 @@ export async function renderWithSummary<Data extends object, ReplySchema = objec
     const backlog = backlogIn(result, props.summary);
     if (!backlog || backlog.upTo === backlog.from) return { result: result as RenderResult<ReplySchema>, summary };
     // A longer summary may push out more messages, so the next render is checked too. `upTo` grows each time.
-    const text = await summarizeAll(backlog, props.summary.text, options);
-    summary = { text, upTo: backlog.upTo, writtenAt: backlog.length };
+    summary = { ...(await summarizeAll(backlog, props.summary.text, options)), writtenAt: backlog.length };
   }
 }
 
@@ -109,12 +111,15 @@ function backlogIn(result: RenderResult, { upTo }: StoredSummary): Backlog | und
   return backlogs[0];
 }
 
-/** Folds the backlog into the summary, in as many requests as it needs. Each request gets the summary of the one before. */
-async function summarizeAll(backlog: Backlog, previous: string, options: SummaryOptions): Promise<string> {
+/**
+ * Folds the backlog into the summary, in as many requests as it needs. Each request gets the summary of the one before.
+ * A small rest stays in the history, for the next summary to take.
+ */
+async function summarizeAll(backlog: Backlog, previous: string, options: SummaryOptions): Promise<StoredSummary> {
   const { summarize, signal } = options;
-  const { count, maxTokens } = backlog;
+  const { count, maxTokens, messages } = backlog;
   const maxInputTokens = options.maxInputTokens ?? Math.floor(0.75 * maxTokens);
-  const waiting = backlog.messages.map((node) => printRoot(node, createPrinter({})));
+  const waiting = messages.map(({ node }) => printRoot(node, createPrinter({})));
   let text = previous;
   while (waiting.length > 0) {
     const summary = cutMiddle(text, maxInputTokens / 2, count);
@@ -125,8 +130,14 @@ async function summarizeAll(backlog: Backlog, previous: string, options: Summary
       const found = typeof text === 'string' ? 'a blank text' : describeValue(text);
       throw invalid(`\`summarize\` returned ${found}`, 'Return the text of the new summary.');
     }
+    const done = messages.length - waiting.length;
+    const upTo = messages.slice(0, done).reduce((end, { index }) => Math.max(end, index + 1), 0);
+    // A summary cannot end inside a stored message, which may have been read as several messages.
+    const mayEnd = waiting.length > 0 && messages.slice(done).every(({ index }) => index >= upTo);
+    const rest = (): number => waiting.reduce((sum, message) => sum + count(message), 0);
+    if (mayEnd && rest() < SMALL_REST * Math.min(maxInputTokens, maxTokens)) return { text, upTo };
   }
-  return text;
+  return { text, upTo: backlog.upTo };
 }
 
 /** Takes as many messages off the front of `waiting` as fit into `room`. A message that alone is too long is cut. */

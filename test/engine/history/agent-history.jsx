@@ -3,6 +3,7 @@ import * as P from 'promptree';
 import { countWords as tokenizer, words } from '../../support/conversations.js';
 
 export const GAP_NOTE = '[The conversation went on here. That part was removed to save space.]';
+export const NOTE_ON_EARLIER = '[The messages above already had replies, which were removed to save space.]';
 
 export const user = (content) => ({ role: 'user', content });
 export const assistant = (content) => ({ role: 'assistant', content });
@@ -15,7 +16,7 @@ export const steps = (count, size, prefix = 's') =>
 export const fit = (props, maxTokens, { before, after } = {}) =>
   P.renderWithMeta([before, <P.Messages priority={1} {...props} />, after], { maxTokens, tokenizer });
 
-/** One word for each text and result: `s1` is whole, `(s1)` is cleared and `s1…` is cut. `|` is the note in a gap. */
+/** One word for each text and result: `s1` is whole, `(s1)` is cleared and `s1…` is cut. `|` is the note in a gap, and `‖` that after earlier messages. */
 export function shapeOf({ messages }) {
   const show = ({ type, text, toolCallId, output }) => {
     if (type !== 'tool-result') return type === 'text' ? text : [];
@@ -25,5 +26,6 @@ export function shapeOf({ messages }) {
   return messages
     .flatMap(({ content }) => (typeof content === 'string' ? content : content.flatMap(show)))
     .join(' ')
-    .replaceAll(GAP_NOTE, '|');
+    .replaceAll(GAP_NOTE, '|')
+    .replaceAll(NOTE_ON_EARLIER, '‖');
 }

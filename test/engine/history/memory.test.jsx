@@ -5,7 +5,18 @@ import { describe, expect, test } from 'vitest';
 import { countWords as tokenizer, words } from '../../support/conversations.js';
 import { PNG } from '../../support/histories.js';
 import { errorOf } from '../../support/prompts.js';
-import { assistant, call, fit, GAP_NOTE, result, shapeOf, step, steps, user } from './agent-history.jsx';
+import {
+  assistant,
+  call,
+  fit,
+  GAP_NOTE,
+  NOTE_ON_EARLIER,
+  result,
+  shapeOf,
+  step,
+  steps,
+  user,
+} from './agent-history.jsx';
 
 const compacted = (messages, settings = {}, maxTokens = 1000, around = {}) =>
   fit({ messages, compact: settings }, maxTokens, around);
@@ -46,7 +57,7 @@ test('the example at the top of compact.ts', async () => {
 });
 
 describe("the user's messages", () => {
-  test('outlive the steps that answered them, with a note in each gap', async () => {
+  test('outlive the steps that answered them, with one note after them', async () => {
     const messages = [
       user('task'),
       ...chatter(5, 'a'),
@@ -55,8 +66,8 @@ describe("the user's messages", () => {
       user('go'),
       ...chatter(9, 'c'),
     ];
-    expect(await shape(messages)).toMatch(/^task \| tabs \| go \| (c\d )+c8$/);
-    expect(await shape(messages, { gapNote: '[weg]' })).toMatch(/^task \[weg] tabs \[weg] go \[weg] c/);
+    expect(await shape(messages)).toMatch(/^task tabs ‖ go \| (c\d )+c8$/);
+    expect(await shape(messages, { gapNote: '[weg]' })).toMatch(/^task tabs \[weg] go \[weg] c/);
     expect(await shape(messages, { gapNote: false })).toMatch(/^task tabs go c/);
     expect(await shape(messages, { userShare: 0 })).toMatch(/^task \| go \| c/);
   });
@@ -80,7 +91,7 @@ describe("the user's messages", () => {
     ];
     const messages = [user('task'), ...chatter(1, 'a'), user('tabs'), ...chatter(1, 'b'), user('go')];
     const sent = await shape([...messages, ...Array.from({ length: 30 }, (_, n) => reminded(n)).flat()]);
-    expect(sent).toMatch(/^task \| tabs \| go \| remember/);
+    expect(sent).toMatch(/^task tabs ‖ go \| r\d+ remember/);
   });
 
   test('a chat of a thousand turns is mostly its recent turns, with their replies', async () => {
@@ -90,11 +101,40 @@ describe("the user's messages", () => {
     ]).flat();
     for (let count = 1941; count < 2000; count += 4) {
       const { messages, tokens } = await compacted(turns.slice(0, count), {}, 4000);
-      const recent = messages.slice(messages.findLastIndex(({ content }) => content === GAP_NOTE) + 1);
+      const recent = messages.slice(messages.findLastIndex(({ content }) => content === NOTE_ON_EARLIER) + 1);
       expect(recent).toEqual(turns.slice(count - recent.length, count));
       expect(recent.reduce((sum, { content }) => sum + tokenizer(content) + 4, 0)).toBeGreaterThan(0.6 * tokens);
       expect(messages[0]).toEqual(turns[0]);
     }
+  });
+
+  test('a chat of short questions and long replies has one note, and few questions without a reply', async () => {
+    const turns = Array.from({ length: 300 }, (_, n) => [user(`q${n}`), assistant(words('re', 150))]).flat();
+    const countsAt = async (length, settings) => {
+      const { messages } = await compacted(turns.slice(0, length), settings, 4000);
+      const notes = messages.filter(({ content }) => content.startsWith('['));
+      const replies = messages.filter(({ role }) => role === 'assistant').length;
+      return { notes, replies, earlier: messages.indexOf(notes[0]) - 1 };
+    };
+    for (let length = 561; length < 600; length += 6) {
+      const { notes, replies, earlier } = await countsAt(length, {});
+      expect([notes, earlier]).toEqual([[user(NOTE_ON_EARLIER)], 10]);
+      expect(replies).toBeGreaterThan(earlier);
+    }
+    const { notes, earlier } = await countsAt(599, { userShare: 0.2 });
+    expect([notes.length, earlier]).toEqual([1, 160]);
+  });
+
+  test('a warning is given exactly when the first task is cut or dropped', async () => {
+    const messages = [user(words('task', 60)), assistant('done'), user('go'), ...step('a', 500)];
+    const seen = new Set();
+    for (let maxTokens = 40; maxTokens < 200; maxTokens += 5) {
+      const { trimmed, warnings } = await compacted(messages, {}, maxTokens);
+      const action = trimmed.find(({ index }) => index === 0)?.action;
+      expect(warnings).toEqual(action ? [expect.stringContaining(`The budget ${action} the user's first task`)] : []);
+      seen.add(action);
+    }
+    expect([...seen]).toEqual(['dropped', 'cut', undefined]);
   });
 
   test.each([900, 3000])('an earlier paste of %i words is cut, and the short turns before it stay', async (size) => {
@@ -109,7 +149,7 @@ describe("the user's messages", () => {
       user(text),
       ...chatter(8, `s${n}`),
     ]);
-    expect(await shape(messages)).toMatch(/^task \| tabs \| (long ?){25,35}\n\[… cut.*\n(long )+\| go \| s3/);
+    expect(await shape(messages)).toMatch(/^task tabs (long ?){25,35}\n\[… cut.*\n(long )+‖ go \| s3/);
   });
 
   test('the first task is cut or dropped only after the last step has been cut', async () => {
@@ -139,6 +179,38 @@ describe("the user's messages", () => {
     const prompt = <P.ChatHistory messages={messages} priority={1} compact />;
     const text = await P.render(prompt, { maxTokens: 100, tokenizer, format: 'text' });
     expect(text.split(/\n+/)).toEqual(['- user: task', GAP_NOTE, '- user: tabs', '- assistant: ok', '- user: go']);
+  });
+});
+
+describe('text that is stored with results', () => {
+  const text = (value) => ({ type: 'text', text: value });
+  const loop = (textsAt) => [
+    user('task'),
+    ...Array.from({ length: 30 }, (_, n) => [
+      chatter(1, `r${n}_`)[0],
+      user([result(`r${n}_0`, 'ok'), ...textsAt(n).map(text)]),
+    ]).flat(),
+  ];
+  const tagged = (n) => `<env>${words('file', 1 + (n % 3))}</env>`;
+
+  test.each([
+    ['opens with the same tag', (n) => [tagged(n)]],
+    ['recurs with other numbers', (n) => [`Step ${n} of 30.`]],
+    ['has several such parts', (n) => [...(n % 2 ? ['Update your list.'] : []), tagged(n)]],
+  ])('goes with its step if it %s', async (_, textsAt) => {
+    const messages = loop(textsAt);
+    for (let length = 21; length <= messages.length; length += 2) {
+      const sent = messages.slice(0, length);
+      expect(await shape(sent)).toMatch(/^task \| r\d+_0 [^|‖]*$/);
+      const summary = { text: 'sum', upTo: length - 4, writtenAt: length };
+      expect(shapeOf(await fit({ messages: sent, compact: true, summary }, 1000))).toMatch(/^task \[A summary/);
+    }
+  });
+
+  test('stays if it is a correction, even beside a reminder or said twice', async () => {
+    const typed = { 2: ['Use tabs.', tagged(2)], 5: ['Fix 1.'], 8: ['Fix 2.'] };
+    const messages = loop((n) => typed[n] ?? [tagged(n)]);
+    expect(await shape(messages)).toMatch(/^task Use tabs\. <env>[^<]*<\/env> Fix 1\. Fix 2\. ‖ r/);
   });
 });
 

@@ -65,6 +65,14 @@ describe('a stored summary', () => {
     expect([trimmed.at(-1), tokens > 330 && tokens < 420]).toEqual([{ action: 'cut', type: 'summary' }, true]);
   });
 
+  test('is cut before the first task is', async () => {
+    const history = [user(words('task', 100)), ...messages.slice(1, 5)];
+    const before = <P.System>{words('rule', 760)}</P.System>;
+    const summary = { text: words('sum', 300), upTo: 4 };
+    const { trimmed } = await fit({ messages: history, compact: true, summary }, 1000, { before });
+    expect(trimmed.filter(({ action }) => action !== 'cleared')).toEqual([{ action: 'cut', type: 'summary' }]);
+  });
+
   test.each([
     [{ text: 'a', upTo: 12 }, /`summary.upTo` is 12.*only 11 messages/s],
     [{ text: 'a', upTo: 1.5 }, /`summary.upTo` is 1.5/],
@@ -166,6 +174,36 @@ describe('renderWithSummary', () => {
     const { result: rendered } = await P.renderWithSummary(Capped, {}, { maxTokens: 4000, tokenizer, summarize });
     expect([rendered.tokens <= 1000, shapeWith(rendered).slice(0, 9)]).toEqual([true, 'task §sum']);
     expectWithin(summarize, 750);
+  });
+
+  test('leaves a small rest for the next summary, in place of a second request', async () => {
+    const data = { history: long.slice(0, 31) };
+    const whole = vi.fn(() => 'sum');
+    const { summary: all } = await P.renderWithSummary(Agent, data, { ...options, summarize: whole });
+    const maxInputTokens = tokenizer(whole.mock.calls[0][0].transcript) - 20;
+    const summarize = vi.fn(() => 'sum');
+    const { result: rendered, summary } = await P.renderWithSummary(Agent, data, {
+      ...options,
+      summarize,
+      maxInputTokens,
+    });
+    expect([summarize.mock.calls.length, summary.upTo]).toEqual([1, all.upTo - 2]);
+    const sent = [...JSON.stringify(rendered.messages).matchAll(/<(\d+)>/g)].map(([, n]) => Number(n));
+    expect([...numbersIn(summarize), ...sent]).toEqual([...Array(15).keys()]);
+  });
+
+  test('a transcript has only the reasoning that has text', async () => {
+    const turn = (n) => [
+      { type: 'reasoning', summary: n ? [] : [{ type: 'summary_text', text: 'I wonder' }], encrypted_content: 'gAAA' },
+      { type: 'message', role: 'assistant', content: [{ type: 'output_text', text: words('so', 200) }] },
+      user('more'),
+    ];
+    const summarize = summarizer();
+    const history = [user('task'), ...[0, 1, 2, 3, 4].flatMap(turn)];
+    await P.renderWithSummary(Agent, { history }, { ...options, summarize });
+    const { transcript } = summarize.mock.calls[0][0];
+    expect(transcript.match(/<assistant>/g).length).toBeGreaterThan(1);
+    expect(transcript.match(/<reasoning>.*/g)).toEqual([expect.stringContaining('I wonder')]);
   });
 
   test('calls nothing while all fits', async () => {
