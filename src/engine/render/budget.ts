@@ -6,6 +6,7 @@ import { holdsMessage } from '../../model/tree/walk.js';
 import type { Evaluated } from '../evaluate/evaluate-root.js';
 import { DEFAULT_COSTS } from '../fit/count-media.js';
 import { type Budget, type Fitted, fit, type Measure } from '../fit/fit.js';
+import { cutUserMessageFix } from '../history/over-budget-fix.js';
 import { declarationsOf } from './declarations.js';
 import { measureEither, measureText } from './measure.js';
 import { hasNoText, messageRuleFor } from './message-rule.js';
@@ -79,8 +80,9 @@ function withinBudget(tree: Node, budget: Budget, options: PromptOptions): Fitte
   const toolFix = hasToolCost
     ? ` Having tools counts ${DEFAULT_COSTS.tools} tokens. Set \`tokenCosts.tools\` if your model adds fewer.`
     : '';
+  const historyFix = cutUserMessageFix(fitted.tree, fitted.tokens - maxTokens);
   throw new PromptError('over-budget', `The required content takes ${size}, and ${limit}.${sections}`, {
-    fix: `Raise \`maxTokens\`, give a section a \`priority\`, or put long data in <Truncate>.${toolFix}`,
+    fix: `Raise \`maxTokens\`, give a section a \`priority\`, or put long data in <Truncate>.${historyFix}${toolFix}`,
     requiredTokens: fitted.tokens,
   });
 }

@@ -174,6 +174,18 @@ describe("the user's messages", () => {
     expect(typesIn(await compacted(shorter, { cutUserMessage: true }))).toEqual([]);
   });
 
+  test('that error names `cutUserMessage` only if the setting would help', async () => {
+    const namesIt = async (props, before) =>
+      (await errorOf(fit(props, 1000, { before }))).fix.includes('cutUserMessage');
+    const paste = [user(words('log', 3000))];
+    const rules = <P.System>{words('rule', 2000)}</P.System>;
+    expect([await namesIt({ messages: paste, compact: true }), await namesIt({ messages: paste })]).toEqual([
+      true,
+      true,
+    ]);
+    expect(await namesIt({ messages: paste, compact: true }, rules)).toBe(false);
+  });
+
   test('a quoted history keeps them too', async () => {
     const messages = [user('task'), ...chatter(3, 'a'), user('tabs'), assistant('ok'), user('go')];
     const prompt = <P.ChatHistory messages={messages} priority={1} compact />;
