@@ -47,7 +47,7 @@ test.each(Object.keys(FORMATS))(
       const result = await fitted([<P.System>Be brief.</P.System>, history], maxTokens);
       const sent = JSON.stringify(result.messages);
       expectCurrentTurn(sent, turns);
-      for (const [name, build] of Object.entries(providers)) {
+      for (const [name, build] of Object.entries(providers).filter(([key]) => key.startsWith('to'))) {
         // Chat Completions takes no image in a result, and no provider takes another's reasoning.
         if (name === 'toOpenAIChat' && sent.includes('image-data')) continue;
         expectCurrentTurn(JSON.stringify(build(result, { dropReasoning: true })), turns);

@@ -66,8 +66,8 @@ describe('a stored summary', () => {
   });
 
   test('is cut before the first task is', async () => {
-    const history = [user(words('task', 100)), ...messages.slice(1, 5)];
-    const before = <P.System>{words('rule', 760)}</P.System>;
+    const history = [user(words('task', 150)), ...messages.slice(1, 5)];
+    const before = <P.System>{words('rule', 720)}</P.System>;
     const summary = { text: words('sum', 300), upTo: 4 };
     const { trimmed } = await fit({ messages: history, compact: true, summary }, 1000, { before });
     expect(trimmed.filter(({ action }) => action !== 'cleared')).toEqual([{ action: 'cut', type: 'summary' }]);
