@@ -9,7 +9,7 @@ import { decodeText, readText, tooLarge } from './read-text.js';
 /** The most bytes of JSON that a data file may hold. */
 export const MAX_DATA_SIZE = 128 * 2 ** 20;
 
-/** YAML takes about a hundred times its size in memory to parse. */
+/** YAML takes tens of times its size in memory to parse. */
 export const MAX_YAML_SIZE = 8 * 2 ** 20;
 
 /** A file that a program wrote may have the same slip on every line. */
@@ -45,7 +45,9 @@ export async function parseData(name: string, text: string, warn?: Warn): Promis
   const isJson = /\.json$/i.test(name) || (!/\.ya?ml$/i.test(name) && /^\s*(\{\s*["}]|\[)/.test(source.text));
   if (!isJson && text.length > MAX_YAML_SIZE) throw tooLarge(name, MAX_YAML_SIZE);
   if (isJson) return asRecord(parseJson(source, 'invalid-data'), source);
-  const { value, warnings } = (await import('../../compile/parse-yaml.js')).parseYaml(source, 'invalid-data');
+  const { value, warnings } =
+    (await import('../../compile/read-yaml-quickly.js')).readYamlQuickly(source) ??
+    (await import('../../compile/parse-yaml.js')).parseYaml(source, 'invalid-data');
   // YAML reads the lines of a table as one string.
   if (typeof value === 'string' && /^.*[,;\t].*\n.*[,;\t]/.test(source.text)) throw isTable(name);
   for (const warning of warnings) source.warn(warning);
