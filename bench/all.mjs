@@ -6,7 +6,7 @@ import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { onlyTargets } from './measure.mjs';
 
-const WITH_TARGETS = ['render', 'fit', 'start', 'bundle-size'];
+const WITH_TARGETS = ['render', 'fit', 'start', 'bundle-size', 'replies'];
 
 const all = readdirSync(new URL('.', import.meta.url))
   .map((file) => file.replace(/\.mjs$/, ''))

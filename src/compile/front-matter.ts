@@ -4,6 +4,7 @@ import { isPlainObject } from '../model/values/value-text.js';
 import { readFields } from './fields.js';
 import type { ParsedYaml } from './parse-yaml.js';
 import type { Source } from './source.js';
+import { spellingsIn } from './yaml-scalars.js';
 
 /** A file's front matter. */
 export interface FrontMatter {
@@ -73,6 +74,10 @@ function isSentence([key, value]: [string, unknown]): boolean {
 function withSchema(source: Source, yaml: ParsedYaml, end: number): FrontMatter {
   const meta = (yaml.value ?? {}) as Record<string, unknown>;
   for (const warning of yaml.warnings) source.warn(warning);
+  source.typedNumber = (path) => {
+    const holder = path.slice(0, -1).reduce<unknown>((outer, key) => Object(outer)[key], meta);
+    return spellingsIn(Object(holder))?.get(path.at(-1)!);
+  };
   // As a number, version 1.10 would be 1.1.
   const version = yaml.textOf(['version']);
   if (typeof meta.version === 'number' && version !== String(meta.version)) meta.version = version;

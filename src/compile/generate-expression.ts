@@ -119,6 +119,10 @@ export function generateChild(generator: Generator, expression: Expression, bind
   while (first.type === 'LogicalExpression' && first.operator === '??') first = first.left;
   const path = plainPath(first);
   if (!path || isChildren(path) || (path.members.length === 0 && !bindings.get(path.root.name))) return value;
+  const isFrontMatter = path.root.name === 'frontmatter' && bindings.get('frontmatter') === false;
+  const isWhole = path.keys.length === path.members.length + 1;
+  const typed = isFrontMatter && isWhole && generator.source.typedNumber(path.keys.slice(1));
+  if (typed) return JSON.stringify(typed);
   const site = generator.site(first.start, {
     keys: path.keys,
     text: generator.source.text.slice(first.start, first.end),

@@ -47,6 +47,8 @@ export class Source {
   readonly warnings: SourceWarning[] = [];
   /** The capitalised names that the front matter lists as tags, and not components. */
   plainTags: ReadonlySet<string> = new Set();
+  /** The front matter's text for the number at a path, if the number would print otherwise, as `1.10` would. */
+  typedNumber: (path: readonly string[]) => string | undefined = () => undefined;
   private knownLineStarts: number[] | undefined;
   /** How many more characters may be read again after a failed attempt. It keeps scanning near linear. */
   private patience: number;

@@ -14,6 +14,7 @@ export class MappedSource extends Source {
     this.file = original.file;
     this.original = original;
     this.pins = pins;
+    this.typedNumber = original.typedNumber;
     this.faults = original.faults;
   }
 

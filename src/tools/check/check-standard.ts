@@ -23,12 +23,16 @@ export async function checkStandard(
   let file: CheckedFile | undefined;
   try {
     const { document, source, compile } = await readPrompt(path, text, { mdx, faults: faults as PromptError[] });
-    const builtIns = new Set(Object.keys(host.builtIns));
+    const builtIns = new Set(mdx.sitePages ? [] : Object.keys(host.builtIns));
     const declared = new Set(readStatements(document.source, document.statements).declared.keys());
     const compiled = compile(builtIns, 'module');
     file = { path, document, compiled, declared, imports: new Map(), isBroken: false };
     const inFile = { ...file, document: { ...document, source } };
-    const given = [...builtIns, ...(compiled.elements ?? [])];
+    // With `sitePages`, every component has a stand-in.
+    const given = [
+      ...(mdx.sitePages ? compiled.data.uses.map(({ name }) => name) : builtIns),
+      ...(compiled.elements ?? []),
+    ];
     faults.push(...checkComponents(inFile, new Set(given), sharedNames), ...(await resolveImports(inFile, host)));
     const isBuiltIn = (name: string): boolean =>
       builtIns.has(name) && !declared.has(name) && !sharedNames.includes(name);

@@ -2,7 +2,8 @@ import { resolve } from 'node:path';
 import { MAX_SOURCE_SIZE, Source } from '../../compile/source.js';
 import type { RenderResult } from '../../engine/render/result.js';
 import { detailsOf, PromptError } from '../../model/errors/prompt-error.js';
-import { parseData } from '../../node/files/read-data.js';
+import { copyOf } from '../../model/values/copy.js';
+import { numbersAsTyped } from '../../node/files/numbers-as-typed.js';
 import { readText } from '../../node/files/read-text.js';
 import { REQUESTS, requestJson } from '../../providers/by-name.js';
 import { breakdownOf } from '../breakdown/breakdown.js';
@@ -10,6 +11,7 @@ import { lossesIn } from '../breakdown/losses.js';
 import { tokenRows } from '../breakdown/token-rows.js';
 import { shortPath } from '../terminal/report.js';
 import type { Case } from './cases.js';
+import { textCase } from './cases.js';
 import { compare } from './compare.js';
 import type { Edition, Library } from './library.js';
 import { packTrace, readableMessages } from './present.js';
@@ -25,7 +27,7 @@ const [SOURCE_REACH, SOURCE_WIDTH] = [60, 1000];
 /** Answers the page's questions about the prompts in a library. */
 export function answersOf(library: Library): Answers {
   // The budget's slider asks about the same data many times, and YAML is slow to parse.
-  let edited: { text: string; data: Promise<Record<string, unknown>> } | undefined;
+  let edited: Case | undefined;
 
   const editionsOf = (file: string): [Edition, ...Edition[]] => {
     const editions = library.editions.get(file);
@@ -41,10 +43,15 @@ export function answersOf(library: Library): Answers {
   ): Promise<RenderResult> {
     if (!edition.loaded) throw new Error(edition.listed.fault!.message);
     const { data: text, format, maxTokens } = subject;
-    if (text !== undefined && text !== edited?.text) edited = { text, data: parseData('data', text) };
-    const data = await (text === undefined ? caseOf(edition, subject.case).data() : edited!.data);
+    if (text !== undefined && text !== edited?.text()) edited = textCase('data', text);
+    const warnings: string[] = [];
+    const chosen = text === undefined ? caseOf(edition, subject.case) : edited!;
+    const data = await chosen.data((warning) => warnings.push(warning));
     const { prompt, options } = edition.loaded;
-    return prompt.renderWithMeta(structuredClone(data), { ...options, format, maxTokens, signal, trace });
+    const typed = copyOf(numbersAsTyped(data, prompt.schema));
+    const result = await prompt.renderWithMeta(typed, { ...options, format, maxTokens, signal, trace });
+    result.warnings.unshift(...warnings);
+    return result;
   }
 
   async function renderBeforeSave(subject: Subject, signal: AbortSignal): Promise<RenderResult | undefined> {

@@ -15,7 +15,8 @@ type Data = Record<string, unknown>;
 export interface Case {
   /** The data as the editor shows it. */
   text(): string;
-  data(): Promise<Data>;
+  /** The data. `warn` is given each warning about its YAML. */
+  data(warn?: (warning: string) => void): Promise<Data>;
 }
 
 /** The data files beside a prompt: `NAME.data.yaml`, `.yml` or `.json`. */
@@ -49,11 +50,25 @@ function valueCase(data: Data): Case {
 /** The text is read now, so that the case can still be rendered as it was once the file has been saved again. */
 function fileCase(path: string): Case {
   let text: string;
-  let parsed: Promise<Data> | undefined;
   try {
     text = readText(path, MAX_DATA_SIZE);
   } catch (error) {
     return { text: () => '', data: () => Promise.reject(error) };
   }
-  return { text: () => text, data: () => (parsed ??= parseData(path, text)) };
+  return textCase(path, text);
+}
+
+/** A case whose data is parsed from JSON or YAML, once. Errors call the text `name`. */
+export function textCase(name: string, text: string): Case {
+  const warnings: string[] = [];
+  let parsed: Promise<Data> | undefined;
+  return {
+    text: () => text,
+    async data(warn) {
+      parsed ??= parseData(name, text, (warning) => warnings.push(warning));
+      const data = await parsed;
+      for (const warning of warnings) warn?.(warning);
+      return data;
+    },
+  };
 }

@@ -1,4 +1,5 @@
 import { type OutlineEntry, sectionOf } from '../../../engine/render/outline.js';
+import { numbersAsTyped } from '../../../node/files/numbers-as-typed.js';
 import type { Host } from '../../../node/load/module-graph.js';
 import { promptOf } from '../../../node/load/prompt-of.js';
 import { Project } from '../../../node/project/project.js';
@@ -35,9 +36,14 @@ export async function renderHere(host: Host, job: RenderJob): Promise<RenderOutc
   try {
     const project = await Project.open(host);
     const prompt = promptOf(await project.graph.source(path, job.text).ready, path);
-    const data = await casesOf(prompt, job.dataFiles, job.tests).get(caseName)!.data();
+    const ofData: string[] = [];
+    const chosen = casesOf(prompt, job.dataFiles, job.tests).get(caseName)!;
+    const data = numbersAsTyped(await chosen.data((warning) => ofData.push(warning)), prompt.schema);
     const { text, tokens, estimated, warnings, outline } = await prompt.renderWithMeta(data, await project.options());
-    return { rendered: { case: caseName, text, tokens, estimated, warnings }, counts: countsOf(outline, path) };
+    return {
+      rendered: { case: caseName, text, tokens, estimated, warnings: [...ofData, ...warnings] },
+      counts: countsOf(outline, path),
+    };
   } catch (error) {
     return { error: messageOf(error) };
   }

@@ -2,6 +2,7 @@ import { basename, dirname } from 'node:path';
 import { CONFIG_FILE, parseConfig } from '../../../node/project/config.js';
 import { checkScript } from '../../check/check-script.js';
 import { type Finding, fromError } from '../../check/finding.js';
+import { unignoredWarnings } from '../../check/ignore.js';
 import { readTestFile } from '../../ptest/read-ptest.js';
 import type { Workspace } from './workspace.js';
 
@@ -9,8 +10,8 @@ import type { Workspace } from './workspace.js';
 export async function checkOtherFile(path: string, text: string, workspace: Workspace): Promise<Finding[]> {
   if (/\.[jt]sx$/.test(path)) return (await isForPrompts(path, workspace)) ? checkScript(path, text).findings : [];
   try {
-    if (/\.ptest$/i.test(path)) readTestFile(path, text);
-    else if (basename(path) === CONFIG_FILE) await parseConfig(path, text);
+    if (/\.ptest$/i.test(path)) return unignoredWarnings(readTestFile(path, text).source, []);
+    if (basename(path) === CONFIG_FILE) await parseConfig(path, text);
     return [];
   } catch (error) {
     return [fromError(error, path)];
