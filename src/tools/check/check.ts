@@ -50,14 +50,10 @@ export async function check(project: Project, paths: readonly string[], withType
     findings.push(one);
   for (const { path, error } of (await loadCatalog(project.graph, found.prompts)).failures)
     findings.push(fromError(error, path));
-<<<<<<< ours
   const tests = [];
   for (const path of found.tests) tests.push((await attempt(path, () => readTestFile(path))) ?? []);
+  for (const { source } of tests.flat()) findings.push(...unignoredWarnings(source, []));
   for (const one of await checkVariables(project, tests.flat(), found.prompts)) findings.push(one);
-=======
-  for (const path of found.tests)
-    await attempt(path, () => findings.push(...unignoredWarnings(readTestFile(path).source, [])));
->>>>>>> theirs
   const ofTypes = withTypes ? checkTypes(files, project.config, shared) : undefined;
   const hasFault = (one: Finding, code: string): boolean =>
     findings.some((other) => other.code === code && other.file === one.file && other.line === one.line);
