@@ -52,7 +52,7 @@ export async function convertText(path: string, text: string, options: ConvertOp
 }
 
 /** The capitalised tags that are opened before a placeholder and closed after it. Escaped, they would guard nothing. */
-function tagsAround(text: string, bodyStart: number, changes: readonly Change[]): string[] {
+export function tagsAround(text: string, bodyStart: number, changes: readonly Change[]): string[] {
   const holes = changes.filter(({ kind }) => kind !== 'escape');
   const opened = new Map<string, number>();
   const names = new Set<string>();

@@ -15,6 +15,8 @@ export interface Original {
   components: ReadonlySet<string>;
   /** The capitalised names that its front matter will list as tags. */
   plainTags: readonly string[];
+  /** How many characters may be read again in the search for needless escapes, in place of `MAX_PRUNING`. */
+  pruning?: number;
 }
 
 /** An escape can bring to light what a hole or a tag had hidden, so it takes a few rounds to find them all. */
@@ -50,7 +52,7 @@ async function escapeEverything(original: Original): Promise<string> {
 }
 
 async function prune(original: Original, escapes: Set<number>): Promise<Set<number>> {
-  let allowance = MAX_PRUNING;
+  let allowance = original.pruning ?? MAX_PRUNING;
   for (let size = Infinity; escapes.size < size; ) {
     size = escapes.size;
     for (const offset of [...escapes].sort((a, b) => a - b)) {
@@ -131,7 +133,8 @@ function markToEscape({ source }: Document, token: Token, placeholders: Readonly
         token.isComponent && (token.form === 'self-closing' || (token.form === 'opening' && token.partner));
       const isEvaluated =
         token.attributes.some(({ expression }) => expression) || holesIn(token).some((at) => !placeholders.has(at));
-      return isElement || isEvaluated ? start : undefined;
+      const closesOurs = token.partner && token.isComponent && placeholders.has(token.partner.start);
+      return isElement || isEvaluated || closesOurs ? start : undefined;
     }
     default:
       return start;

@@ -56,7 +56,7 @@ export async function findPlaceholders(original: string, bodyStart: number): Pro
 }
 
 /** Some spans in order, each with the block that it starts in. */
-function inBlocks<One extends Span>(
+export function inBlocks<One extends Span>(
   spans: readonly One[],
   blocks: readonly Span[],
 ): (One & { block: Span | undefined })[] {
@@ -68,7 +68,7 @@ function inBlocks<One extends Span>(
 }
 
 /** The fences, code spans and HTML comments of a text. Its braces are blanked, so that no hole hides one. */
-async function codeBlocks(text: string, bodyStart: number): Promise<Span[]> {
+export async function codeBlocks(text: string, bodyStart: number): Promise<Span[]> {
   const { tokens } = await parse(
     'text.mdx',
     '.'.repeat(bodyStart).replace(/.$/, '\n') + text.slice(bodyStart).replace(/[{}]/g, '.'),
@@ -78,7 +78,7 @@ async function codeBlocks(text: string, bodyStart: number): Promise<Span[]> {
 }
 
 /** Makes prose of a fence or a span. With only its start escaped, its end would start another. */
-function escapeBothEnds(text: string, { start, end }: Span): Change[] {
+export function escapeBothEnds(text: string, { start, end }: Span): Change[] {
   const code = text.slice(start, end);
   const closing = /^`[^`]+(`)$/.exec(code) ?? /^(?:```|~~~)[\s\S]*\n[ \t>]*(`{3,}|~{3,})$/.exec(code);
   return closing ? [escapeAt(text, start), escapeAt(text, end - closing[1]!.length)] : [];
