@@ -46,7 +46,11 @@ export async function convertText(path: string, text: string, options: ConvertOp
   const unguarded = escapedPairs(await parse(`${path}.mdx`, converted, [])).map(({ name }) => `<${name}>`);
   return {
     text: converted,
-    notes: [...notes, ...noteOn('These tags had to be escaped, so a value could close them', unguarded)],
+    notes: [
+      ...notes,
+      ...noteOn('These tags had to be escaped, so a value could close them', unguarded),
+      ...noteOnMalformedPairs(read.text, changes),
+    ],
     fields: Object.keys(schema),
   };
 }
@@ -65,6 +69,22 @@ export function tagsAround(text: string, bodyStart: number, changes: readonly Ch
   // A placeholder in code may have become this component.
   if (holes.some(({ kind }) => kind === 'component')) names.delete('Code');
   return [...names];
+}
+
+/** A note on pairs such as `<Source text>…</Source text>` around a placeholder. With its space, that is no closing tag. */
+export function noteOnMalformedPairs(text: string, changes: readonly Change[]): string[] {
+  const holes = changes.filter(({ kind }) => kind !== 'escape');
+  const opened = new Map<string, number>();
+  const pairs: string[] = [];
+  let passed = 0;
+  for (const { 1: slash, 2: words = '', index } of text.matchAll(
+    /<(\/?)(\p{L}[\p{L}\p{N}_-]*(?: [\p{L}\p{N}_-]+)+)>/gu,
+  )) {
+    while ((holes[passed]?.start ?? Infinity) < index) passed++;
+    if (!slash) opened.set(words, passed);
+    else if ((opened.get(words) ?? passed) < passed) pairs.push(`<${words}>`);
+  }
+  return noteOn("A tag's name cannot hold a space, so a value could close these. Join the words with _", pairs);
 }
 
 /** How many values of one front matter may be given the quotes that they lack. */

@@ -81,7 +81,7 @@ class TemplateFiles {
       trimBlocks: this.trimBlocks,
       partial,
     });
-    const nodes = groupMessages(reader, reader.read());
+    const nodes = groupMessages(reader, reader.readAll());
     // The first lines of a prompt never print if they are blank.
     if (!fileName && nodes[0]?.kind === 'text') nodes[0] = { kind: 'text', text: nodes[0].text.replace(/^\n+/, '') };
     const read = { from, fileName, reader, meta, nodes };
@@ -110,20 +110,18 @@ class TemplateFiles {
     return partial;
   }
 
-  /** Looks beside the including file, beside the template, in `partials`, and in the folders that the name repeats. */
+  /** Looks beside the including file, in `partials`, and in the template's folder and the three above it. */
   private find(name: string, includer: string): string {
     const top = dirname(this.root);
-    const folders = [dirname(includer), top, join(top, 'partials')];
-    for (let folder = top, depth = 0; depth < 3; folder = dirname(folder), depth++)
-      if (name.startsWith(`${basename(folder)}/`)) folders.push(dirname(folder));
+    const near = [dirname(includer), top, join(top, 'partials')];
     const extension = extname(this.root);
     const names = [name, name + extension, join(dirname(name), `_${basename(name)}${extension}`)];
-    const found = folders
+    const found = [...near, ...['..', '../..', '../../..'].map((up) => join(top, up))]
       .flatMap((folder) => names.map((one) => resolve(folder, one)))
-      // A template must not copy a file from elsewhere on the machine into a prompt.
-      .filter((path) => folders.some((folder) => !relative(folder, path).startsWith('..')))
-      .find((path) => isFile(path));
-    if (!found) throw new Unsupported(`the partial \`${name}\`, which is not in the template's folder`);
+      // From outside its folder a template may include only other templates, so that no secret is copied into a prompt.
+      .filter((path) => !relative(top, path).startsWith('..') || (extension !== '' && extname(path) === extension))
+      .find(isFile);
+    if (!found) throw new Unsupported(`the partial \`${name}\`, whose file was not found`);
     return found;
   }
 }

@@ -4,7 +4,6 @@
 export type Functions = Record<string, string>;
 
 const SHARED: Functions = {
-  size: "(value) => value?.length ?? (typeof value === 'object' ? Object.keys(value ?? {}).length : 0)",
   capitalize: '(text) => text.charAt(0).toUpperCase() + text.slice(1).toLowerCase()',
   range:
     '(from, to, step = 1) => Array.from({ length: Math.ceil((to - from) / step) }, (_, index) => from + index * step)',
@@ -14,6 +13,7 @@ const SHARED: Functions = {
 /** Python's rules, for Jinja and for format strings. */
 export const PYTHON: Functions = {
   ...SHARED,
+  size: "(value) => (typeof value === 'string' ? [...value] : Object.keys(value ?? {})).length",
   truthy: '(value) => Boolean(value?.constructor === Object || Array.isArray(value) ? size(value) : value)',
   show: "(value) => (value === undefined ? '' : typeof value === 'string' ? value : repr(value))",
   repr: String.raw`(value) => {
@@ -30,7 +30,7 @@ export const PYTHON: Functions = {
   showFloat: '(value) => (Number.isInteger(value) ? value.toFixed(1) : String(value))',
   fixed: `(value, digits, useGrouping = false) => {
   const options = { minimumFractionDigits: digits, maximumFractionDigits: digits, useGrouping };
-  return new Intl.NumberFormat('en', Object.assign(options, { roundingMode: 'halfEven' })).format(value.toFixed(100));
+  return new Intl.NumberFormat('en', { ...options, roundingMode: 'halfEven' }).format(value.toFixed(100));
 }`,
   list: '(value) => (value?.constructor === Object ? Object.keys(value) : [...(value ?? [])])',
   entries: '(value) => Object.keys(value ?? {}).map((key) => [key, value[key]])',
@@ -46,15 +46,16 @@ export const PYTHON: Functions = {
   modulo: '(left, right) => ((left % right) + right) % right',
   at: "(value, key) => (typeof key === 'number' && value?.at ? value.at(key) : value?.[key])",
   orElse: '(value, fallback) => (value === undefined ? fallback : value)',
+  splitLines: String.raw`(text) => (text ? text.replace(/\r?\n$/, '').split(/\r?\n/) : [])`,
   title: String.raw`(text) => text.replace(/[^-\s({[<]+/g, capitalize)`,
   indent: String.raw`(text, width = 4, first = false) => {
   const space = typeof width === 'string' ? width : ' '.repeat(width);
   return (first ? space : '') + text.replace(/\n(?=.)/g, '\n' + space);
 }`,
-  toJson: String.raw`(data, width = undefined) => {
+  toJson: String.raw`(data, width = 0) => {
   const sorted = (_, value) =>
     value?.constructor === Object ? Object.fromEntries(Object.keys(value).sort().map((key) => [key, value[key]])) : value;
-  const json = JSON.stringify(data ?? null, sorted, width ?? 1);
+  const json = JSON.stringify(data ?? null, sorted, width || 1);
   return (width ? json : json.replace(/,\n */g, ', ').replace(/\n */g, '')).replace(
     /[<>&'\u007f-\uffff]/g,
     (mark) => '\\u' + mark.charCodeAt(0).toString(16).padStart(4, '0'),
@@ -65,6 +66,7 @@ export const PYTHON: Functions = {
 /** The rules of LiquidJS. */
 export const LIQUID: Functions = {
   ...SHARED,
+  size: '(value) => value.length ?? Object.keys(value).length',
   truthy: '(value) => value != null && value !== false',
   show: "(value) => (Array.isArray(value) ? value.map(show).join('') : String(value ?? ''))",
   list: "(value) => (Array.isArray(value) ? value : value?.constructor === Object ? Object.entries(value) : value && typeof value === 'string' ? [value] : [])",

@@ -1,5 +1,18 @@
-import { binary, call, choice, type Expression, type Filter, literal, method, operand } from './expression.js';
+import {
+  applyFilter,
+  binary,
+  call,
+  choice,
+  type Expression,
+  type Filter,
+  literal,
+  member,
+  method,
+  not,
+  operand,
+} from './expression.js';
 import type { Reader } from './reader.js';
+import { Unsupported } from './template.js';
 
 /** The names of a filter's parameters, in order, for a call that names its arguments. */
 export const PARAMETERS: Record<string, string[]> = {
@@ -24,6 +37,7 @@ const isExactly = (operator: string, code: string): Filter => [
   0,
   (value) => binary(value, operator, { code }, 'boolean'),
 ];
+const isEqual: Filter = [1, 1, (left, right) => call('equal', [left, right], 'boolean')];
 const leaves = (divisor: Expression, rest: number) => (value: Expression) =>
   binary(call('modulo', [value, divisor]), '===', literal(rest), 'boolean');
 
@@ -38,6 +52,10 @@ export const TESTS: Record<string, Filter> = {
   number: isType('number'),
   boolean: isType('boolean'),
   mapping: [0, 0, (value) => binary({ code: `${operand(value)}?.constructor` }, '===', { code: 'Object' }, 'boolean')],
+  equalto: isEqual,
+  eq: isEqual,
+  '==': isEqual,
+  in: [1, 1, (value, whole) => call('contains', [whole, value], 'boolean')],
   even: [0, 0, leaves(literal(2), 0)],
   odd: [0, 0, leaves(literal(2), 1)],
   divisibleby: [1, 1, (value, divisor) => leaves(divisor, 0)(value)],
@@ -77,6 +95,18 @@ export function jinjaFilters(reader: Reader): Record<'filters' | 'methods', Reco
           : choice(reader.truth(ifFalse), falsy, missing);
     },
   ];
+  const select =
+    (keeps: boolean): Filter[2] =>
+    (items, key, test, ...rest) => {
+      const name = (written: Expression): string => {
+        if (!/^'[\w.=!]+'$/.test(written.code))
+          throw new Unsupported('a computed name in `selectattr` or `rejectattr`');
+        return written.code.slice(1, -1);
+      };
+      const value = name(key).split('.').reduce(member, { code: 'selected' });
+      const passes = test ? applyFilter(TESTS, 'test', name(test), [value, ...rest]) : reader.truth(value);
+      return method(list(items), 'filter', [{ code: `(selected) => ${(keeps ? passes : not(passes)).code}` }], 'list');
+    };
   const shared: Record<string, Filter> = {
     upper: onText('toUpperCase'),
     lower: onText('toLowerCase'),
@@ -99,6 +129,8 @@ export function jinjaFilters(reader: Reader): Record<'filters' | 'methods', Reco
     default: orElse,
     d: orElse,
     trim: onText('trim'),
+    selectattr: [1, 3, select(true)],
+    rejectattr: [1, 3, select(false)],
     title: ofText('title'),
     indent: ofText('indent', 2),
     string: [0, 0, (value) => reader.show(value)],
@@ -132,6 +164,7 @@ export function jinjaFilters(reader: Reader): Record<'filters' | 'methods', Reco
     lstrip: onText('trimStart'),
     rstrip: onText('trimEnd'),
     split: onText('split', 1, 'list'),
+    splitlines: [0, 0, (value) => call('splitLines', [reader.show(value)], 'list')],
     startswith: onText('startsWith', 1, 'boolean'),
     endswith: onText('endsWith', 1, 'boolean'),
     keys: [0, 0, list],

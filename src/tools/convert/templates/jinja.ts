@@ -35,7 +35,7 @@ interface Syntax extends Record<Child | 'start' | 'stop' | 'step', Syntax> {
 
 /** The part of the package `nunjucks` that is used. */
 export interface Nunjucks {
-  parser: { parse(source: string, extensions: [], options: Record<string, boolean>): Syntax };
+  parser: { parse(source: string): Syntax };
   /** Teaches the parser slices, and gives a function that undoes this. */
   installJinjaCompat(): () => void;
 }
@@ -54,10 +54,29 @@ const STATEMENTS: Record<string, string> = {
   Extends: '`extends`',
 };
 
+const TAG =
+  /\{\{[\s\S]*?\}\}|(?:^[ \t]+)?(\{%-?\s*raw\s*%\}[\s\S]*?\{%\s*endraw\s*%\}|\{%[\s\S]*?%\}|\{#[\s\S]*?#\})(\n?)/gm;
+
+/**
+ * Applies `trim_blocks` and `lstrip_blocks`, since the parser's options of those names pass over comments. The line break
+ * after a tag moves into the tag, so no line number changes.
+ */
+function trimmed(source: string): string {
+  return source.replace(TAG, (whole, tag: string | undefined, lineBreak: string) => {
+    if (!tag) return whole;
+    return tag.at(-3) === '-' ? tag + lineBreak : tag.slice(0, -2) + lineBreak + tag.slice(-2);
+  });
+}
+
 /** Whether `trim_blocks` or `lstrip_blocks` would change more than blank lines here. */
 function dependsOnTrimming(line: string): boolean {
   const touchesEdge = /^[ \t]+\{%[^-]/.test(line) || /[^-]%\}$/.test(line);
   return touchesEdge && /\S/.test(line.replace(/\{%(?:[^%]|%(?!\}))*%\}/g, ''));
+}
+
+/** A declared number may be optional, and the type check allows no arithmetic on `undefined`. */
+function asOperand(value: Expression): Expression {
+  return value.isPath && value.type === 'number' ? call('Number', [value], 'number') : value;
 }
 
 /** Reads a Jinja template. */
@@ -67,10 +86,7 @@ export class JinjaReader extends Reader {
   override readonly removesTagLines = this.input.trimBlocks;
   private readonly nunjucks: Nunjucks;
   private readonly tables = jinjaFilters(this);
-  // Jinja trims around comments as around blocks, and the parser does not. The line break moves, so no line number changes.
-  private readonly source = this.input.trimBlocks
-    ? this.input.source.replace(/^[ \t]+(?=\{#)/gm, '').replace(/(?<!-)#\}\n/g, '\n#}')
-    : this.input.source;
+  private readonly source = this.input.trimBlocks ? trimmed(this.input.source) : this.input.source;
   private readonly lines = this.source.split('\n');
 
   constructor(input: ReaderInput, nunjucks: Nunjucks) {
@@ -81,14 +97,15 @@ export class JinjaReader extends Reader {
   read(): Node[] {
     const misread = this.lines.findIndex((line) => /\{%-?\s*(?:end)?raw\s*-%\}|\{%-\s*endraw/.test(line));
     if (misread >= 0) return [this.problem(misread + 1, 'white-space control on `raw`')];
-    const { trimBlocks } = this.input;
-    if (!trimBlocks && this.lines.some(dependsOnTrimming))
+    if (!this.input.trimBlocks && this.lines.some(dependsOnTrimming))
       this.notes.add('If your program sets trim_blocks and lstrip_blocks, convert again with --trim-blocks.');
+    if (this.constructor === JinjaReader && this.lines.some((line) => /^#? ?(?:system|user|assistant): *$/.test(line)))
+      this.notes.add('Lines such as `user:` stay text. With --from prompty they start messages.');
     const uninstall = this.nunjucks.installJinjaCompat();
     let root: Syntax;
     try {
       // Jinja drops the line break at the end of a template.
-      root = this.nunjucks.parser.parse(this.source.replace(/\n$/, ''), [], { trimBlocks, lstripBlocks: trimBlocks });
+      root = this.nunjucks.parser.parse(this.source.replace(/\n$/, ''));
     } catch (error) {
       const { lineno, message } = error as Error & { lineno?: number };
       return [this.problem(lineno || this.lines.length, `syntax that the parser refuses (${message})`)];
@@ -110,6 +127,8 @@ export class JinjaReader extends Reader {
   private statement(node: Syntax): Node[] {
     switch (node.typename) {
       case 'Output':
+        if (node.children[0]?.typename === 'Group' && node.children[0].children.length > 1)
+          throw new Unsupported('a printed tuple');
         return node.children.flatMap((child) =>
           child.typename === 'TemplateData' ? text(child.value as string) : this.print(this.expression(child)),
         );
@@ -262,6 +281,8 @@ export class JinjaReader extends Reader {
   }
 
   private lookUp(target: Expression, key: Syntax): Expression {
+    if (key.value === 'length' && !target.members)
+      this.notes.add('`.length` gives the length of a list or a string, as in Nunjucks. In Jinja it was undefined.');
     if (key.typename === 'Literal') return member(target, key.value as string | number);
     if (key.typename !== 'Slice') return call('at', [target, this.expression(key)], 'mixed');
     const [start, stop, step] = [key.start, key.stop, key.step].map((part) => this.expression(part));
@@ -272,7 +293,7 @@ export class JinjaReader extends Reader {
 
   private compare(leftNode: Syntax, operator: string, rightNode: Syntax): Expression {
     const [left, right] = [this.expression(leftNode), this.expression(rightNode)];
-    if (!/^[=!]=/.test(operator)) return binary(left, operator, right, 'boolean');
+    if (!/^[=!]=/.test(operator)) return binary(asOperand(left), operator, asOperand(right), 'boolean');
     const isScalar = ({ type, code }: Expression): boolean =>
       code === 'null' || /string|number|float|boolean/.test(type ?? '');
     const isEqual = operator[0] === '=';
@@ -291,7 +312,7 @@ export class JinjaReader extends Reader {
       }
     };
     const visit = (node: Syntax): void => {
-      if (!(node.typename in PRECEDENCE)) return void operands.push(this.expression(node));
+      if (!(node.typename in PRECEDENCE)) return void operands.push(asOperand(this.expression(node)));
       visit(node.left);
       reduce(PRECEDENCE[node.typename]!);
       operators.push(node.typename);
@@ -341,11 +362,14 @@ export class JinjaReader extends Reader {
   }
 
   private functionCall({ name, args }: Syntax): Expression {
-    if (name.typename === 'LookupVal')
-      return applyFilter(this.tables.methods, 'method', String(name.val.value), [
-        this.expression(name.target),
-        ...this.values(args),
-      ]);
+    if (name.typename === 'LookupVal') {
+      const [target, key] = [this.expression(name.target), String(name.val.value)];
+      // Python's own methods have no underscore, apart from `format_map`, so such a method is the program's.
+      if (!target.isPath || !/^[a-z]+(?:_[a-z]+)+$/.test(key) || args.children.length > 0)
+        return applyFilter(this.tables.methods, 'method', key, [target, ...this.values(args)]);
+      this.notes.add(`The data must supply the method \`${key}\` as a JavaScript function.`);
+      return call(member(target, key).code, [], 'mixed');
+    }
     if (name.value !== 'range') throw new Unsupported(`the call of \`${name.value}\``);
     const bounds = this.values(args);
     return call('range', bounds.length === 1 ? [literal(0), ...bounds] : bounds, 'list');

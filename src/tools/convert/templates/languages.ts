@@ -130,6 +130,7 @@ export async function loadLanguage(name: LanguageName): Promise<Language> {
 function fromPicoschema(value: unknown): Record<string, unknown> {
   if (typeof value === 'string') {
     const [, type, description] = /^([^,]*)(?:, *(.*))?$/s.exec(value)!;
+    if (type!.endsWith('[]')) return { type: 'array', items: fromPicoschema(type!.slice(0, -2)), description };
     return { type: type!.trim(), description };
   }
   if (!isPlainObject(value)) return {};

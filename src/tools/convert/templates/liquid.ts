@@ -1,7 +1,7 @@
 import type * as LiquidJs from 'liquidjs';
 import { applyFilter, binary, call, type Expression, type Filter, literal, member, method, not } from './expression.js';
 import { LIQUID } from './functions.js';
-import { lineFinder, loopVariable, Reader, type ReaderInput } from './reader.js';
+import { type Loop, lineFinder, loopVariable, Reader, type ReaderInput } from './reader.js';
 import { type Node, text, Unsupported } from './template.js';
 
 type Entries = Parameters<Reader['condition']>[0][number][];
@@ -110,25 +110,19 @@ export class LiquidReader extends Reader {
   }
 
   private forTag({ variable, collection, hash, templates, elseTemplates }: LiquidJs.ForTag): Node[] {
-    const all = this.items(this.token(collection));
+    let items = this.items(this.token(collection));
     const { offset, limit } = hash.hash;
     if (offset?.getText() === 'continue') throw new Unsupported('`offset: continue`');
-    let items = all;
     if (offset) items = method(items, 'slice', [this.token(offset)], 'list');
     if (limit) items = method(items, 'slice', [literal(0), this.token(limit)], 'list');
     if ('reversed' in hash.hash) items = method(method(items, 'slice', []), 'reverse', [], 'list');
-    const readLoop = (): Node[] =>
-      this.loop(items, variable, (loop) => {
-        const { names } = this.scopes.at(-1)!;
-        names.set(variable, loop.item);
-        names.set('forloop', { code: '', members: (key) => loopVariable(loop, key.replace('rindex', 'revindex')) });
-        return this.body(templates);
-      });
-    if (elseTemplates.length === 0) return readLoop();
-    return this.condition([
-      [() => ({ code: `${all.code}.length` }), readLoop],
-      [undefined, () => this.body(elseTemplates)],
-    ]);
+    const readBody = (loop: Loop): Node[] => {
+      const { names } = this.scopes.at(-1)!;
+      names.set(variable, loop.item);
+      names.set('forloop', { code: '', members: (key) => loopVariable(loop, key.replace('rindex', 'revindex')) });
+      return this.body(templates);
+    };
+    return this.loop(items, variable, readBody, elseTemplates.length > 0 ? () => this.body(elseTemplates) : undefined);
   }
 
   private value({ initial, filters }: LiquidJs.Value): Expression {

@@ -41,7 +41,7 @@ class PromptyMarkers {
       const colon = after?.kind === 'text' && /^[ \t]*:[ \t]*(?=\n)/.exec(after.text);
       if (node.kind !== 'print' || !isAtStart || !colon || !/role\W*$/i.test(node.code)) return [node];
       nodes[index + 1] = text(after.text.slice(colon[0].length));
-      this.reader.untyped.delete(node.code);
+      this.reader.untyped.delete(node);
       return [
         { kind: 'role', component: 'Message', props: ` role={${node.code}}`, line: this.lineOf('role'), body: [] },
       ];

@@ -63,7 +63,7 @@ export abstract class Reader {
   readonly notes = new Set<string>();
   readonly partials = new Set<Partial>();
   /** The paths of unknown type that print by promptree's rules. */
-  readonly untyped = new Set<string>();
+  readonly untyped = new Map<{ code: string }, Expression>();
   readonly data: Expression;
   readonly scopes = [newScope()];
   abstract readonly functions: Functions;
@@ -80,8 +80,7 @@ export abstract class Reader {
     this.data = { code: 'data', field: input.schema, isPath: true };
   }
 
-  /** Reads the whole template. */
-  abstract read(): Node[];
+  protected abstract read(): Node[];
 
   /** Converts one construct, or records why that is not possible. */
   attempt(line: number, convert: () => Node[]): Node[] {
@@ -127,7 +126,10 @@ export abstract class Reader {
   captured(nodes: readonly Node[]): Expression {
     const parts = nodes.map((node): Expression => {
       if (node.kind === 'text') return literal(node.text);
-      if (node.kind === 'print') return this.show({ code: node.code });
+      if (node.kind === 'print') {
+        this.untyped.delete(node);
+        return this.show({ code: node.code });
+      }
       throw new Unsupported('captured text that holds a condition, a loop or a partial');
     });
     return { code: parts.map(operand).join(' + ') || "''", type: 'string', isCompound: parts.length > 1 };
@@ -147,13 +149,23 @@ export abstract class Reader {
   /** Prints a value. A path stays a plain path unless it is known to hold more than text or a number. */
   print(value: Expression): Node[] {
     const isTyped = value.type === 'string' || value.type === 'number';
-    const isPlain = isTyped ? !/^[-\d\s.()/]+$/.test(value.code) : value.isPath && !value.type && !this.isNested(value);
-    if (isPlain && !isTyped) this.untyped.add(value.code);
-    return [{ kind: 'print', code: isPlain ? value.code : this.show(value).code }];
+    const isPlain = isTyped ? /[\p{L}']/u.test(value.code) : value.isPath && !value.type && value !== this.data;
+    // The schema lets a field be missing, and cannot say that of a name that was given the field's value.
+    const plain = value.isPath && this.levels.has(value.code) ? `${value.code} ?? ''` : value.code;
+    const node = { kind: 'print' as const, code: isPlain ? plain : this.show(value).code };
+    if (isPlain && !isTyped) this.untyped.set(node, value);
+    return [node];
   }
 
-  private isNested({ field }: Expression): boolean {
-    return field?.items !== undefined || field === this.input.schema;
+  /** Reads the template. Only at its end is it known which paths a loop has shown to be lists. */
+  readAll(): Node[] {
+    const nodes = this.read();
+    for (const [node, value] of this.untyped) {
+      if (!value.field?.items) continue;
+      node.code = this.show(value).code;
+      this.untyped.delete(node);
+    }
+    return nodes;
   }
 
   /** A chain of `if`, `else if` and `else`. Each entry reads its condition, if it has one, and its body. */
@@ -163,10 +175,10 @@ export abstract class Reader {
     try {
       const branches = entries.map(([readWhen, readBody]): Branch => {
         const when = readWhen?.();
-        if (when) guards.push(when);
+        if (when) guards.push({ code: operand(when) });
         const body = joinTexts(readBody());
         if (when) guards[guards.length - 1] = not(when);
-        return { when: when && operand(when), body };
+        return { when, body };
       });
       // An `else` that holds only a condition continues the chain.
       const last = branches.at(-1);
@@ -252,7 +264,9 @@ export abstract class Reader {
   }
 
   private freeName(wanted: string, from: number): string {
-    const isReserved = /^(?:data|props|frontmatter|schema|when|key|ref|children|undefined|_.*|[A-Z].*)$/.test(wanted);
+    const isReserved = /^(?:data|props|frontmatter|schema|when|key|ref|children|selected|undefined|_.*|[A-Z].*)$/.test(
+      wanted,
+    );
     const isUsable = IDENTIFIER.test(wanted) && isBindable(wanted) && !isReserved;
     const base = isUsable && !Object.hasOwn(this.functions, wanted) ? wanted : `the_${wanted.replace(/\W/g, '_')}`;
     for (let count = from; ; count++) {

@@ -1,5 +1,7 @@
 // The form that every language's reader produces, and that the writer turns into `.mdx`. Code is JavaScript.
 
+import type { Expression } from './expression.js';
+
 /** A value that `set` or `assign` names. `level` is higher than that of every binding that its code reads. */
 export interface Binding {
   name: string;
@@ -15,7 +17,7 @@ export interface Problem {
 
 /** Content that prints if its condition is the first to hold. A branch with no `when` is the `else`. */
 export interface Branch {
-  when?: string | undefined;
+  when?: Expression | undefined;
   body: Node[];
 }
 

@@ -1,7 +1,7 @@
 // Lays a template out as `.mdx`. A block becomes tags on lines of their own where that changes only blank lines.
 // Any other block stays inside its line, and white space that the dialect would take for layout becomes an entity.
 
-import { literal } from './expression.js';
+import { type Expression, literal, not, operand } from './expression.js';
 import { holdsMessage } from './messages.js';
 import type { Reader } from './reader.js';
 import { type Binding, type Branch, bodiesOf, holds, joinTexts, type Node } from './template.js';
@@ -13,6 +13,8 @@ export type Piece = string | Code | { content: Piece[] };
 export interface Code {
   code: string;
   isValue?: boolean;
+  /** Set on a value that starts an indented line. */
+  isIndented?: boolean;
 }
 
 /** What lies on one side of a place: other content, white space and then a line break, or a line break. */
@@ -65,9 +67,11 @@ export function writeBody(reader: Reader, nodes: readonly Node[]): (string | Cod
   const body = writer.lines(nodes);
   const flat: (string | Code)[] = [];
   const add = (pieces: readonly Piece[], indent: string): void => {
-    for (const piece of joinStrings(pieces)) {
-      if (typeof piece === 'string') flat.push(piece.replace(/\n(?!\n)/g, `\n${indent}`));
-      else if ('content' in piece) add(piece.content, `${indent}  `);
+    for (const [index, piece] of pieces.entries()) {
+      // A blank line gets no indentation, and a line break that ends the content starts a blank line.
+      const lineBreaks = index === pieces.length - 1 ? /\n(?!\n|$)/g : /\n(?!\n)/g;
+      if (typeof piece === 'string') flat.push(piece.replace(lineBreaks, `\n${indent}`));
+      else if ('content' in piece) add(joinStrings(piece.content), `${indent}  `);
       else flat.push(piece);
     }
   };
@@ -162,13 +166,13 @@ class Writer {
       case 'text':
         return [node.text];
       case 'print':
-        return [{ code: `{${node.code}}`, isValue: true }];
+        return [{ code: `{${node.code}}`, isValue: true, isIndented: before === SPACE }];
       case 'problem':
         return [{ code: `{NOT_CONVERTED(${literal(`line ${node.line}: ${node.message}`).code})}` }];
       case 'if': {
         const [yes, no] = [0, 1].map((index) => phrase(node.branches[index]?.body ?? []));
         const [first, second] = node.branches;
-        if (yes && no && !second?.when) return [{ code: `{${first!.when} ? ${yes} : ${no}}` }];
+        if (yes && no && !second?.when) return [{ code: `{${operand(first!.when!)} ? ${yes} : ${no}}` }];
         return conditions(node.branches).flatMap(({ when, body }) => inline('Let', ` when={${when}}`, content(body)));
       }
       case 'each':
@@ -203,14 +207,12 @@ function phrase(body: readonly Node[]): string | undefined {
 }
 
 /** The branches that have content, each with a condition that rules out the branches before it. */
-function conditions(branches: readonly Branch[]): Branch[] {
-  const earlier: string[] = [];
+function conditions(branches: readonly Branch[]): { when: string; body: Node[] }[] {
+  const earlier: Expression[] = [];
   return branches.flatMap(({ when, body }) => {
-    const all = [...earlier, ...(when ? [when] : [])];
-    if (when) earlier.push(`!${when}`);
-    // A condition that stands alone needs none of the brackets that made it an operand.
-    const code = all.length === 1 && /^\([^()]*\)$/.test(all[0]!) ? all[0]!.slice(1, -1) : all.join(' && ');
-    return body.length > 0 ? [{ when: code, body }] : [];
+    const all = when ? [...earlier, when] : [...earlier];
+    if (when) earlier.push(not(when));
+    return body.length > 0 ? [{ when: all.length === 1 ? all[0]!.code : all.map(operand).join(' && '), body }] : [];
   });
 }
 

@@ -1,7 +1,7 @@
 import { stringify } from 'yaml';
 import { parse } from '../../../compile/parse.js';
 import { escapedPairs } from '../../check/escaped-pairs.js';
-import { tagsAround } from '../convert-text.js';
+import { noteOnMalformedPairs, tagsAround } from '../convert-text.js';
 import type { Change } from '../draft.js';
 import { escapeText } from '../escape.js';
 import { codeBlocks, escapeBothEnds, inBlocks } from '../placeholders.js';
@@ -57,7 +57,14 @@ export async function writeFile(
   const laidOut = values.filter(({ start }) => LAID_OUT.test(text.slice(Math.max(0, start - 200), start)));
   const notes = [
     ...reader.notes,
-    ...noteOn(reader.printingNote, reader.untyped),
+    ...noteOn(
+      reader.printingNote,
+      [...reader.untyped.values()].map(({ code }) => code),
+    ),
+    ...noteOn(
+      'A value of several lines starts at column 0, without the indentation before it, in',
+      body.flatMap((piece) => (typeof piece !== 'string' && piece.isIndented ? piece.code : [])),
+    ),
     ...noteOn(
       'A value of several lines is kept inside its list item, quote or table row, in',
       laidOut.map(({ text }) => text),
@@ -67,6 +74,7 @@ export async function writeFile(
       inCode.flatMap(({ kind, text }) => (kind === 'hole' ? text : [])),
     ),
     ...noteOn('These tags had to be escaped, so a value could close them', unguarded),
+    ...noteOnMalformedPairs(text, values),
   ];
   return { text: escaped.endsWith('\n') ? escaped : `${escaped}\n`, notes };
 }
@@ -81,12 +89,14 @@ function flatten(pieces: readonly (string | Code)[]): { text: string; changes: C
   const changes: Change[] = [];
   for (const piece of pieces) {
     if (typeof piece === 'string') {
+      // `check` takes a `}` after a hole, and a `$` before a hole, for slips.
+      if (piece[0] === '}' && changes.at(-1)?.end === text.length)
+        changes.push({ kind: 'component', start: text.length, end: text.length + 1, text: '\\}' });
       text += piece;
       followsDollar = piece ? piece.endsWith('$') : followsDollar;
       continue;
     }
     const start = text.length;
-    // `check` takes a `$` before a hole for a slip.
     if (followsDollar && piece.code[0] === '{')
       changes.push({ kind: 'component', start: start - 1, end: start, text: '&#36;' });
     changes.push({ kind: piece.isValue ? 'hole' : 'component', start, end: start + 1, text: piece.code });
