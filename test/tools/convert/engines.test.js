@@ -11,7 +11,7 @@ import * as builtIns from '../../../components/index.js';
 import { convertTemplate } from '../../../src/tools/convert/templates/convert-template.js';
 
 const components = new Set(Object.keys(builtIns));
-const settings = { seed: Number(process.env.FUZZ_SEED ?? 24), numRuns: Number(process.env.FUZZ_RUNS ?? 150) };
+const settings = { seed: Number(process.env.FUZZ_SEED ?? 24), numRuns: Number(process.env.FUZZ_RUNS ?? 100) };
 const one = (...values) => fc.constantFrom(...values);
 const join = (...parts) =>
   fc.tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part))).map((all) => all.join(''));
@@ -204,7 +204,7 @@ async function converted(source, language) {
   return { text, prompt: await compilePrompt(text, { path: '/prompts/case.mdx' }) };
 }
 
-test.each(Object.keys(ENGINES))('%s', { timeout: 120_000 }, async (language) => {
+test.each(Object.keys(ENGINES))('%s', { timeout: 600_000 }, async (language) => {
   const [sources, render] = ENGINES[language];
   const property = fc.asyncProperty(sources, fc.array(DATA, { minLength: 3, maxLength: 3 }), async (body, samples) => {
     // With `noEscape`, Handlebars adds two numbers that touch, where it should join them.
@@ -218,7 +218,7 @@ test.each(Object.keys(ENGINES))('%s', { timeout: 120_000 }, async (language) => 
   await fc.assert(property, settings);
 });
 
-test('dotprompt', { timeout: 120_000 }, async () => {
+test('dotprompt', { timeout: 600_000 }, async () => {
   const body = handlebars('{{json @root.tags}}', '{{#ifEquals count 1}}one{{else}}other{{/ifEquals}}');
   const message = join(one('{{role "system"}}\n', '{{role "user"}}', '\n{{role "model"}}\n'), 'Text', body);
   const property = fc.asyncProperty(

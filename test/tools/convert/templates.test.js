@@ -99,6 +99,14 @@ test.each([
   expect(await render({ ids: [1, 2], rows: [{ id: 1 }, { id: 2 }], all: 2 })).toMatch(/^1 of 2\n+2 of 2$/);
 });
 
+test('a partial that shares its line is reported if a blank last line would be lost', async () => {
+  const using = (partial) => convert({ 'a.j2': 'A {% include "p.j2" %}B', 'p.j2': partial });
+  expect(await (await using('a\nb{{ x }}')).render()).toBe('A a\nbB');
+  expect((await using('a\n{{ x }}')).problems).toEqual([
+    { line: 1, message: expect.stringContaining('shares its line') },
+  ]);
+});
+
 test('Prompty: role lines start messages, also in a loop, and inputs become the schema', async () => {
   const { messages } = await convert({
     'a.prompty':

@@ -7,6 +7,7 @@ const SHARED: Functions = {
   capitalize: '(text) => text.charAt(0).toUpperCase() + text.slice(1).toLowerCase()',
   range:
     '(from, to, step = 1) => Array.from({ length: Math.ceil((to - from) / step) }, (_, index) => from + index * step)',
+  equal: '(left, right) => JSON.stringify(left) === JSON.stringify(right)',
   pluck: "(items, path) => items.map((item) => path.split('.').reduce((value, key) => value?.[key], item))",
 };
 
@@ -34,7 +35,6 @@ export const PYTHON: Functions = {
 }`,
   list: '(value) => (value?.constructor === Object ? Object.keys(value) : [...(value ?? [])])',
   entries: '(value) => Object.keys(value ?? {}).map((key) => [key, value[key]])',
-  equal: '(left, right) => JSON.stringify(left) === JSON.stringify(right)',
   contains:
     "(whole, part) => (typeof whole === 'string' ? whole.includes(part) : list(whole).some((item) => equal(item, part)))",
   add: '(left, right) => (Array.isArray(left) ? [...left, ...right] : left + right)',
@@ -71,7 +71,6 @@ export const LIQUID: Functions = {
   show: "(value) => (Array.isArray(value) ? value.map(show).join('') : String(value ?? ''))",
   list: "(value) => (Array.isArray(value) ? value : value?.constructor === Object ? Object.entries(value) : value && typeof value === 'string' ? [value] : [])",
   array: '(value) => (Array.isArray(value) ? value : value == null ? [] : [value])',
-  equal: '(left, right) => JSON.stringify(left) === JSON.stringify(right)',
   contains:
     "(whole, part) => (Array.isArray(whole) ? whole.some((item) => equal(item, part)) : typeof whole === 'string' && whole.includes(part))",
   isEmpty: "(value) => value === '' || (typeof value === 'object' && value !== null && size(value) === 0)",

@@ -294,12 +294,7 @@ export class JinjaReader extends Reader {
   private compare(leftNode: Syntax, operator: string, rightNode: Syntax): Expression {
     const [left, right] = [this.expression(leftNode), this.expression(rightNode)];
     if (!/^[=!]=/.test(operator)) return binary(asOperand(left), operator, asOperand(right), 'boolean');
-    const isScalar = ({ type, code }: Expression): boolean =>
-      code === 'null' || /string|number|float|boolean/.test(type ?? '');
-    const isEqual = operator[0] === '=';
-    if (isScalar(left) || isScalar(right)) return binary(left, isEqual ? '===' : '!==', right, 'boolean');
-    const equal = call('equal', [left, right], 'boolean');
-    return isEqual ? equal : not(equal);
+    return operator[0] === '=' ? this.equal(left, right) : not(this.equal(left, right));
   }
 
   private arithmetic(root: Syntax): Expression {

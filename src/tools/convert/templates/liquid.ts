@@ -159,8 +159,7 @@ export class LiquidReader extends Reader {
       if (one === EMPTY || one === BLANK) return call(one === EMPTY ? 'isEmpty' : 'isBlank', [other], 'boolean');
       if (one.code === 'null') return binary(other, '==', one, 'boolean');
     }
-    const isScalar = [left, right].some(({ type }) => /string|number|boolean/.test(type ?? ''));
-    return isScalar ? binary(left, '===', right, 'boolean') : call('equal', [left, right], 'boolean');
+    return this.equal(left, right);
   }
 
   private token(token: LiquidJs.Token): Expression {

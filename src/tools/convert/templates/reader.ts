@@ -135,6 +135,14 @@ export abstract class Reader {
     return { code: parts.map(operand).join(' + ') || "''", type: 'string', isCompound: parts.length > 1 };
   }
 
+  /** Whether two values are equal. The type check refuses `===` between a constant's name and another constant. */
+  equal(left: Expression, right: Expression): Expression {
+    const isScalar = ({ type, code }: Expression): boolean =>
+      code === 'null' || /string|number|float|boolean/.test(type ?? '');
+    const isPlain = [left, right].some(isScalar) && ![left, right].some(({ code }) => this.levels.has(code));
+    return isPlain ? binary(left, '===', right, 'boolean') : call('equal', [left, right], 'boolean');
+  }
+
   /** Whether a value is true in this language. */
   truth(value: Expression): Expression {
     return value.type === 'boolean' ? value : call('truthy', [value], 'boolean');

@@ -58,6 +58,21 @@ function fitsLines(node: Node, before: Edge, after: Edge): boolean {
 }
 
 const isMultiline = (node: Node): boolean => holds(node, (one) => one.kind === 'text' && one.text.includes('\n'));
+const canPrint = (node: Node): boolean =>
+  !/^(?:if|each|include)$/.test(node.kind) || bodiesOf(node).some((body) => body.length > 0);
+
+/** A prompt drops its blank first and last lines, which would join the text around the partial to the wrong line. */
+function canShareLine(body: readonly Node[]): boolean {
+  const isSpace = (node: Node): boolean => node.kind === 'text' && /\n|^\s+$/.test(node.text);
+  const hasText = (nodes: readonly Node[], pattern: RegExp): boolean => {
+    const found = nodes.find((node) => isMultiline(node) || (node.kind === 'text' && /\S/.test(node.text)));
+    return found?.kind === 'text' && pattern.test(found.text);
+  };
+  if (body[0]?.kind === 'text' && /^\s/.test(body[0].text)) return false;
+  if (!body.some((node) => holds(node, isSpace))) return true;
+  return hasText(body, /^[ \t]*\S/) && hasText(body.toReversed(), /\S[ \t]*$/);
+}
+
 const entity = (mark: string): Code => ({ code: `&#${mark.charCodeAt(0)};` });
 
 /** Writes the nodes of a file, as text and tokens. */
@@ -88,7 +103,7 @@ class Writer {
 
   /** Writes nodes that start at the start of a line, and end at the end of a line. */
   lines(original: readonly Node[]): Piece[] {
-    const nodes = joinTexts(original);
+    const nodes = joinTexts(original.filter(canPrint));
     const afters: Edge[] = [];
     for (let index = nodes.length - 1, edge: Edge = BREAK; index >= 0; edge = edgeOf(nodes[index--]!, 'start', edge))
       afters[index] = edge;
@@ -103,7 +118,6 @@ class Writer {
       const isSpread = node.kind !== 'text' && isMultiline(node);
       const isBlock: boolean = holdsMessage(node) || (isSpread && fitsLines(node, before, after));
       const written = isBlock ? this.asLines(node, before) : this.inLine(node, before, after);
-      if (written.length === 0) continue;
       if (open?.dropsLine && typeof written[0] === 'string') written[0] = written[0].replace(/^[ \t]*\n/, '');
       if (open) pieces.push('\n');
       if (isBlock) startLine(pieces);
@@ -120,7 +134,7 @@ class Writer {
 
   /** Writes the content of a block that stands inside a line. */
   private insideLine(original: readonly Node[]): Piece[] {
-    const nodes = joinTexts(original);
+    const nodes = joinTexts(original.filter(canPrint));
     return nodes.flatMap((node, index): Piece[] => {
       if (node.kind !== 'text') return this.inLine(node, CONTENT, CONTENT);
       // The dialect drops a line that prints only white space, and the line break with it.
@@ -176,19 +190,14 @@ class Writer {
         return conditions(node.branches).flatMap(({ when, body }) => inline('Let', ` when={${when}}`, content(body)));
       }
       case 'each':
-        if (node.body.length === 0) return [];
         return inline(
           'Each',
           ` items={${node.items}} as="${node.as}" separator=""`,
           withBindings(node.bindings, content(node.body), inline),
         );
       case 'include': {
-        if (node.body.length === 0) return [];
-        const [first, last] = [node.body[0]!, node.body.at(-1)!];
-        const isIndented = first.kind === 'text' && /^\s/.test(first.text);
-        const isOpenEnded = isIndented || [first, last].some((one) => one.kind !== 'text' && isMultiline(one));
-        if (!isOpenEnded || fitsLines(node, before, after)) return [node.indent, { code: node.tag }];
-        const message = 'a partial that shares its line, and starts or ends with a block or white space';
+        if (canShareLine(node.body) || fitsLines(node, before, after)) return [node.indent, { code: node.tag }];
+        const message = 'a partial that shares its line, and whose first or last line may be blank';
         return this.inLine(this.reader.problem(node.line, message), before, after);
       }
       case 'element':
