@@ -1,10 +1,8 @@
-// How the time of `promptree convert` grows with ten times the template. The time to start the command is subtracted.
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+// How the CPU time of converting a template grows with ten times the template.
+import { rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { median, printTable } from './measure.mjs';
+import { build } from 'esbuild';
+import { printTable } from './measure.mjs';
 
 const TEXT = 'Answer as {"a": 1}, in <answer> tags.\n```\n';
 const TAGS = `${TEXT}{{ name }}\n\`\`\`\n{% if on %}\nBe brief.\n{% endif %}\n{% for doc in docs %}\n- {{ doc.title }}\n{% endfor %}\n`;
@@ -18,26 +16,26 @@ const PIECES = {
   mustache: `${TEXT}{{name}}\n\`\`\`\n{{#docs}}\n- {{title}}\n{{/docs}}\n`,
   python: 'Answer as {{"a": 1}}, in <answer> tags.\n```\n{name}\n```\n- {score:.2f}\n',
 };
-const COPIES = 300;
+const COPIES = 100;
 
-const cli = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
-const folder = mkdtempSync(join(tmpdir(), 'promptree-convert-'));
-const PRINT_CPU_TIME = 'data:text/javascript,process.on("exit",()=>console.log(process.cpuUsage().user/1000))';
+// The package does not export the converter, and the command's start would drown the smaller time.
+const outfile = fileURLToPath(new URL('convert.bundle.js', import.meta.url));
+const entry = fileURLToPath(new URL('../src/tools/convert/templates/convert-template.ts', import.meta.url));
+await build({ entryPoints: [entry], outfile, bundle: true, format: 'esm', platform: 'node', packages: 'external' });
+const { convertTemplate } = await import('./convert.bundle.js').finally(() => rmSync(outfile));
 
-/** The milliseconds of CPU time that the command takes. */
-function timeOf(language, copies) {
-  writeFileSync(join(folder, 'a.txt'), PIECES[language].repeat(copies));
-  const args = ['--import', PRINT_CPU_TIME, cli, 'convert', 'a.txt', '--from', language, '--out', 'out'];
-  const times = [1, 2, 3].map(() => {
-    rmSync(join(folder, 'out'), { recursive: true, force: true });
-    return Number(execFileSync(process.execPath, args, { cwd: folder, encoding: 'utf8' }).trim().split('\n').at(-1));
-  });
-  return median(times);
+/** The milliseconds of CPU time that one conversion takes, as the mean of `runs`. */
+async function timeOf(language, copies, runs) {
+  const source = PIECES[language].repeat(copies);
+  const before = process.cpuUsage();
+  for (let run = 0; run < runs; run++) await convertTemplate('/a.txt', source, language, { components: new Set() });
+  return process.cpuUsage(before).user / 1000 / runs;
 }
 
-const rows = Object.keys(PIECES).map((language) => {
-  const [start, one, ten] = [1, COPIES, 10 * COPIES].map((copies) => timeOf(language, copies));
-  return [language, one - start, ten - start, (ten - start) / (one - start)];
-});
-rmSync(folder, { recursive: true });
+const rows = [];
+for (const language of Object.keys(PIECES)) {
+  await timeOf(language, COPIES, 5);
+  const [ten, one] = [await timeOf(language, 10 * COPIES, 1), await timeOf(language, COPIES, 10)];
+  rows.push([language, one, ten, ten / one]);
+}
 printTable('Ten times the template', ['', `${COPIES} copies, ms`, `${10 * COPIES} copies, ms`, 'Times the time'], rows);
