@@ -23,12 +23,12 @@ export function standIn(name: string, markdown: Components, firstUse: Site): (pr
   const make = (element: string, props: Props): ReactElement => makeElement(markdown[element], props);
   const component = (given: Props): unknown => {
     if (!isOn(given)) return null;
-    const { children, mdMarkup, mdSite: site = firstUse, when: _when, ...unread } = given;
+    const { children, mdMarkup, mdSite: site = firstUse, when, ...unread } = given;
     const take = (...names: string[]): unknown => {
       const found = names.find((one) => isPrintable(unread[one]));
       const value = found && unread[found];
       if (found) delete unread[found];
-      return value;
+      return typeof value === 'number' ? String(value) : value;
     };
     const content = typeof children === 'function' ? undefined : children;
     const isInline = mdMarkup === 'inline';
@@ -47,7 +47,11 @@ export function standIn(name: string, markdown: Components, firstUse: Site): (pr
     const parts = isInline
       ? [...before, fenced, rest].filter(Boolean).flatMap((part, index) => (index ? [' ', part] : [part]))
       : [...before.map((part) => make('p', { children: part })), fenced, rest && make('p', { children: rest })];
-    const lost = [...Object.keys(unread), ...(content === children ? [] : ['children'])];
+    const lost = [
+      ...Object.keys(unread),
+      ...(typeof when === 'string' ? ['when'] : []),
+      ...(content === children ? [] : ['children']),
+    ];
     const loss = lost.length ? ` These props do not print: ${lost.join(', ')}.` : '';
     const problem = `There is no component <${name}>, so its title and children print in its place.${loss}`;
     const fix = 'To print it another way, pass it in `components`.';

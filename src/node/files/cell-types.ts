@@ -19,6 +19,11 @@ export function usualSpelling(name: string, cell: string, fields: Record<string,
   if (types.includes('string')) return cell;
   if (!types.includes('number') && !types.includes('integer'))
     return types.includes('boolean') ? String(booleanOf(text) ?? cell) : cell;
+  if (/^-?\d+$/.test(text)) {
+    if (Number.isSafeInteger(Number(text))) return String(Number(text));
+    const problem = `\`${name}\` is ${text}, which has more digits than a number can hold.`;
+    throw new PromptError('invalid-test', problem, { fix: 'Make the field a string in the schema.', site: row.site });
+  }
   if (!row.hasSemicolons) return cell;
   // Where a comma may be the decimal mark, `1.200` and `1,200` may each be more than a thousand, or little more than one.
   if (/^-?[1-9]\d{0,2}(?:(?:\.\d{3})+|,\d{3})$/.test(text)) {

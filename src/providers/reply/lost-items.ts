@@ -13,11 +13,15 @@ const TOKEN = new RegExp(`${SCALAR}|[[\\]{},]`, 'g');
 const CITATIONS = /^(?: ?\[\d{1,2}\])+/;
 const WORDS_AND_BRACKET = /[\s\]}]{0,100},[^[\]\n]{0,200}\p{L}\s*\]/uy;
 
+/** An answer that ends in a string, and what follows it if that string really goes on: a quote, and then more JSON. */
+const ENDS_IN_STRING = /"[\s\]}]{1,100}$/;
+const REST_OF_STRING = /(?:[^"\\\n]|\\.){0,2000}"\s{0,100}(?:[\]}]|,\s{0,100}"\w{1,64}":)/y;
+
 /** How many characters before an answer are searched for other pieces. */
 const REACH = 300;
 
 /**
- * Refuses an answer that is only a piece of a list. `text` ends where the answer's region does, `conformed` is the answer
+ * Refuses an answer that is only a piece of a list or of a string. `text` ends where the answer's region does, `conformed` is the answer
  * in the schema's form, `values` are the region's objects and lists, and `candidates` are those that
  * look as much like an answer.
  */
@@ -28,6 +32,10 @@ export function checkNothingLost(
   values: Bracketed[],
   candidates: Bracketed[],
 ): void {
+  // In {"a": "press "} to close"}, the quote with no backslash makes the answer seem to end early.
+  REST_OF_STRING.lastIndex = answer.start + answer.source.length;
+  if (ENDS_IN_STRING.test(answer.source.slice(-101)) && REST_OF_STRING.test(text))
+    throw refusal('The JSON cannot be read: a string has a quote with no backslash.', 'Give the answer as valid JSON.');
   const isList = conformed.kind === 'array';
   const previous = values[values.indexOf(answer) - 1];
   if (hasPieceAfter(text, answer, isList) || (isList && hasPieceBefore(text, answer, previous)))

@@ -301,3 +301,16 @@ test.each([
 ])('partial: %j', (reply, schema, value, tag) =>
   expect(parseReply(reply, schema, { partial: true, tag })).toEqual(value),
 );
+
+describe('a quote with no backslash before a closing bracket', () => {
+  const schema = { type: 'object', properties: { key: { type: 'string' } } };
+
+  test.each(['{"key": "press "} to close"}', '{"key": "{\\"a\\":\\"b"}"}', '{"key": "f() {"} g", "more": 1}'])(
+    'does not cut the string of %s short',
+    (reply) => expect(() => parseReply(reply, schema)).toThrow('a quote with no backslash'),
+  );
+
+  test('is not seen in prose that quotes something after the answer', () => {
+    expect(parseReply('{"key": "a"} (I chose "a", not "b".)', schema)).toEqual({ key: 'a' });
+  });
+});

@@ -36,3 +36,9 @@ test('a table may have spaces, words for booleans and decimal commas, and a miss
     expect.stringMatching(/t\.csv:1:1: .* no field `notes`.* Rename the column to `note`/),
   ]);
 });
+
+test('a whole number may have leading zeros, and one that would be rounded is refused', async () => {
+  const cases = 'cases: t.csv\nassertions:\n  - equals: Order a [7,null]';
+  expect(await run(cases, 'text,price\na,007')).toEqual([]);
+  await expect(run(cases, 'text,price\na,9007199254740993')).rejects.toThrow(/t\.csv:2:.*more digits than a number/);
+});
