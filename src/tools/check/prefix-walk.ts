@@ -2,7 +2,7 @@ import type { CallExpression, Function as FunctionNode, NewExpression, Node } fr
 import type { Source } from '../../compile/source.js';
 import { childNodes, type SyntaxNode } from '../../compile/syntax-tree.js';
 import { estimateTokens } from '../../model/text/estimate-tokens.js';
-import { keepsOnlyDay, type Volatility, volatilityOf } from './clocks.js';
+import { intlFormatOf, keepsOnlyDay, type Volatility, volatilityOf } from './clocks.js';
 import { boundBy, type Element, fromJsx, isJsx, type Markup, type Prop, propOf } from './markup.js';
 import {
   ASSIGNED_LATER,
@@ -175,20 +175,22 @@ export class PrefixWalk {
     const called = resolve(valueIn(scope, callee));
     if (this.printCall(called, given, scope.runsOnce)) return;
     this.addTokens(Infinity);
-    const type = volatilityOf(called.name ?? '', call);
+    const format = intlFormatOf(call, scope);
+    const type = format === 'time' && given.length === 0 ? 'clock' : volatilityOf(called.name ?? '', call);
     const isNew = !this.prefix.volatiles.some((known) => known.call === call);
     if (type && isNew && !scope.runsOnce && !(type === 'clock' && this.ignoresClocks))
       this.prefix = { ...this.prefix, volatiles: [...this.prefix.volatiles, { call, type }] };
     const method = callee.type === 'MemberExpression' && 'name' in callee.property ? callee.property.name : '';
     if (callee.type === 'MemberExpression') {
       const receiver = valueIn(scope, callee.object);
-      if (call.type === 'CallExpression' && keepsOnlyDay(method, call)) this.withoutClocks(receiver);
+      if (call.type === 'CallExpression' && keepsOnlyDay(method, call, scope)) this.withoutClocks(receiver);
       else this.print(receiver);
     } else if (!type && /[./]/.test(called.name ?? '')) this.mayDeclare = true;
     for (const argument of given) {
       if (ITERATORS.test(method) && this.printCall(argument, [], scope.runsOnce)) continue;
+      if (format === 'day') this.withoutClocks(argument);
       // An object that is passed to other code holds its options, such as a request's id, which need not print.
-      if (method === 'stringify' || nodeOf(resolve(argument))?.type !== 'ObjectExpression') this.print(argument);
+      else if (method === 'stringify' || nodeOf(resolve(argument))?.type !== 'ObjectExpression') this.print(argument);
     }
   }
 
