@@ -4,6 +4,7 @@ import {
   isOn,
   isPlainObject,
   joined,
+  PromptError,
   requestForms,
   type SectionShape,
   section,
@@ -34,7 +35,22 @@ const SENT_FIELDS = [
   'providerOptions',
 ];
 
-/** A tool as this library, the AI SDK, MCP, LangChain, Anthropic, OpenAI or Gemini defines it. */
+/** The fields that hold the schema of a tool's parameters. The first that has a value is read. */
+const SCHEMA_FIELDS = [
+  'parameters',
+  'inputSchema',
+  'input_schema',
+  'schema',
+  'parametersJsonSchema',
+  'parameters_json_schema',
+  'args_schema',
+  'argsSchema',
+];
+
+/** The fields in which other libraries list parameters in a form of their own, such as Cohere's `parameter_definitions`. */
+const OTHER_PARAMETERS = /^(args|arguments|inputs?|properties|param(s|eters?)(_?(definitions|schema))?)$/i;
+
+/** A tool as this library, the AI SDK, MCP, LangChain, Anthropic, OpenAI, Gemini or Bedrock defines it. */
 export interface ToolEntry {
   type?: string | null | undefined;
   name?: string | undefined;
@@ -44,6 +60,8 @@ export interface ToolEntry {
   input_schema?: AnySchema | undefined;
   schema?: AnySchema | undefined;
   parametersJsonSchema?: unknown;
+  args_schema?: AnySchema | undefined;
+  toolSpec?: ToolEntry | undefined;
   function?: ToolEntry | undefined;
   custom?: ToolEntry | undefined;
 }
@@ -96,7 +114,7 @@ function toolSection(props: ToolProps, fields?: Record<string, unknown>): ReactE
   const { name, children } = props;
   const shape: SectionShape = { id: 'tool', name: 'tool', attributes: { name } };
   if (!isOn(props)) return section(props, shape, children);
-  const parameters = props.parameters == null ? undefined : toJsonSchema(props.parameters);
+  const parameters = props.parameters == null ? undefined : convertParameters(props.parameters, name);
   if (name) {
     const description =
       props.description ?? (typeof children === 'string' || children instanceof String ? String(children) : undefined);
@@ -111,9 +129,25 @@ function toolSection(props: ToolProps, fields?: Record<string, unknown>): ReactE
   return section(props, shape, joined('\n', [props.description, contentOf(props), schema]));
 }
 
+/** A prompt may have many tools, so the error for a schema names its tool. */
+function convertParameters(schema: AnySchema, name: string | undefined): ReturnType<typeof toJsonSchema> {
+  try {
+    return toJsonSchema(schema);
+  } catch (error) {
+    if (!name || !(error instanceof PromptError)) throw error;
+    // LangChain gives a tool that has no schema a transform of Zod 3.
+    const isDefault = Object(schema)._def?.typeName === 'ZodEffects';
+    const fix = `${error.fix}${isDefault ? " If the tool is LangChain's and has no `schema`, give it one." : ''}`;
+    throw new PromptError(error.code, `The parameters of the tool \`${name}\` cannot be read. ${error.problem}`, {
+      fix,
+    });
+  }
+}
+
 function toTool(entry: ToolEntry, index: number, as: SchemaStyle['as']): ReactElement {
-  const definition = entry?.function ?? (entry?.type === 'custom' ? entry.custom : undefined) ?? entry ?? {};
-  const { name, description, parameters, inputSchema, input_schema, schema } = definition;
+  const definition =
+    entry?.function ?? entry?.toolSpec ?? (entry?.type === 'custom' ? entry.custom : undefined) ?? entry ?? {};
+  const { name, description } = definition;
   if (!/^(function|custom|dynamic)$/.test(definition.type ?? 'function')) {
     const fix = "Add a provider's own tools to the request's `tools` yourself.";
     throw invalidProp(`tools[${index}]`, `has the type \`${definition.type}\`, and is no function`, fix);
@@ -123,11 +157,29 @@ function toTool(entry: ToolEntry, index: number, as: SchemaStyle['as']): ReactEl
   if (typeof name !== 'string' || name === '')
     throw invalidProp(`tools[${index}]`, 'has no `name`', 'Write each as { name, description, parameters }.');
   const all: Record<string, unknown> = { ...entry, ...definition };
-  const given =
-    parameters ?? inputSchema ?? input_schema ?? schema ?? all.parametersJsonSchema ?? all.parameters_json_schema;
+  // An instance of a class may have its schema in a getter, which spreading does not copy.
+  const given = schemaOf(definition as Record<string, unknown>) ?? schemaOf(all);
+  const unread = given == null && Object.keys(all).find((field) => holdsParameters(field, all[field]));
+  if (unread) {
+    const fix = 'Give a schema as `parameters`, such as { type: "object", properties }.';
+    throw invalidProp(`tools[${index}].${unread}`, `would not be sent, so \`${name}\` would have no parameters`, fix);
+  }
   // Anthropic calls every tool with a schema custom.
   const fields = fieldsOf(all, entry.type === 'custom' && !given);
   return toolSection({ name, description, as, parameters: given as AnySchema | undefined }, fields);
+}
+
+function schemaOf(definition: Record<string, unknown>): unknown {
+  const schema = SCHEMA_FIELDS.map((field) => definition[field]).find((value) => value != null);
+  // Bedrock wraps a schema as { json }.
+  return isPlainObject(schema) && Object.keys(schema).join() === 'json' ? schema.json : schema;
+}
+
+/** Whether a field that is not read holds parameters, by its name or because it is the schema of an object. */
+function holdsParameters(field: string, value: unknown): boolean {
+  if (typeof value !== 'object' || value === null || /output|response|result|return/i.test(field)) return false;
+  if (OTHER_PARAMETERS.test(field)) return Object.keys(value).length > 0;
+  return isPlainObject(value) && value.type === 'object' && isPlainObject(value.properties);
 }
 
 function fieldsOf(definition: Record<string, unknown>, isCustom: boolean): Record<string, unknown> | undefined {

@@ -596,10 +596,12 @@ describe("toAISDK's `provider`", () => {
     for (const provider of PROVIDERS) {
       const { messages, warnings } = withWarnings(toAISDK, rendered, { provider, dropUnsupported: true });
       const isTaken = takers.includes(provider);
+      // Bedrock's package is handed bare reasoning, and leaves it out.
+      const isSent = isTaken && !(provider === 'amazon-bedrock' && takers.includes('deepseek.chat'));
       expect([provider, messages[1].content[0].type === 'reasoning', warnings.length]).toEqual([
         provider,
         isTaken,
-        isTaken ? 0 : 1,
+        isSent ? 0 : 1,
       ]);
       if (!isTaken) expect(() => toAISDK(rendered, { provider })).toThrow(/holds reasoning/);
     }

@@ -22,6 +22,7 @@ import { prepareTools, toolMarks } from '../writing/prepare-tools.js';
 import { type RequestOptions, warn } from '../writing/request-options.js';
 import type { Server } from '../writing/servers.js';
 import { apiOfProvider, copyToOwnName, forProvider, takesBlocksOf, takesReasoning } from './provider.js';
+import { warnOfLosses } from './warn-of-losses.js';
 import { hasSdkForm, toSdkParts } from './write-part.js';
 import { type JsonOutput, jsonOutput } from './write-schema.js';
 import { type SdkTool, toSdkTool } from './write-tools.js';
@@ -66,6 +67,7 @@ export function toAISDK(result: Rendered, options: RequestOptions = {}): AISDKRe
   if (rules.takesCacheMark) settleMarks(prepared, RULES, server ? [] : toolMarks(tools));
   const calls = pairResults(prepared);
   const all = prepared.flatMap((message) => toMessages(message, calls, options, server));
+  if (server) warnOfLosses(prepared, tools.length > 0, server, options);
   const first = all.findIndex(({ role }) => role !== 'system');
   const request: AISDKRequest = { messages: all.slice(first) };
   if (first > 0) request.system = all.slice(0, first) as SystemMessage[];

@@ -1,5 +1,6 @@
 import { carriedBy } from '../../model/messages/carried.js';
-import { type ApiRules, type PreparedMessage, refuseFor, storedFields } from '../writing/api-rules.js';
+import { type ApiRules, type PreparedMessage, refuseFor, setOptions, storedFields } from '../writing/api-rules.js';
+import { storedMark } from '../writing/cache-marks.js';
 import { leaveOut } from '../writing/drop-unsupported.js';
 import { type RequestOptions, warn } from '../writing/request-options.js';
 import { isBlank } from './write-block.js';
@@ -42,9 +43,10 @@ export function placeSystemMessages(
       }
       placed.push(message);
       if (previous!.index < message.index) continue;
+      const hadMark = leaveMarksBehind(message, placed, api);
       warn(
         options,
-        `Anthropic takes no system message before a user's in mid-conversation, so \`messages[${message.index}]\` is moved after it.`,
+        `Anthropic takes no system message before a user's in mid-conversation, so \`messages[${message.index}]\` is moved after it.${hadMark ? ' Its cache mark moves to the message that was before it.' : ''}`,
         'Put the <System> after the <User>.',
       );
     }
@@ -61,4 +63,29 @@ export function placeSystemMessages(
   }
   placeWaiting();
   return placed;
+}
+
+/**
+ * A mark that moved with its system message would put the user's new message in the cached prefix, and each request
+ * would miss. So the mark goes to the last part before the message's old place. Returns whether there was a mark.
+ */
+function leaveMarksBehind(moved: PreparedMessage, placed: readonly PreparedMessage[], api: ApiRules): boolean {
+  const marked = moved.parts.filter((part) => part.cached || storedMark(part));
+  if (marked.length === 0) return false;
+  const carrier = placed
+    // Other system messages may have moved too.
+    .slice(
+      0,
+      placed.findIndex(({ index }) => index >= moved.index),
+    )
+    .flatMap(({ parts, role }) => parts.filter((part) => !carriedBy(part) && api.takesCacheMark!(part, role)))
+    .at(-1);
+  if (!carrier) return false;
+  for (const part of marked) {
+    const isLong = part.cached === '1h' || storedMark(part)?.ttl === '1h';
+    carrier.cached = isLong ? '1h' : (carrier.cached ?? part.cached ?? true);
+    delete part.cached;
+    setOptions(part, 'anthropic', { cacheControl: undefined, cache_control: undefined });
+  }
+  return true;
 }

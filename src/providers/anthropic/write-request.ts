@@ -47,9 +47,10 @@ interface Turn {
  * @example anthropic.messages.create({ model, max_tokens: 1024, ...toAnthropic(await renderWithMeta(prompt)) })
  */
 export function toAnthropic(result: Rendered, options: RequestOptions = {}): AnthropicRequest {
-  const messages = placeSystemMessages(prepare(result, RULES, options), RULES, options);
+  const prepared = prepare(result, RULES, options);
+  for (const message of prepared) moveMarksToParts(message, RULES);
+  const messages = placeSystemMessages(prepared, RULES, options);
   const tools = prepareTools(result, RULES, options);
-  for (const message of messages) moveMarksToParts(message, RULES);
   settleMarks(messages, RULES, toolMarks(tools));
   const system: TextBlock[] = [];
   const turns: Turn[] = [];

@@ -2,6 +2,7 @@ import type { FittedTree, RenderResult } from '../../engine/render/result.js';
 import { fileBytesOf } from '../../model/messages/file-bytes.js';
 import type { MessagePart, ModelMessage, Role, ToolOutputItem } from '../../model/messages/messages.js';
 import { isPlainObject } from '../../model/values/value-text.js';
+import { serverNamed } from '../writing/servers.js';
 
 /** A result of `renderWithMeta`, or a copy of it that was stored as JSON. Only `messages` is required. */
 export type ComparedResult = Pick<RenderResult, 'messages'> &
@@ -42,6 +43,15 @@ export interface Request {
 
 /** The names under which a stored message, part or tool carries a cache mark. */
 const MARK = /^(?:cacheControl|cache_control|promptCacheBreakpoint|prompt_cache_breakpoint|cachePoint)$/;
+
+/** The names in `providerOptions` that requests read, beside those of the servers. Any other is the application's own. */
+const PROVIDERS = /^(?:anthropic|openai|openaiCompatible|azure|google|vertex|xai|promptree)$/;
+
+/** The options that are read under any provider's name. */
+const SIGNATURES = /signature$|^(?:redactedData|itemId|reasoningEncryptedContent)$/i;
+
+/** The options that only record how a stored message was spelt, such as with `content: ''` in place of `null`. */
+const SPELLINGS = /^(?:hasEmptyText|chatField|mayRename)$/;
 
 /** Lists the tools, then the output schema, then the parts of the messages, and finds the cache marks among them. */
 export function toRequest(result: ComparedResult): Request {
@@ -132,13 +142,31 @@ function holdsMark(value: unknown): boolean {
   return Object.entries(value).some(([key, inner]) => (MARK.test(key) ? inner != null : holdsMark(inner)));
 }
 
-/** A block's fields as sorted `path: value` pairs. Cache marks are left out, because moving one changes no content. */
-export function fieldsText({ fields }: Content): string {
+/**
+ * The fields of a block that a model reads, as sorted `name: value` pairs. Cache marks are left out, because moving one
+ * changes no content.
+ */
+export function fieldPairs({ fields }: Content): string[] {
   const pairs = (value: unknown, path: string): string[] => {
     if (typeof value !== 'object' || value === null) return value == null ? [] : [`${path.slice(1)}: ${value}`];
-    return Object.entries(value).flatMap(([key, inner]) => (MARK.test(key) ? [] : pairs(inner, `${path}.${key}`)));
+    return Object.entries(value).flatMap(([key, inner]) => {
+      if (MARK.test(key)) return [];
+      if (key !== 'providerOptions' && (path || key !== 'message')) return pairs(inner, `${path}.${key}`);
+      return sentOptions(inner).flatMap((sent) => pairs(sent, path));
+    });
   };
-  return pairs(fields, '').sort().join(', ');
+  return pairs(fields, '').sort();
+}
+
+/** What requests carry of `providerOptions`, without the names under which promptree groups the stored fields. */
+function sentOptions(providerOptions: unknown): unknown[] {
+  return Object.entries(providerOptions ?? {}).flatMap(([provider, options]) =>
+    Object.entries(options ?? {}).flatMap(([name, value]) => {
+      const isRead = PROVIDERS.test(provider) || serverNamed(provider) || SIGNATURES.test(name);
+      if (!isRead || SPELLINGS.test(name)) return [];
+      return /^(?:fields|\w+Fields|block)$/.test(name) ? [value] : [{ [name]: value }];
+    }),
+  );
 }
 
 /** The tree and the options of a render. A copy of a result does not have them. */

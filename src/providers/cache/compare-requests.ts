@@ -1,6 +1,6 @@
 import type { Tokenizer } from '../../model/options/options.js';
 import { estimateTokens } from '../../model/text/estimate-tokens.js';
-import { type Block, fieldsText, fittedOf, type Request } from './blocks.js';
+import { type Block, fieldPairs, fittedOf, type Request } from './blocks.js';
 
 /** The first place where two requests differ. */
 export interface Difference {
@@ -55,7 +55,7 @@ function firstDifference(before: Request, after: Request): Difference | undefine
       const offset = commonStart(old.text, now.text);
       return { type: 'text', index, offset, position: old.start + offset };
     }
-    if (fieldsText(old) !== fieldsText(now)) return { type: 'fields', ...atStart };
+    if (fieldPairs(old).join() !== fieldPairs(now).join()) return { type: 'fields', ...atStart };
   }
   return undefined;
 }

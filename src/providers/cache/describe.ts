@@ -1,6 +1,6 @@
 import { parsedIfJson } from '../writing/json-values.js';
 import { blameBudget } from './blame-budget.js';
-import { type Block, fieldsText, type Request } from './blocks.js';
+import { type Block, fieldPairs, type Request } from './blocks.js';
 import { commonStart, type Difference } from './compare-requests.js';
 
 /** A difference in words. */
@@ -97,9 +97,17 @@ function piecesOf(old: Block, now: Block | undefined, type: Difference['type']):
     const show = (block: Block): string => `${nameOf(block)}: ${excerpt(block.text, 0)}`;
     return [show(old), now ? show(now) : 'the end of the request'];
   }
-  const [first, second] = type === 'fields' ? [fieldsText(old), fieldsText(now)] : [old.text, now.text];
+  const [first, second] = type === 'fields' ? [ownFields(old, now), ownFields(now, old)] : [old.text, now.text];
   const offset = commonStart(first, second);
   return [excerpt(first, offset), excerpt(second, offset)];
+}
+
+/** The fields in which a block differs from another. */
+function ownFields(block: Block, other: Block): string {
+  const shared = new Set(fieldPairs(other));
+  return fieldPairs(block)
+    .filter((pair) => !shared.has(pair))
+    .join(', ');
 }
 
 /** The text around an offset, on one line. Characters that cannot be seen are written as escapes. */

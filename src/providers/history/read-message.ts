@@ -4,7 +4,7 @@ import { readUiMessage } from '../ai-sdk/read-ui-message.js';
 import { readSystemFields } from '../anthropic/read-block.js';
 import { isGeminiContent, readGeminiContent } from '../gemini/read-content.js';
 import { readChatFields } from '../openai-chat/read-message.js';
-import type { Draft } from '../reading/draft.js';
+import { type Draft, hasVisibleText } from '../reading/draft.js';
 import type { ReadHistoryOptions } from '../reading/read-options.js';
 import {
   invalidMessage,
@@ -40,6 +40,22 @@ export function readMessage(stored: StoredObject, options: ReadHistoryOptions): 
   // Most messages have none of the other fields that are looked for below.
   if (isBareMessage(stored))
     return [{ role: stored.role, speaker: stored.role, parts: readContent(stored, 'content') }];
+  const drafts = readFields(stored, options);
+  if (stored.cache_control != null && drafts.length > 0)
+    drafts.push(withCacheMark(drafts.pop()!, stored.cache_control));
+  return drafts;
+}
+
+/** OpenRouter and LiteLLM let a message hold the cache mark of its last part. */
+function withCacheMark(draft: Draft, cacheControl: unknown): Draft {
+  const mark = { anthropic: { cacheControl } };
+  // Which part of a reply can hold a mark depends on the API. Other drafts may become several messages.
+  if (draft.role === 'assistant') return withProviderOptions(draft, mark);
+  const last = draft.parts.findLast((part) => part.type !== 'text' || hasVisibleText(part.text));
+  return { ...draft, parts: draft.parts.map((part) => (part === last ? withProviderOptions(part, mark) : part)) };
+}
+
+function readFields(stored: StoredObject, options: ReadHistoryOptions): Draft[] {
   if (isGeminiContent(stored)) return [readGeminiContent(stored, options)];
   const speaker = stringField(stored, 'role');
   if (speaker === 'function' && stored.name != null) {

@@ -34,6 +34,10 @@ export function fromBlock(block: unknown, isReply: boolean, message: StoredObjec
       const texts = summaries.length ? summaries : [block.reasoning ?? block.text ?? ''];
       return texts.map((text) => ({ type: 'reasoning', text, providerOptions }));
     }
+    case 'reasoning_content': {
+      const { text = '', ...bedrock } = bedrockReasoning(block)!;
+      return { type: 'reasoning', text, providerOptions: { bedrock } };
+    }
     case 'image':
     case 'audio':
     case 'video':
@@ -48,6 +52,26 @@ export function fromBlock(block: unknown, isReply: boolean, message: StoredObjec
         "Leave the block out, or store the provider's own reply.",
       );
   }
+}
+
+/** Joins the pieces in which @langchain/aws streams reasoning. The signature comes last, and covers the whole text. */
+export function joinBedrockReasoning(blocks: readonly unknown[]): unknown[] {
+  const joined: unknown[] = [];
+  for (const block of blocks) {
+    const [last, next] = [bedrockReasoning(joined.at(-1)), bedrockReasoning(block)];
+    if (last && next && !last.signature && !last.redactedContent && !next.redactedContent) {
+      const reasoningText = { text: `${last.text ?? ''}${next.text ?? ''}`, signature: next.signature };
+      joined[joined.length - 1] = { type: 'reasoning_content', reasoningText };
+    } else joined.push(block);
+  }
+  return joined;
+}
+
+/** What a `reasoning_content` block holds, from the package for JavaScript or the one for Python. */
+function bedrockReasoning(block: unknown): StoredObject | undefined {
+  if (!isPlainObject(block) || block.type !== 'reasoning_content') return undefined;
+  const { text, signature, redacted_content } = Object(block.reasoningText ?? block.reasoning_content);
+  return { text, signature: signature || undefined, redactedContent: block.redactedContent ?? redacted_content };
 }
 
 function fromDataBlock(block: StoredObject, isReply: boolean): StoredObject {

@@ -2,7 +2,7 @@
 
 import { isPlainObject } from '../../model/values/value-text.js';
 import { invalidMessage, listField, pickFields, type StoredObject } from '../reading/stored-fields.js';
-import { CALL_BLOCKS, fromBlock } from './read-block.js';
+import { CALL_BLOCKS, fromBlock, joinBedrockReasoning } from './read-block.js';
 
 /** The role for each `type`. A chat message holds its own role. */
 const ROLES = new Map([
@@ -16,8 +16,17 @@ const ROLES = new Map([
   ['remove', undefined],
 ]);
 
-/** The fields of `additional_kwargs` that LangChain's own packages send back. The others describe the response. */
-const SENT_KWARGS = ['refusal', 'audio', 'reasoning_content', 'reasoning_details', 'prefix', 'partial', 'name'];
+/** The fields of `additional_kwargs` that belong to the reply. The others describe the response. */
+const SENT_KWARGS = [
+  'refusal',
+  'audio',
+  'images',
+  'reasoning_content',
+  'reasoning_details',
+  'prefix',
+  'partial',
+  'name',
+];
 
 /** A message of LangChain's as a plain message. Returns nothing for a value of another format. */
 export function fromLangChain(stored: StoredObject): StoredObject | undefined {
@@ -32,12 +41,13 @@ export function fromLangChain(stored: StoredObject): StoredObject | undefined {
   const kwargs = isPlainObject(fields.additional_kwargs) ? fields.additional_kwargs : {};
   const role = kwargs.__openai_role__ ?? ROLES.get(type) ?? fields.role;
   const given = fields.content ?? fields.contentBlocks ?? fields.content_blocks ?? '';
+  const mark = pickFields(kwargs, 'cache_control');
   const name = pickFields(fields, 'name');
   if (role === 'assistant')
-    return { role, ...pickFields(kwargs, ...SENT_KWARGS), ...name, ...readReply(fields, given, kwargs) };
+    return { role, ...pickFields(kwargs, ...SENT_KWARGS), ...name, ...mark, ...readReply(fields, given, kwargs) };
   const content = Array.isArray(given) ? given.flatMap((block) => fromBlock(block, false)) : given;
-  if (role !== 'tool') return { role, content, ...pickFields(kwargs, 'name'), ...name };
-  return { role, content, tool_call_id: fields.tool_call_id, is_error: fields.status === 'error' };
+  if (role !== 'tool') return { role, content, ...pickFields(kwargs, 'name'), ...name, ...mark };
+  return { role, content, tool_call_id: fields.tool_call_id, is_error: fields.status === 'error', ...mark };
 }
 
 /** The type and the fields of an object, a `toJSON()` record, a `{ type, data }` record or a Python dump. */
@@ -68,7 +78,7 @@ function readReply(fields: StoredObject, given: unknown, kwargs: StoredObject): 
   const item = isPlainObject(kwargs.reasoning) ? [{ ...kwargs.reasoning, type: 'reasoning' }] : [];
   const reasoning = typeof kwargs.reasoning === 'string' && { reasoning: kwargs.reasoning };
   if (typeof given !== 'string' && !Array.isArray(given)) return { content: given };
-  const blocks: unknown[] = [given].flat();
+  const blocks: unknown[] = joinBedrockReasoning([given].flat());
   if (!blocks.some((block) => (block as StoredObject)?.type === 'reasoning')) blocks.unshift(...item);
   const toCall = ({ id, name, args }: StoredObject, block?: StoredObject): StoredObject => ({
     type: 'tool-call',

@@ -110,7 +110,8 @@ function readToolCall(call: StoredObject): MessagePart {
   const body = expectObject(call[type] ?? call.function, `\`${type}\``);
   if (type === 'function' || call[type] == null) {
     const options = { chatFields: type === 'function' ? chatFields : otherFields(call, 'id', 'function') };
-    return withProviderOptions(readFunctionCall(toolCallId, body), {
+    // OpenRouter leaves out `arguments` when the model gave none.
+    return withProviderOptions(readFunctionCall(toolCallId, { ...body, arguments: body.arguments ?? '{}' }), {
       openai: { ...options, functionFields: otherFields(body, 'name', 'arguments') },
       google: { thoughtSignature: signatureIn(call) },
     });

@@ -30,7 +30,7 @@ import { chooseServer } from '../writing/choose-server.js';
 import { checkServerMedia, serverMark } from '../writing/fit-server.js';
 import { isImage, mediaOf } from '../writing/media.js';
 import { prepare } from '../writing/prepare.js';
-import { type PreparedTool, prepareTools } from '../writing/prepare-tools.js';
+import { type PreparedTool, prepareTools, toolMarks } from '../writing/prepare-tools.js';
 import { type RequestOptions, warn } from '../writing/request-options.js';
 import type { Server } from '../writing/servers.js';
 import { outputContent } from '../writing/tool-output.js';
@@ -101,12 +101,12 @@ export function toOpenAIChat(result: Rendered, options: RequestOptions = {}): Op
   const server = chooseServer(result, options, false);
   const rules = server ? rulesFor(server) : options.cacheBreakpoints ? { ...RULES, takesCacheMark } : RULES;
   const messages = prepare(result, rules, options);
-  if (server?.cacheMark) settleMarks(messages, rules);
+  const tools = prepareTools(result, rules, options);
+  if (server?.cacheMark) settleMarks(messages, rules, toolMarks(tools));
   const calls = pairResults(messages);
   const request: OpenAIChatRequest = {
     messages: messages.flatMap((message) => toMessages(message, calls, rules, message === messages.at(-1))),
   };
-  const tools = prepareTools(result, rules, options);
   if (tools.length > 0) request.tools = tools.map(toTool);
   if (result.outputSchema && server?.output === 'json') request.response_format = jsonMode(request, rules, options);
   else if (result.outputSchema) {
@@ -134,9 +134,15 @@ function rulesFor(server: Server): ApiRules {
 
 /** A custom tool passes through with the type of a function's tool, as a custom call does. */
 function toTool({ named, parameters, fields }: PreparedTool): NonNullable<OpenAIChatRequest['tools']>[number] {
-  if (!fields.format) return { type: 'function', function: { ...named, parameters, ...fields } };
+  const { cache_control, ...others } = fields;
+  const mark = cache_control ? { cache_control } : {};
+  if (!fields.format) return { type: 'function', function: { ...named, parameters, ...others }, ...mark };
   const { type, ...grammar } = fields.format as { type: string };
-  return { type: 'custom', custom: { ...named, format: type === 'grammar' ? { type, grammar } : { type } } } as never;
+  return {
+    type: 'custom',
+    custom: { ...named, format: type === 'grammar' ? { type, grammar } : { type } },
+    ...mark,
+  } as never;
 }
 
 /** The format for a server that takes no schema. Nothing is added to the prompt, so the prompt must describe the reply. */
@@ -270,6 +276,10 @@ function toUserPart(part: PreparedPart, refuse: Refuse, server: Server | undefin
   if (part.type === 'image' || isImage(part, media)) {
     if (media.kind === 'id')
       throw refuse('it takes no image by its file id', 'Give its URL, or use toOpenAIResponses.');
+    if (media.kind === 'url' && server?.needsImageBytes)
+      throw refuse('it takes no image by its URL', 'Pass the bytes.');
+    if (media.kind === 'data' && server?.mediaTypes?.test(media.mediaType) === false)
+      throw refuse(`it does not read images of type ${media.mediaType}`, 'Convert the image to PNG or JPEG.');
     const detail = (['auto', 'low', 'high'] as const).find(
       (one) => one === stringOption(part, 'openai', 'imageDetail'),
     );
@@ -280,6 +290,8 @@ function toUserPart(part: PreparedPart, refuse: Refuse, server: Server | undefin
     const url = media.kind === 'url' ? media.url : fileData(part, media).file_data;
     return { type: 'document_url', document_url: url } as never;
   }
+  if (media.kind === 'url' && server?.takesFileUrls)
+    return { type: 'file', file: { filename: part.filename ?? '', file_data: media.url }, ...mark };
   if (media.kind === 'url') throw refuse('it takes no file by its URL', 'Pass the bytes, or use toOpenAIResponses.');
   const format = AUDIO_FORMATS.get(media.mediaType);
   if (format) return { type: 'input_audio', input_audio: { data: media.base64, format }, ...mark };

@@ -9,6 +9,7 @@ import {
   type Refuse,
   setOptions,
   storedFields,
+  stringOption,
 } from './api-rules.js';
 import { storedMark } from './cache-marks.js';
 import { mediaOf } from './media.js';
@@ -25,12 +26,25 @@ export function fitToServer(
   isSdk: boolean,
   options: RequestOptions,
 ): PreparedMessage[] {
+  for (const message of given) {
+    if (message.role !== 'assistant') continue;
+    dropOtherFields(message, message === given.at(-1), server, isSdk, options);
+    // Mistral and Ollama have no `function_call`, and every server reads `tool_calls`.
+    for (const part of message.parts)
+      if (stringOption(part, 'openai', 'chatType') === 'function_call')
+        setOptions(part, 'openai', { chatType: undefined });
+  }
   if (server.needsSdk) return given;
   const messages: PreparedMessage[] = [];
   for (const message of given) {
     const { role, index } = message;
     const last = messages.at(-1);
     if (role === 'system' && last?.role === 'system' && messages.length === 1) {
+      const name = stringOption(message, 'openai', 'name');
+      if (name && name !== stringOption(last, 'openai', 'name') && (!isSdk || server.sdkSendsNames)) {
+        const problem = `${server.name} gets one system message, so the \`name\` of \`messages[${index}]\` is not sent.`;
+        warn(options, problem, 'Put the name in the text.');
+      }
       appendText(last, message.parts, '\n\n');
       continue;
     }
@@ -38,10 +52,7 @@ export function fitToServer(
       messages.push({ index, role: 'assistant', parts: [{ type: 'text', text: FILLER }] });
     if (role === 'user' && message.parts.every(isPlainText)) appendText(message, message.parts.splice(1), '\n');
     if (role === 'tool') message.parts.forEach(joinResultTexts);
-    if (role === 'assistant') {
-      addRequiredReasoning(message, server, isSdk);
-      dropOtherFields(message, message === given.at(-1), server, options);
-    }
+    if (role === 'assistant') addRequiredReasoning(message, server, isSdk);
     messages.push(message);
   }
   return messages;
@@ -100,7 +111,13 @@ function addRequiredReasoning(
 }
 
 /** Leaves a reply with only the stored fields that the server reads, and with the server's own flag if it is a prefill. */
-function dropOtherFields(message: PreparedMessage, isLast: boolean, server: Server, options: RequestOptions): void {
+function dropOtherFields(
+  message: PreparedMessage,
+  isLast: boolean,
+  server: Server,
+  isSdk: boolean,
+  options: RequestOptions,
+): void {
   const { parts, index } = message;
   const { prefill } = server;
   const hasCalls = parts.some(({ type }) => type === 'tool-call');
@@ -111,7 +128,8 @@ function dropOtherFields(message: PreparedMessage, isLast: boolean, server: Serv
     if (!fields) continue;
     const kept: Record<string, unknown> = {};
     for (const [name, value] of Object.entries(fields)) {
-      if (server.forwardsFields && name !== server.reasoningField) kept[name] = value;
+      const isForwarded = isSdk ? server.sdkReasoningNeeds?.includes(name) : name !== server.reasoningField;
+      if (server.forwardsFields && isForwarded) kept[name] = value;
       const isSent =
         name === 'prefix' || name === 'partial' ? flag : parts.some((part) => 'text' in part && part.text === value);
       if (!value || isSent || name in kept) continue;

@@ -46,7 +46,7 @@ export function prepareTools({ tools = [] }: Rendered, api: ApiRules, options: R
       continue;
     }
     for (const [field, value] of Object.entries(fields)) {
-      if (takesField(api, field, value)) continue;
+      if (takesField(api, field, value) || (field === 'cache_control' && takesToolMarks(api))) continue;
       delete fields[field];
       if (value === false) continue;
       const problem = `${api.name} has no place for \`${field}\` of the tool \`${name}\`, so it is not sent.`;
@@ -72,6 +72,11 @@ export function prepareTools({ tools = [] }: Rendered, api: ApiRules, options: R
 /** The cache marks of some tools. They are the request's own copies, which `settleMarks` may change. */
 export function toolMarks(tools: readonly PreparedTool[]): { ttl?: string }[] {
   return tools.flatMap(({ fields }) => (fields.cache_control as object | undefined) ?? []);
+}
+
+/** Whether the server that `provider` names gets the cache marks of tools. */
+export function takesToolMarks({ id, server }: ApiRules): boolean {
+  return id === 'openai-chat' && server?.takesToolMarks === true;
 }
 
 /** How many of some tools have a cache mark. */

@@ -7,11 +7,12 @@ import { checkCalls } from './check-calls.js';
 import { checkTools, fitToolNames } from './check-tools.js';
 import { markReasoning } from './drop-reasoning.js';
 import { markUnsupported } from './drop-unsupported.js';
+import { fitNames } from './fit-names.js';
 import { fitToServer } from './fit-server.js';
-import { countToolMarks } from './prepare-tools.js';
+import { countToolMarks, takesToolMarks } from './prepare-tools.js';
 import { checkRequestOptions, type RequestOptions } from './request-options.js';
 import { adoptSdkBlocks } from './sdk-blocks.js';
-import { wellFormed } from './well-formed.js';
+import { wellFormedMessage } from './well-formed.js';
 
 /**
  * Checks what all providers check alike, and gives the messages as lists of parts with their cache marks.
@@ -26,7 +27,7 @@ export function prepare(result: Rendered, api: ApiRules, options: RequestOptions
   }
   checkRequestOptions(options);
   checkTools(result.tools ?? [], api);
-  const all = wellFormed(given).map(copyMessage);
+  const all = given.map((message, index) => copyMessage(wellFormedMessage(message), index));
   fitToolNames(all, api, options);
   if (api.id !== 'ai-sdk') adoptSdkBlocks(all);
   api.adopt?.(all, options);
@@ -37,7 +38,7 @@ export function prepare(result: Rendered, api: ApiRules, options: RequestOptions
     all,
     result.cacheMarks ?? [],
     api,
-    api.limitsMarks && !api.server ? countToolMarks(result.tools ?? []) : 0,
+    api.limitsMarks && (!api.server || takesToolMarks(api)) ? countToolMarks(result.tools ?? []) : 0,
   );
   if (api.server?.cacheMark) for (const message of all) moveMarksToParts(message, api);
   for (const message of all) message.parts = message.parts.filter((part) => !part.isLeftOut);
@@ -48,6 +49,7 @@ export function prepare(result: Rendered, api: ApiRules, options: RequestOptions
   }
   checkCalls(messages, api);
   fitCallIds(messages, api);
+  fitNames(messages, api, options);
   return api.server ? fitToServer(messages, api.server, api.id === 'ai-sdk', options) : messages;
 }
 

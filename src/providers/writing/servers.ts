@@ -25,6 +25,20 @@ export interface Server {
   needsReplyAfterResult?: true;
   /** Whether the server refuses a system message after the conversation has begun. */
   needsSystemFirst?: true;
+  /** Whether the server has no `name` for the speaker of a message. */
+  lacksNames?: true;
+  /** Whether the server's package for the AI SDK sends a message's `name`. Most packages do not. */
+  sdkSendsNames?: true;
+  /** The `providerOptions` without one of which the server's package for the AI SDK leaves reasoning out. */
+  sdkReasoningNeeds?: readonly string[];
+  /** Whether the server's package for the AI SDK removes all calls and results from a request that has no tools. */
+  sdkCallsNeedTools?: true;
+  /** Whether a tool can have a cache mark. Only `toOpenAIChat` sends it. */
+  takesToolMarks?: true;
+  /** Whether the server refuses an image's URL. */
+  needsImageBytes?: true;
+  /** Whether a file's URL can stand in the place of its data. */
+  takesFileUrls?: true;
   /** The server's cache mark: its name in the AI SDK's `providerOptions`, and its value. */
   cacheMark?: { option: string; value(ttl: CacheLife | undefined): object };
   /** The media types that the server reads in a user's message. */
@@ -50,6 +64,7 @@ export const SERVERS: readonly Server[] = [
     prefill: { field: 'prefix' },
     mediaTypes: IMAGES,
     output: 'json',
+    sdkSendsNames: true,
   },
   {
     name: 'Mistral',
@@ -58,6 +73,8 @@ export const SERVERS: readonly Server[] = [
     callIds: { pattern: /^[a-z\d]{9}$/i, length: 9 },
     // The API answers "Unexpected role 'user' after role 'tool'".
     needsReplyAfterResult: true,
+    // In @mistralai/mistralai, only a tool's result has a `name`.
+    lacksNames: true,
     // The rest is from @ai-sdk/mistral. That package sends no audio, which is left for the API to judge.
     reasoningField: 'chunk',
     prefill: { field: 'prefix', isAutomatic: true },
@@ -67,7 +84,11 @@ export const SERVERS: readonly Server[] = [
   {
     name: 'OpenRouter',
     ids: ['openrouter'],
-    // All from @openrouter/ai-sdk-provider.
+    // The API accepted `cache_control` beside a tool's `function` in a recorded request.
+    takesToolMarks: true,
+    // The rest is from @openrouter/ai-sdk-provider.
+    sdkReasoningNeeds: ['reasoning_details'],
+    takesFileUrls: true,
     reasoningField: 'reasoning',
     forwardsFields: true,
     cacheMark: { option: 'cacheControl', value: (ttl) => ({ type: 'ephemeral', ...(ttl && { ttl }) }) },
@@ -89,6 +110,7 @@ export const SERVERS: readonly Server[] = [
     // The rest is from @ai-sdk/moonshotai, which sends Kimi's own ids whatever their length.
     reasoningField: 'reasoning_content',
     callIds: { pattern: /./s },
+    sdkSendsNames: true,
     // The package sends `partial` only on request. A final reply is a prefill in promptree, so it always gets the flag.
     prefill: { field: 'partial', isAutomatic: true },
     mediaTypes: /^(image|video|text)\//,
@@ -106,6 +128,10 @@ export const SERVERS: readonly Server[] = [
     ids: ['ollama'],
     // Its /v1/chat/completions reads only `reasoning` (pull requests 18536 and 18543 of ollama/ollama).
     reasoningField: 'reasoning',
+    // The rest is from `FromChatRequest` and `decodeImageURL` in its openai/openai.go.
+    lacksNames: true,
+    needsImageBytes: true,
+    mediaTypes: /^image\/(jpeg|png|webp|\*)$|^audio\//,
   },
   {
     name: 'vLLM',
@@ -119,6 +145,8 @@ export const SERVERS: readonly Server[] = [
     needsSdk: true,
     // All from @ai-sdk/amazon-bedrock, which throws on a later system message.
     needsSystemFirst: true,
+    sdkReasoningNeeds: ['signature', 'redactedData', 'redactedContent'],
+    sdkCallsNeedTools: true,
     cacheMark: { option: 'cachePoint', value: (ttl) => ({ type: 'default', ...(ttl && { ttl }) }) },
     takesMediaInResults: true,
   },

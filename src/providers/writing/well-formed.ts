@@ -1,4 +1,29 @@
+import type { MessagePart, ModelMessage } from '../../model/messages/messages.js';
 import { isPlainObject } from '../../model/values/value-text.js';
+
+/**
+ * `wellFormed` for a message. An agent pays for this on its whole history at each step, so the usual parts are checked
+ * by their known fields, which is several times quicker than a walk through every key.
+ */
+export function wellFormedMessage(message: ModelMessage): ModelMessage {
+  const { content, providerOptions } = message;
+  const isWhole = typeof content === 'string' ? content.isWellFormed() : content.every(isKnownToBeWhole);
+  return isWhole && isWellFormed(providerOptions) ? message : wellFormed(message);
+}
+
+function isKnownToBeWhole(part: MessagePart): boolean {
+  if (!isWellFormed(part.providerOptions)) return false;
+  if (part.type === 'text' || part.type === 'reasoning') return isWellFormed(part.text);
+  if (part.type !== 'tool-call' && part.type !== 'tool-result') return false;
+  if (!isWellFormed(part.toolCallId) || !isWellFormed(part.toolName)) return false;
+  if (part.type === 'tool-call') return isWellFormed(part.input);
+  const { output } = part;
+  return isWellFormed(output.type === 'text' && !('providerOptions' in output) ? output.value : output);
+}
+
+function isWellFormed(value: unknown): boolean {
+  return typeof value === 'string' ? value.isWellFormed() : value === undefined || wellFormed(value) === value;
+}
 
 /**
  * Data with U+FFFD for each lone surrogate, such as half an emoji, which Anthropic refuses as invalid JSON.
