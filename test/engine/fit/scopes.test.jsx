@@ -74,6 +74,7 @@ describe('maxTokens', () => {
     ]);
     const history = await fit(<P.Messages messages={chat(9)} maxTokens={130} priority={1} />, 80);
     expect(history.messages.map(({ content }) => content.slice(0, 2))).toEqual(['m6', 'm7', 'm8']);
+    expect(history.outline.filter(({ maxTokens }) => maxTokens).length).toBe(1);
     expect(history.trimmed.map(({ index }) => index)).toEqual([0, 1, 2, 3, 4, 5]);
   });
 
