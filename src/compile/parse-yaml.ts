@@ -34,6 +34,10 @@ export function parseYaml(source: Source, code: PromptErrorCode, start = 0, end 
     uniqueKeys: false,
   });
   const [problem] = [...document.errors, ...document.warnings];
+  if (problem?.code === 'MULTIPLE_DOCS') {
+    const fix = 'Keep one document in the file, or make the documents the items of a list under one key.';
+    throw source.error(start + problem.pos[0], code, 'A second YAML document starts here.', fix);
+  }
   if (problem) throw unreadable(source, code, start + problem.pos[0], problem.message, { start, end });
   const anchors = new Map<string | undefined, unknown>();
   const targets = new Map<unknown, unknown>();

@@ -100,7 +100,15 @@ function droppedNode(dropped: readonly Block[], { section, nodeOf }: HistoryLayo
       const content = dropped.flatMap(({ start, end }) =>
         Array.from({ length: end - start }, (_, at) => nodeOf(start + at)),
       );
-      return { ...section, id: undefined, priority: undefined, maxTokens: undefined, shape: {}, open: undefined, content };
+      return {
+        ...section,
+        id: undefined,
+        priority: undefined,
+        maxTokens: undefined,
+        shape: {},
+        open: undefined,
+        content,
+      };
     },
   };
 }

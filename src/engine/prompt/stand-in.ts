@@ -32,7 +32,7 @@ export function standIn(name: string, markdown: Components, firstUse: Site): (pr
     };
     const content = typeof children === 'function' ? undefined : children;
     const isInline = mdMarkup === 'inline';
-    const [title, href] = [take('title', 'label', 'name'), take('href')];
+    const [title, href] = [take('title', 'label', 'name', 'value'), take('href')];
     const linked = (text: unknown): unknown => (href ? make('a', { href, children: text ?? href }) : text);
     const [src, alt, code] = [take('src'), take('alt'), take('code')];
     const className = code && `language-${take('lang', 'language') ?? ''}`;

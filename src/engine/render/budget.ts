@@ -2,7 +2,7 @@ import { locate, PromptError } from '../../model/errors/prompt-error.js';
 import type { PromptOptions } from '../../model/options/options.js';
 import { isEmpty, wasEmptied } from '../../model/tree/is-empty.js';
 import type { Node, ScopeNode } from '../../model/tree/node.js';
-import { holdsMessage } from '../../model/tree/walk.js';
+import { childrenOf, holdsMessage, is } from '../../model/tree/walk.js';
 import type { Evaluated } from '../evaluate/evaluate-root.js';
 import { DEFAULT_COSTS } from '../fit/count-media.js';
 import { type Budget, type Fitted, fit, type Measure } from '../fit/fit.js';
@@ -74,7 +74,10 @@ function withinBudget(tree: Node, budget: Budget, options: PromptOptions): Fitte
   if (fitted.tokens <= maxTokens) return fitted;
   const size = `${options.tokenizer ? '' : 'an estimated '}${fitted.tokens} tokens`;
   const limit = isCapped ? `its own \`maxTokens\` allows ${maxTokens}` : `the budget is ${maxTokens}`;
-  const sections = largestSections(outlineOf(fitted.tree, options));
+  // The text that stands for an image or a file says nothing of its cost.
+  const holdsPart = (node: Node): boolean => is(node, 'part') || childrenOf(node).some(holdsPart);
+  const withMedia = (section: Node): number | undefined => (holdsPart(section) ? measure.ofTree(section) : undefined);
+  const sections = largestSections(outlineOf(fitted.tree, options, measure.ofMessage && withMedia));
   const hasToolCost =
     measure.ofMessage && options.tokenCosts?.tools == null && declarationsOf(fitted.tree).tools.length > 0;
   const toolFix = hasToolCost

@@ -13,7 +13,7 @@ import { createPrinter } from '../print/printer.js';
 export function messageRuleFor(root: Node, options: PromptOptions): MessageRule {
   // Text outside any role is a user's message.
   const hasTurn = (tree: Node): boolean =>
-    holdsTurn(tree) || /\S/.test(printRoot(withoutSystem(tree), createPrinter(options)));
+    holdsTurn(tree) || /\S/.test(printRoot(withoutMessages(tree), createPrinter(options)));
   // Fitting a scope changes `root`, so what it had is noted now.
   const isSystemEnough = !hasTurn(root);
   const wasEmpty = isEmpty(root);
@@ -31,6 +31,6 @@ function holdsTurn(node: Node): boolean {
   return childrenOf(node).some(holdsTurn);
 }
 
-function withoutSystem(node: Node): Node {
-  return is(node, 'section') && node.shape.role === 'system' ? null : mapChildren(node, withoutSystem);
+function withoutMessages(node: Node): Node {
+  return is(node, 'section') && node.shape.role !== undefined ? null : mapChildren(node, withoutMessages);
 }

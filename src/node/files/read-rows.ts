@@ -41,7 +41,9 @@ function csvRows(source: Source): Row[] {
   if (!header) return [];
   const filled = ({ cells }: typeof header): number => cells.filter((cell) => cell.trim() !== '').length;
   const wider = records.slice(0, TITLE_LINES).find((record) => filled(record) > 1);
-  if (filled(header) === 1 && wider) {
+  // pandas writes the number of each row in a first column that has no name.
+  const hasRowNumbers = header.cells[0] === '' && records.every(({ cells }) => /^\d+$/.test(cells[0]!));
+  if (filled(header) === 1 && wider && !hasRowNumbers) {
     const problem = `Line ${header.site.line} has one cell and line ${wider.site.line} has ${filled(wider)}, so the first line reads as a title.`;
     const fix =
       'Remove every line above the names of the columns. If there is one column, quote each cell that holds the separator.';
@@ -51,7 +53,9 @@ function csvRows(source: Source): Row[] {
   const repeated = names.find((name, index) => name !== '' && names.indexOf(name) < index);
   if (repeated) throw invalid(`There are two columns named \`${repeated}\`.`, 'Rename one.', header.site);
   return records.map(({ cells, site }) => {
-    const stray = cells.findIndex((cell, index) => !names[index] && cell.trim() !== '');
+    const stray = cells.findIndex(
+      (cell, index) => !names[index] && cell.trim() !== '' && !(hasRowNumbers && index === 0),
+    );
     if (stray >= 0) {
       const fix = `Name every column on line ${header.site.line}, with no title above, and quote a cell that holds the separator.`;
       throw invalid(`Column ${stray + 1} has a value and no name.`, fix, site);

@@ -57,7 +57,7 @@ function hasPieceAfter(text: string, { start, source }: Bracketed, isList: boole
   const endsRegion = end + run.length === text.length || text.startsWith('```', end + run.length);
   const others = run.replaceAll(source, ' ').replace(CITATIONS, '');
   const shape = shapeOf(others);
-  if (!isList) return /^[^0v]*[0v].*\]/.test(shape);
+  if (!isList) return /^[^0v]*[0v].*\]|^,[0v].*\}/.test(shape);
   if (/[0v]/.test(shape) && /^[[{]|[\]}][[{]/.test(others)) return true;
   // A whole value may follow a list after a space. Prose may start with a number or a quote.
   return endsRegion

@@ -200,3 +200,8 @@ test('a long text that samples take for too large is counted before anything goe
   expect(P.renderSync(prompt, { maxTokens: 5001, tokenizer })).toBe(`${body}x`);
   expect(() => P.renderSync(body, { maxTokens: 10, tokenizer })).toThrow('takes 5000 tokens');
 });
+
+test('the sizes in an error count images', async () => {
+  const user = P.User({ children: ['Hi', <P.Image src="https://example.com/a.png" />] });
+  expect((await errorOf(P.renderMessages(user, { tokenizer, maxTokens: 100 }))).problem).toContain('user (1605)');
+});

@@ -314,3 +314,8 @@ describe('a quote with no backslash before a closing bracket', () => {
     expect(parseReply('{"key": "a"} (I chose "a", not "b".)', schema)).toEqual({ key: 'a' });
   });
 });
+
+test('fields that follow a stray closing brace are not lost, even with no colon', () => {
+  const schema = { type: 'object', properties: { key: { type: 'string' }, more: { type: 'string' } } };
+  expect(() => parseReply('{"key": "a"}, "more" "b"}', schema)).toThrow('cannot be read');
+});

@@ -1,6 +1,6 @@
 import { loadPromptTests } from 'promptree/testing';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { projectWith } from '../../support/cli.js';
+import { cli, projectWith } from '../../support/cli.js';
 
 const PROMPT = '---\nschema: {text: any, price?: number, club?: boolean, note?: string}\n---\n';
 
@@ -41,4 +41,18 @@ test('a whole number may have leading zeros, and one that would be rounded is re
   const cases = 'cases: t.csv\nassertions:\n  - equals: Order a [7,null]';
   expect(await run(cases, 'text,price\na,007')).toEqual([]);
   await expect(run(cases, 'text,price\na,9007199254740993')).rejects.toThrow(/t\.csv:2:.*more digits than a number/);
+});
+
+test.each([',text\n0,a\n1,a', ',text,note\n0,a,x'])(
+  'the row numbers that pandas writes are passed over in %j',
+  async (table) => {
+    expect(await run('cases: t.csv\nassertions:\n  - equals: Order a [null,null]', table)).toEqual([]);
+  },
+);
+
+test('a second YAML document is named as that', async () => {
+  const at = projectWith({ 'a.mdx': 'Hi', 'd.yaml': 'a: 1\n---\na: 2' });
+  expect(cli(['render', 'a.mdx', '--data', 'd.yaml'], { cwd: at() }).stderr).toMatch(
+    /d\.yaml:2:1: .*second YAML document/,
+  );
 });
