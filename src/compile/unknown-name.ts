@@ -33,6 +33,7 @@ export function unknownName(
   { binder, prop }: Surrounds,
 ): PromptError {
   const { name, start, end } = reference;
+  if (name === 'NOT_CONVERTED') return notConverted(source, reference);
   const problem = `\`${name}\` is not defined.`;
   // In JSX, a backslash escapes nothing.
   const tex = start === root.start && asLatex(source, reference);
@@ -52,6 +53,14 @@ export function unknownName(
   const edits = similar || known.includes('data') ? [edit] : undefined;
   const fix = `${similar ? `Did you mean \`${similar}\`? ` : ''}${advice}`;
   return source.error({ start, end, edits }, 'unknown-name', problem, fix);
+}
+
+/** The error for the call that `promptree convert` leaves in place of a construct. Its argument gives the reason. */
+function notConverted(source: Source, { start, end }: Identifier): PromptError {
+  const reason = source.match(/\('((?:\\.|[^'\\\n])*)'\)/y, end)?.[1]?.replace(/\\(['\\])/g, '$1');
+  const problem = `\`promptree convert\` could not convert this part of the template${reason ? ` (${reason})` : ''}.`;
+  const fix = 'Write that part by hand, in place of {NOT_CONVERTED(…)}.';
+  return source.error({ start, end }, 'unknown-name', problem, fix);
 }
 
 function adviceFor(path: string, { fills, isShorthand }: NamePosition): string {

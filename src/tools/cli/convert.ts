@@ -33,9 +33,10 @@ export function addConvert(program: Command, host: Host): void {
           from: flags.from,
           trimBlocks: flags.trimBlocks,
         };
+        const generalNotes = new Set<string>();
         for (const file of files) {
           try {
-            for (const { path, from, fields, notes, problems } of await convertFile(
+            for (const { path, from, fields, notes, generalNote, problems } of await convertFile(
               resolve(file),
               resolve(flags.out),
               options,
@@ -43,6 +44,7 @@ export function addConvert(program: Command, host: Host): void {
               const schema = fields.length ? paint('dim', ` (${fields.join(', ')})`) : '';
               await writeLine(`${paint('green', 'created')} ${harmless(shortPath(path))}${schema}`);
               for (const note of notes) await writeLine(`  ${harmless(note)}`);
+              if (generalNote) generalNotes.add(generalNote);
               for (const { line, message } of problems) reportError(`${from}:${line}: Not converted: ${message}.`);
               if (problems.length > 0)
                 reportError(`Fix: Replace each NOT_CONVERTED in ${path}. Until then it fails to render.`);
@@ -51,6 +53,7 @@ export function addConvert(program: Command, host: Host): void {
             reportError(error);
           }
         }
+        for (const note of generalNotes) await writeLine(note);
       },
     );
 }

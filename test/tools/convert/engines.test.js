@@ -38,7 +38,7 @@ const TEXT = fc.oneof(
   one('<a>', '</a>', '<b id="', '">', '<Rules>', '</Rules>', '<Let>', '</Each>', '<User />', '&amp;', '<', '\n// a'),
   one('{ x } ', '{"a": 1} ', '{data.name} ', '\nimport a from "b"\n', '\nexport const a = 1\n', '{/* a */} '),
 );
-const word = one('Ada', 'two words', '', 'a & b', '{x}', 0, 7);
+const word = one('Ada', 'two words', '', 'a & b', '{x}', 'a|b\nc', 0, 7);
 const DATA = fc.record(
   {
     name: word,
@@ -181,7 +181,15 @@ const handlebars = (...more) =>
 const section = (mark, name, body) =>
   join(one('', '\n'), `{{${mark}${name}}}`, one('', '\n'), body, one('', '\n'), `{{/${name}}}`, one('', '\n'));
 const MUSTACHE = templates(
-  () => one('{{name}}', '{{{user.name}}}', '{{&count}}', '{{! note }}', '{{#tags}}{{.}};{{/tags}}'),
+  () =>
+    one(
+      '{{name}}',
+      '{{{user.name}}}',
+      '{{&count}}',
+      '{{! note }}',
+      '{{#tags}}{{.}};{{/tags}}',
+      '{{#name}}({{name}}){{/name}}',
+    ),
   (body) => ['on', 'rows', 'user', 'count'].flatMap((name) => [section('#', name, body), section('^', name, body)]),
 );
 
@@ -190,6 +198,9 @@ const asJinja = (data) => ({ ...data, on: data.on?.length === 0 ? false : data.o
 const jinja = new nunjucks.Environment([], { autoescape: false });
 const renderJinja = (source, data) =>
   jinja.renderString(source.replaceAll('if tags', 'if tags | length').replace(/\n$/, ''), asJinja(data));
+
+/** The end of a tag that touches the next tag, perhaps once `~` has removed the white space between them. */
+const TOUCHING = /\}\}(?=\{\{|\s*\{\{~)|~\}\}(?=\s*\{\{)/g;
 
 const ENGINES = {
   jinja: [JINJA, renderJinja],
@@ -208,7 +219,7 @@ test.each(Object.keys(ENGINES))('%s', { timeout: 600_000 }, async (language) => 
   const [sources, render] = ENGINES[language];
   const property = fc.asyncProperty(sources, fc.array(DATA, { minLength: 3, maxLength: 3 }), async (body, samples) => {
     // With `noEscape`, Handlebars adds two numbers that touch, where it should join them.
-    const source = language === 'handlebars' ? body.replace(/\}\}(?=\{\{)/g, '}}.') : body;
+    const source = language === 'handlebars' ? body.replace(TOUCHING, '$&.') : body;
     const { text, prompt } = await converted(source, language);
     for (const data of samples)
       expect(withoutBlankLines(await prompt.render(data)), text).toEqual(
@@ -225,7 +236,7 @@ test('dotprompt', { timeout: 600_000 }, async () => {
     fc.array(message, { minLength: 1, maxLength: 3 }),
     DATA,
     async (messages, input) => {
-      const source = `---\nmodel: any\n---\n${messages.join('').replace(/\}\}(?=\{\{)/g, '}}.')}`;
+      const source = `---\nmodel: any\n---\n${messages.join('').replace(TOUCHING, '$&.')}`;
       const { text, prompt } = await converted(source, 'dotprompt');
       const expected = (await new Dotprompt().render(source, { input })).messages;
       expect(

@@ -46,13 +46,36 @@ describe('Jinja', () => {
     expect(await (await convert({ 'a.j2': source })).render(data)).toBe(expected);
   });
 
+  test.each([
+    ['Intro:\n{% for x in [s] %}\n  - {{ x }}\n{% endfor %}', 'Intro:\n  - a|b\nc'],
+    ['{% if s %}- Base: {{ s }}{% endif %}', '- Base: a|b\nc'],
+    ['| A |\n|---|\n{% if s %}| {{ s }} |{% endif %}', '| A |\n|---|\n| a|b\nc |'],
+    ['{% if s %}\n  > {{ s }}\n{% endif %}', '  > a|b\nc'],
+    ['1. Step\n   {% if s %}Note: {{ s }}{% endif %}', '1. Step\n   Note: a|b\nc'],
+    ['text: |\n    {{ s | indent(4) }}\nid: 1', 'text: |\n    a|b\n    c\nid: 1'],
+    ['{% for x in [s, "d"] %}\n{{ x }}\n{% endfor %}', 'a|b\nc\n\nd'],
+    ['{% for x in [s, "d"] -%}\n{{ x }}\n{% endfor %}', 'a|b\nc\nd'],
+    ['- {{ ids }}', "- ['a']"],
+    ['{{ face[:3] }} {{ face[-1] }}', 'Hi😀 😀'],
+    ['{{ on == 1 }} {{ 0 != off }} {{ on == 2 }} {{ on in [1] }}', 'True False False True'],
+  ])('%j keeps its lines and characters', async (source, expected) => {
+    const { render } = await convert({ 'a.j2': source });
+    expect(await render({ s: 'a|b\nc', ids: ['a'], face: 'Hi😀', on: true, off: false })).toBe(expected);
+  });
+
+  test('a filter of strings needs no repr, unless the name suggests a list', async () => {
+    const { text, render } = await convert({ 'a.j2': '{{ title | trim }}' });
+    expect([text.includes('repr'), await render({ title: ' a ' })]).toEqual([false, 'a']);
+    expect(await (await convert({ 'a.j2': '{{ ids | trim }}' })).render({ ids: ['a'] })).toBe("['a']");
+  });
+
   test('blocks become indented components, and a comment is gone', async () => {
     const source =
       'Ask {{ count }} things.{# internal #}\n{% if brief %}\nBe brief.\n{% endif %}\n{% for doc in docs %}\n- {{ doc }}\n{% endfor %}\n';
     const { text, render } = await convert({ 'a.jinja': source });
     expect(text.replace(/^export .*\n/gm, '')).toBe(
       '---\nschema:\n  count?: any\n  brief?: any\n  docs?: any\n---\n\nAsk {data.count} things.\n' +
-        '<Let when={truthy(data.brief)}>\n  Be brief.\n</Let>\n<Each items={list(data.docs)} as="doc">\n  - {doc}\n</Each>\n',
+        '<Let when={truthy(data.brief)}>\n  Be brief.\n</Let>\n<Each items={list(data.docs)} as="doc" separator={\'\\n\\n\'}>\n  - {asText(doc)}\n</Each>\n',
     );
     expect(await render({ count: 3, docs: ['a'] })).toBe('Ask 3 things.\n- a');
   });
@@ -80,7 +103,7 @@ test.each([
 ])('%s: %j is reported, and fails to render', async (name, source, line, message) => {
   const { all, render } = await convert({ [name]: source });
   expect(all.flatMap(({ problems }) => problems)).toEqual([{ line, message: expect.stringContaining(message) }]);
-  await expect(render()).rejects.toThrow('NOT_CONVERTED');
+  await expect(render()).rejects.toThrow(/could not convert .*line \d+: .*Write that part by hand/s);
 });
 
 test.each([
@@ -149,18 +172,38 @@ test('Python: fields, formats and escaped braces', async () => {
 });
 
 test('the notes say what prints differently', async () => {
-  const { notes } = await convert({ 'a.hbs': '- {{a}}\n  {{b}}\n<Source text>{{c}}</Source text>' });
+  const { notes, generalNote } = await convert({ 'a.hbs': '{{a}} {{userIds}}\n<Source text>{{c}}</Source text>' });
+  expect(generalNote).toContain('no declared type');
   expect(notes).toEqual([
     expect.stringContaining('no longer escapes HTML'),
-    expect.stringMatching(/^A list or an object.*data.a data.b data.c$/),
-    expect.stringMatching(/column 0.*: \{data.b\}$/),
-    expect.stringMatching(/list item.*: \{data.a\}$/),
+    expect.stringMatching(/items run together.*: data.userIds$/),
     expect.stringMatching(/cannot hold a space.*<Source text>$/),
   ]);
-  expect((await convert({ 'a.txt': '<Source text>{c}</Source text>' })).notes).toEqual([notes[4]]);
+  expect((await convert({ 'a.txt': '<Source text>{c}</Source text>' })).notes).toEqual([notes[2]]);
+});
+
+test('a Mustache section that prints its own value becomes a condition', async () => {
+  const { text, render } = await convert({ 'a.mustache': '{{#note}}Note: {{note}}{{/note}}' });
+  expect(text).toContain('<Let when={truthy(data.note)}>Note: {asText(data.note)}</Let>');
+  await expect(render({ note: { note: 'a' } })).rejects.toThrow(/object/i);
+});
+
+test('an object in a list item is an error, and never [object Object]', async () => {
+  await expect((await convert({ 'a.j2': '- {{ row }}' })).render({ row: { a: 1 } })).rejects.toThrow(/object/i);
+});
+
+test('a problem is reported once for its line', async () => {
+  const { problems } = await convert({ 'a.prompty': 'user:\n![a]({{a}}) ![a]({{b}})' });
+  expect(problems).toHaveLength(1);
 });
 
 describe('the command', () => {
+  test('prints the note on untyped variables once', () => {
+    const at = projectWith({ 'a.j2': '{{ a }}', 'b.j2': '{{ b }}' });
+    const { stdout } = cli(['convert', 'a.j2', 'b.j2', '--from', 'jinja', '--out', 'out'], { cwd: at() });
+    expect(stdout.match(/items run together/g)).toHaveLength(1);
+  });
+
   test('fails for what it cannot convert, and check fails at that line only', () => {
     const at = projectWith(
       {

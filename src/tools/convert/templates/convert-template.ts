@@ -17,6 +17,8 @@ export interface ConvertedTemplate extends Converted {
   /** The name of a partial's file, which the template imports it by. */
   fileName?: string | undefined;
   problems: Problem[];
+  /** A note that holds for most templates, which a command prints only once. */
+  generalNote?: string | undefined;
 }
 
 /** How to convert a template. */
@@ -47,7 +49,8 @@ export async function convertTemplate(
   const results: ConvertedTemplate[] = [];
   for (const { from, fileName, reader, meta, nodes } of files.all.toReversed()) {
     const written = await writeFile(reader, nodes, meta, options.components);
-    const problems = reader.problems.toSorted((a, b) => a.line - b.line);
+    const distinct = new Map(reader.problems.map((one) => [`${one.line} ${one.message}`, one]));
+    const problems = [...distinct.values()].sort((a, b) => a.line - b.line);
     results.push({ ...written, from, fileName, fields: fieldsOf(reader), problems });
   }
   return results;

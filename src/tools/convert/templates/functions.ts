@@ -1,9 +1,12 @@
 // The functions that a converted file defines, where its language and JavaScript differ. A file gets only those it calls.
 
-/** The source of each function, by name. Every language has `truthy`, `show` and `list`. */
+/** The source of each function, by name. Every language has `asText`, `truthy`, `show` and `list`. */
 export type Functions = Record<string, string>;
 
+const AS_TEXT = "(value) => String(value ?? '')";
+
 const SHARED: Functions = {
+  asText: AS_TEXT,
   capitalize: '(text) => text.charAt(0).toUpperCase() + text.slice(1).toLowerCase()',
   range:
     '(from, to, step = 1) => Array.from({ length: Math.ceil((to - from) / step) }, (_, index) => from + index * step)',
@@ -28,6 +31,12 @@ export const PYTHON: Functions = {
   if (value.includes("'") && !value.includes('"')) return quoted;
   return "'" + quoted.slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'") + "'";
 }`,
+  equal: `(left, right) => {
+  const json = (value) => JSON.stringify(value, (_, part) => (typeof part === 'boolean' ? Number(part) : part));
+  return json(left) === json(right);
+}`,
+  slice:
+    "(value, ...bounds) => (typeof value === 'string' ? [...value].slice(...bounds).join('') : value?.slice(...bounds))",
   showFloat: '(value) => (Number.isInteger(value) ? value.toFixed(1) : String(value))',
   fixed: `(value, digits, useGrouping = false) => {
   const options = { minimumFractionDigits: digits, maximumFractionDigits: digits, useGrouping };
@@ -44,7 +53,7 @@ export const PYTHON: Functions = {
   return range(0, times).reduce((all) => all.concat(value), value.slice(0, 0));
 }`,
   modulo: '(left, right) => ((left % right) + right) % right',
-  at: "(value, key) => (typeof key === 'number' && value?.at ? value.at(key) : value?.[key])",
+  at: "(value, key) => (typeof key === 'number' && value?.at ? (typeof value === 'string' ? [...value] : value).at(key) : value?.[key])",
   orElse: '(value, fallback) => (value === undefined ? fallback : value)',
   splitLines: String.raw`(text) => (text ? text.replace(/\r?\n$/, '').split(/\r?\n/) : [])`,
   title: String.raw`(text) => text.replace(/[^-\s({[<]+/g, capitalize)`,
@@ -93,6 +102,7 @@ export const LIQUID: Functions = {
 
 /** The rules of Handlebars and of mustache.js. */
 export const HANDLEBARS: Functions = {
+  asText: AS_TEXT,
   truthy: '(value) => Boolean(Array.isArray(value) ? value.length : value)',
   show: "(value) => (Array.isArray(value) ? value.map(show).join(',') : String(value ?? ''))",
   list: "(value) => (Array.isArray(value) ? value : typeof value === 'object' ? Object.values(value ?? {}) : [])",

@@ -8,7 +8,8 @@ import { type Node, text, Unsupported } from './template.js';
 type Statement = hbs.AST.MustacheStatement | hbs.AST.BlockStatement | hbs.AST.SubExpression;
 
 /** How Handlebars and Mustache print differently from promptree. */
-export const HANDLEBARS_PRINTING = "A list or an object prints in promptree's way, not as a,b or [object Object], in";
+export const HANDLEBARS_PRINTING =
+  "A list's items run together (ab, not a,b), and an object does not print as [object Object].";
 
 /** What the user is told of a value that the original escaped for HTML. */
 export const ESCAPING_NOTE =

@@ -67,12 +67,12 @@ export function jinjaFilters(reader: Reader): Record<'filters' | 'methods', Reco
   const onText = (name: string, count = 0, type: Expression['type'] = 'string'): Filter => [
     count,
     count,
-    (value, ...rest) => method(reader.show(value), name, rest, type),
+    (value, ...rest) => method(reader.asText(value), name, rest, type),
   ];
   const ofText = (name: string, most = 0): Filter => [
     0,
     most,
-    (value, ...rest) => call(name, [reader.show(value), ...rest], 'string'),
+    (value, ...rest) => call(name, [reader.asText(value), ...rest], 'string'),
   ];
   const join = (items: Expression, separator: Expression): Expression =>
     method(
@@ -164,7 +164,7 @@ export function jinjaFilters(reader: Reader): Record<'filters' | 'methods', Reco
     lstrip: onText('trimStart'),
     rstrip: onText('trimEnd'),
     split: onText('split', 1, 'list'),
-    splitlines: [0, 0, (value) => call('splitLines', [reader.show(value)], 'list')],
+    splitlines: [0, 0, (value) => call('splitLines', [reader.asText(value)], 'list')],
     startswith: onText('startsWith', 1, 'boolean'),
     endswith: onText('endsWith', 1, 'boolean'),
     keys: [0, 0, list],

@@ -42,7 +42,7 @@ export interface Nunjucks {
 
 /** How Python and promptree print differently. */
 export const PYTHON_PRINTING =
-  "A boolean, null, list, object or whole float prints in promptree's way (true, nothing, 2), not Python's (True, None, 2.0), in";
+  "A list's items run together (ab, not ['a', 'b']), and true, null and 2.0 print as true, nothing and 2, not as True, None and 2.0.";
 
 /** Jinja's precedence of each operator. Nunjucks nests them in another order. */
 const PRECEDENCE: Record<string, number> = { Add: 1, Sub: 1, Concat: 2, Mul: 3, Div: 3, FloorDiv: 3, Mod: 3, Pow: 4 };
@@ -117,6 +117,13 @@ export class JinjaReader extends Reader {
 
   override truth(value: Expression): Expression {
     return value.type === 'string' || value.type === 'number' ? { ...value, type: 'mixed' } : super.truth(value);
+  }
+
+  /** In Python, `True == 1` and `False == 0`. */
+  override equal(left: Expression, right: Expression): Expression {
+    const rulesOut = ({ type, code }: Expression): boolean => type === 'string' || /^(?:null|[2-9]|\d\d+)$/.test(code);
+    const canMix = left.type !== right.type && ![left, right].some(rulesOut);
+    return canMix ? call('equal', [left, right], 'boolean') : super.equal(left, right);
   }
 
   private body(list: Syntax | null): Node[] {
@@ -283,12 +290,14 @@ export class JinjaReader extends Reader {
   private lookUp(target: Expression, key: Syntax): Expression {
     if (key.value === 'length' && !target.members)
       this.notes.add('`.length` gives the length of a list or a string, as in Nunjucks. In Jinja it was undefined.');
-    if (key.typename === 'Literal') return member(target, key.value as string | number);
+    // An index of a string counts characters in Python, and UTF-16 units in JavaScript.
+    if (key.typename === 'Literal' && (target.type !== 'string' || typeof key.value !== 'number'))
+      return member(target, key.value as string | number);
     if (key.typename !== 'Slice') return call('at', [target, this.expression(key)], 'mixed');
     const [start, stop, step] = [key.start, key.stop, key.step].map((part) => this.expression(part));
     if (step!.code !== '1') throw new Unsupported('a slice with a step');
     const bounds = [start!.code === 'null' ? literal(0) : start!, ...(stop!.code === 'null' ? [] : [stop!])];
-    return call(`${operand(target)}?.slice`, bounds, 'mixed');
+    return call('slice', [target, ...bounds], 'mixed');
   }
 
   private compare(leftNode: Syntax, operator: string, rightNode: Syntax): Expression {

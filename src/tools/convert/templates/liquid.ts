@@ -9,7 +9,7 @@ type Entries = Parameters<Reader['condition']>[0][number][];
 /** Reads a Liquid template, as LiquidJS does with its default options. */
 export class LiquidReader extends Reader {
   readonly functions = LIQUID;
-  readonly printingNote = "A list or an object prints in promptree's way, not joined or as [object Object], in";
+  readonly printingNote = "A list's items run together, and an object does not print as [object Object].";
   private readonly liquid: typeof LiquidJs;
   private readonly lineAt = lineFinder(this.input.source);
   private readonly filters = liquidFilters(this);

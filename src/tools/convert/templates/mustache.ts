@@ -1,7 +1,7 @@
 import { call, type Expression, literal, member, not } from './expression.js';
 import { HANDLEBARS } from './functions.js';
 import { ESCAPING_NOTE, HANDLEBARS_PRINTING } from './handlebars.js';
-import { lineFinder, Reader, type ReaderInput } from './reader.js';
+import { lineFinder, Reader, type ReaderInput, suggestsMoreThanText } from './reader.js';
 import { type Node, text, Unsupported } from './template.js';
 
 /** A token of the parser. Its fifth entry is a section's content, or a partial's indentation. */
@@ -65,6 +65,12 @@ export class MustacheReader extends Reader {
         return this.condition([[() => not(this.truth(this.lookUp(name))), () => this.body(inner as Token[])]]);
       case '#': {
         const value = this.lookUp(name);
+        if (this.guardsOwnValue(value, name, inner as Token[])) {
+          // `asText` fails for an object, in which the section would have looked the name up.
+          const printed: Node = { kind: 'print', code: call('asText', [value]).code };
+          const body = this.body(inner as Token[]).map((node) => (node.kind === 'print' ? printed : node));
+          return this.condition([[() => this.truth(value), () => body]]);
+        }
         if (value.field && !value.field.type) value.field.items ??= {};
         return this.loop(call('section', [value, ...this.contexts.slice(-1)]), 'item', ({ item }) => {
           this.contexts.push(item);
@@ -84,6 +90,13 @@ export class MustacheReader extends Reader {
       default:
         return [];
     }
+  }
+
+  /** Whether a section is like `{{#x}}Note: {{x}}{{/x}}`. It prints its own value, so that value is text. */
+  private guardsOwnValue(value: Expression, name: string, content: readonly Token[]): boolean {
+    const tags = content.filter(([type]) => type !== 'text');
+    const printsOwnValue = tags.length > 0 && tags.every(([type, key]) => /^(?:name|&)$/.test(type) && key === name);
+    return printsOwnValue && this.contexts.length === 0 && !suggestsMoreThanText(value);
   }
 
   /** A name is looked for in the item of each open section, and then in the data. */

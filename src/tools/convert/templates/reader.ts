@@ -54,6 +54,18 @@ interface Scope {
   outerReads: Set<string>;
 }
 
+/** Whether a path's use or name suggests a list, an object or a boolean, as the names `ids` and `is_new` do. */
+export function suggestsMoreThanText({ code, field }: Expression): boolean {
+  if (field?.items) return true;
+  const name = /\w*(?=\W*$)/
+    .exec(code)![0]
+    .replace(/(?<=[a-z])(?=[A-Z])/g, '_')
+    .toLowerCase();
+  return /[^siu]s$|(?:^|_)(?:list|array|dict|map|json|schema|config|history|metadata|flag|enabled)$|^(?:is|has|can)_/.test(
+    name,
+  );
+}
+
 const newScope = (): Scope => ({ names: new Map(), bindings: [], guards: [], outerReads: new Set() });
 
 /** What the readers of all languages share: names, conditions, loops, partials, and the list of problems. */
@@ -154,22 +166,43 @@ export abstract class Reader {
     return call(value.type === 'float' ? 'showFloat' : 'show', [value], 'string');
   }
 
+  /** A value as text for a filter of strings. A path that could print as a plain path needs none of `show`'s rules. */
+  asText(value: Expression): Expression {
+    const isUntyped = value.isPath && !value.type && value !== this.data;
+    if (isUntyped && !suggestsMoreThanText(value)) this.untyped.set({ code: value.code }, value);
+    else if (!value.isPath || value.type !== 'string') return this.show(value);
+    return call('asText', [value], 'string');
+  }
+
   /** Prints a value. A path stays a plain path unless it is known to hold more than text or a number. */
   print(value: Expression): Node[] {
     const isTyped = value.type === 'string' || value.type === 'number';
     const isPlain = isTyped ? /[\p{L}']/u.test(value.code) : value.isPath && !value.type && value !== this.data;
     // The schema lets a field be missing, and cannot say that of a name that was given the field's value.
     const plain = value.isPath && this.levels.has(value.code) ? `${value.code} ?? ''` : value.code;
-    const node = { kind: 'print' as const, code: isPlain ? plain : this.show(value).code };
+    const node = {
+      kind: 'print' as const,
+      code: isPlain ? plain : this.show(value).code,
+      isNumber: value.type === 'number',
+    };
     if (isPlain && !isTyped) this.untyped.set(node, value);
     return [node];
+  }
+
+  /** The code that prints a plain path through a call. */
+  throughCall(node: { code: string }): string {
+    const value = this.untyped.get(node);
+    if (!value || !suggestsMoreThanText(value)) return `asText(${node.code.replace(/ \?\? ''$/, '')})`;
+    this.untyped.delete(node);
+    return this.show(value).code;
   }
 
   /** Reads the template. Only at its end is it known which paths a loop has shown to be lists. */
   readAll(): Node[] {
     const nodes = this.read();
     for (const [node, value] of this.untyped) {
-      if (!value.field?.items) continue;
+      // A path inside a filter has no node of its own to rewrite, so it stays in the notes.
+      if (!value.field?.items || !('kind' in node)) continue;
       node.code = this.show(value).code;
       this.untyped.delete(node);
     }

@@ -24,7 +24,7 @@ export interface Branch {
 /** A piece of a template. */
 export type Node =
   | { kind: 'text'; text: string }
-  | { kind: 'print'; code: string }
+  | { kind: 'print'; code: string; isNumber?: boolean }
   | { kind: 'if'; branches: Branch[] }
   | { kind: 'each'; items: string; as: string; bindings: Binding[]; body: Node[] }
   /** A partial. `body` is its content, which says where its lines start and end. */

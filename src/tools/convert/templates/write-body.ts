@@ -1,6 +1,7 @@
 // Lays a template out as `.mdx`. A block becomes tags on lines of their own where that changes only blank lines.
 // Any other block stays inside its line, and white space that the dialect would take for layout becomes an entity.
 
+import { isPlainPath, valuesInContainers } from './containers.js';
 import { type Expression, literal, not, operand } from './expression.js';
 import { holdsMessage } from './messages.js';
 import type { Reader } from './reader.js';
@@ -13,14 +14,13 @@ export type Piece = string | Code | { content: Piece[] };
 export interface Code {
   code: string;
   isValue?: boolean;
-  /** Set on a value that starts an indented line. */
-  isIndented?: boolean;
 }
 
 /** What lies on one side of a place: other content, white space and then a line break, or a line break. */
 type Edge = 0 | 1 | 2;
 const [CONTENT, SPACE, BREAK] = [0, 1, 2] as const;
-type Side = 'start' | 'end';
+const SIDES = ['start', 'end'] as const;
+type Side = (typeof SIDES)[number];
 
 /** The least that can be seen of a node from one side, with `beyond` on its far side. */
 function edgeOf(node: Node, side: Side, beyond: Edge): Edge {
@@ -58,6 +58,7 @@ function fitsLines(node: Node, before: Edge, after: Edge): boolean {
 }
 
 const isMultiline = (node: Node): boolean => holds(node, (one) => one.kind === 'text' && one.text.includes('\n'));
+const holdsValue = (node: Node): boolean => holds(node, (one) => one.kind === 'print' && !one.isNumber);
 const canPrint = (node: Node): boolean =>
   !/^(?:if|each|include)$/.test(node.kind) || bodiesOf(node).some((body) => body.length > 0);
 
@@ -77,7 +78,7 @@ const entity = (mark: string): Code => ({ code: `&#${mark.charCodeAt(0)};` });
 
 /** Writes the nodes of a file, as text and tokens. */
 export function writeBody(reader: Reader, nodes: readonly Node[]): (string | Code)[] {
-  const writer = new Writer(reader);
+  const writer = new Writer(reader, valuesInContainers(nodes));
   const { bindings } = reader.scopes[0]!;
   const body = writer.lines(nodes);
   const flat: (string | Code)[] = [];
@@ -96,9 +97,11 @@ export function writeBody(reader: Reader, nodes: readonly Node[]): (string | Cod
 
 class Writer {
   private readonly reader: Reader;
+  private readonly contained: ReadonlySet<Node>;
 
-  constructor(reader: Reader) {
+  constructor(reader: Reader, contained: ReadonlySet<Node>) {
     this.reader = reader;
+    this.contained = contained;
   }
 
   /** Writes nodes that start at the start of a line, and end at the end of a line. */
@@ -113,6 +116,8 @@ class Writer {
     let open: { dropsLine: boolean } | undefined;
     /** The index of the text that holds the indentation of the current line. */
     let indentation: number | undefined;
+    /** Whether the template's own text has more than white space on the current line. */
+    let hasText = false;
     for (const [index, node] of nodes.entries()) {
       const after = afters[index]!;
       const isSpread = node.kind !== 'text' && isMultiline(node);
@@ -120,13 +125,18 @@ class Writer {
       const written = isBlock ? this.asLines(node, before) : this.inLine(node, before, after);
       if (open?.dropsLine && typeof written[0] === 'string') written[0] = written[0].replace(/^[ \t]*\n/, '');
       if (open) pieces.push('\n');
+      // A value of several lines that starts a line would start at column 0.
+      const needsIndentation = isSpread || (!hasText && holdsValue(node));
       if (isBlock) startLine(pieces);
-      else if (isSpread && indentation !== undefined) keepIndentation(pieces, indentation);
-      if (isBlock || isSpread) indentation = undefined;
+      else if (needsIndentation && indentation !== undefined) keepIndentation(pieces, indentation);
+      if (isBlock || needsIndentation) indentation = undefined;
       else if (node.kind === 'text' && (open || index === 0 || node.text.includes('\n'))) indentation = pieces.length;
       for (const piece of written) pieces.push(piece);
       const keepsLine = this.reader.removesTagLines && node.kind !== 'include' && edgeOf(node, 'end', BREAK) === BREAK;
       open = isBlock ? { dropsLine: !keepsLine } : undefined;
+      if (node.kind === 'text')
+        hasText = /\S/.test(node.text.slice(node.text.lastIndexOf('\n') + 1)) || (hasText && !node.text.includes('\n'));
+      else if (isBlock) hasText = false;
       before = isBlock ? BREAK : edgeOf(node, 'end', before);
     }
     return pieces;
@@ -149,22 +159,26 @@ class Writer {
   }
 
   private asLines(node: Node, before: Edge): Piece[] {
-    const content = (body: Node[]): Piece[] => {
-      const keepsFirstLine = this.reader.removesTagLines && before === BREAK && node.kind !== 'role';
-      return trimLines(this.lines(body), node.kind === 'role', keepsFirstLine);
-    };
+    const keepsFirstLine = this.reader.removesTagLines && before === BREAK && node.kind !== 'role';
+    const content = (body: Node[]): Piece[] => trimLines(this.lines(body), node.kind === 'role', keepsFirstLine);
     switch (node.kind) {
       case 'if':
         return conditions(node.branches).flatMap(({ when, body }, index) => [
           ...(index > 0 ? ['\n'] : []),
           ...block('Let', ` when={${when}}`, content(body)),
         ]);
-      case 'each':
+      case 'each': {
+        // An item that starts and ends with a line break loses both, and `Each` puts back only one.
+        const isSpaced =
+          !keepsFirstLine &&
+          !holdsMessage(node) &&
+          SIDES.every((side) => edgeOfAll(node.body, side, BREAK) !== CONTENT);
         return block(
           'Each',
-          ` items={${node.items}} as="${node.as}"`,
+          ` items={${node.items}} as="${node.as}"${isSpaced ? " separator={'\\n\\n'}" : ''}`,
           withBindings(node.bindings, content(node.body), block),
         );
+      }
       case 'role':
         return block(node.component, node.props ?? '', content(node.body));
       case 'include':
@@ -179,8 +193,10 @@ class Writer {
     switch (node.kind) {
       case 'text':
         return [node.text];
-      case 'print':
-        return [{ code: `{${node.code}}`, isValue: true, isIndented: before === SPACE }];
+      case 'print': {
+        const needsCall = this.contained.has(node) && !node.isNumber && isPlainPath(node.code);
+        return [{ code: `{${needsCall ? this.reader.throughCall(node) : node.code}}`, isValue: true }];
+      }
       case 'problem':
         return [{ code: `{NOT_CONVERTED(${literal(`line ${node.line}: ${node.message}`).code})}` }];
       case 'if': {

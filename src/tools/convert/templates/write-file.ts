@@ -7,7 +7,7 @@ import { escapeText } from '../escape.js';
 import { codeBlocks, escapeBothEnds, inBlocks } from '../placeholders.js';
 import { noteOn } from '../styles.js';
 import { definitions } from './functions.js';
-import type { Reader } from './reader.js';
+import { type Reader, suggestsMoreThanText } from './reader.js';
 import { writeFields } from './schema.js';
 import type { Node } from './template.js';
 import { type Code, writeBody } from './write-body.js';
@@ -21,7 +21,7 @@ export async function writeFile(
   nodes: readonly Node[],
   meta: Record<string, unknown>,
   components: ReadonlySet<string>,
-): Promise<{ text: string; notes: string[] }> {
+): Promise<{ text: string; notes: string[]; generalNote: string | undefined }> {
   const body = writeBody(reader, nodes);
   const code = body.map((piece) => (typeof piece === 'string' ? '' : piece.code)).join('\n');
   const statements = [
@@ -54,20 +54,12 @@ export async function writeFile(
     pruning: PRUNING_ROUNDS * (shift + text.length + 2000),
   });
   const unguarded = escapedPairs(await parse('template.mdx', escaped, [])).map(({ name }) => `<${name}>`);
-  const laidOut = values.filter(({ start }) => LAID_OUT.test(text.slice(Math.max(0, start - 200), start)));
+  const untyped = [...reader.untyped.values()];
   const notes = [
     ...reader.notes,
     ...noteOn(
-      reader.printingNote,
-      [...reader.untyped.values()].map(({ code }) => code),
-    ),
-    ...noteOn(
-      'A value of several lines starts at column 0, without the indentation before it, in',
-      body.flatMap((piece) => (typeof piece !== 'string' && piece.isIndented ? piece.code : [])),
-    ),
-    ...noteOn(
-      'A value of several lines is kept inside its list item, quote or table row, in',
-      laidOut.map(({ text }) => text),
+      `These may hold more than text. ${reader.printingNote} Check`,
+      untyped.filter(suggestsMoreThanText).map(({ code }) => code),
     ),
     ...noteOn(
       'A value could close the code around these, which <Code> would prevent',
@@ -76,11 +68,11 @@ export async function writeFile(
     ...noteOn('These tags had to be escaped, so a value could close them', unguarded),
     ...noteOnMalformedPairs(text, values),
   ];
-  return { text: escaped.endsWith('\n') ? escaped : `${escaped}\n`, notes };
+  const generalNote = untyped.every(suggestsMoreThanText)
+    ? undefined
+    : `A variable with no declared type is taken to hold text or a number. ${reader.printingNote}`;
+  return { text: escaped.endsWith('\n') ? escaped : `${escaped}\n`, notes, generalNote };
 }
-
-/** The start of a line on which promptree lays out a value of several lines. */
-const LAID_OUT = /(?:^|\n)[ \t]*(?:[-*+>] |\||[\dx]+[.)] )[^\n]*$/;
 
 /** The pieces as a text in which one letter stands for each token, and the changes that put the tokens in. */
 function flatten(pieces: readonly (string | Code)[]): { text: string; changes: Change[]; values: Change[] } {
