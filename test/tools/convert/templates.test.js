@@ -40,6 +40,11 @@ describe('Jinja', () => {
       '{% set a = 1 %}{% if n %}{% set a = a + 1 %}{% endif %}{% for w in words %}{% set a = w %}{{ a }}{% endfor %}{{ a }}',
       'xy2',
     ],
+    ['{% set a = 1 %}{% with a = 2, b = a -%} {{ a }}{{ b }}{% set n = 0 %}{% endwith %}{{ a }}{{ n }}', '2117'],
+    [
+      '{% for w in words %}{% with %}{{ loop.index }}{% endwith %}{% endfor %}{% raw %}{% with %}{% endraw %}',
+      '12{% with %}',
+    ],
     ['{% set line %}a{{ n }}{% endset %}{{ line | upper }}', 'A7'],
     ['```json\n{"n": {{ n }}}\n```\nimport a from "b"', '```json\n{"n": 7}\n```\nimport a from "b"'],
   ])('%j', async (source, expected) => {

@@ -68,6 +68,20 @@ function trimmed(source: string): string {
   });
 }
 
+/** The parser does not know `with`, so it is given a `call` block of this name, with the variables as arguments. */
+const WITH = '$with';
+
+function withAsCall(source: string): string {
+  return source.replace(TAG, (whole) =>
+    whole
+      .replace(
+        /^([ \t]*\{%-?\s*)with\b([\s\S]*?)(\s*-?%\}\n?)$/,
+        (_, open, names, close) => `${open}call ${WITH}(${names})${close}`,
+      )
+      .replace(/^([ \t]*\{%-?\s*)endwith\b/, '$1endcall'),
+  );
+}
+
 /** Whether `trim_blocks` or `lstrip_blocks` would change more than blank lines here. */
 function dependsOnTrimming(line: string): boolean {
   const touchesEdge = /^[ \t]+\{%[^-]/.test(line) || /[^-]%\}$/.test(line);
@@ -86,7 +100,7 @@ export class JinjaReader extends Reader {
   override readonly removesTagLines = this.input.trimBlocks;
   private readonly nunjucks: Nunjucks;
   private readonly tables = jinjaFilters(this);
-  private readonly source = this.input.trimBlocks ? trimmed(this.input.source) : this.input.source;
+  private readonly source = withAsCall(this.input.trimBlocks ? trimmed(this.input.source) : this.input.source);
   private readonly lines = this.source.split('\n');
 
   constructor(input: ReaderInput, nunjucks: Nunjucks) {
@@ -134,6 +148,7 @@ export class JinjaReader extends Reader {
   private statement(node: Syntax): Node[] {
     switch (node.typename) {
       case 'Output':
+        if (node.children[0]?.name?.value === WITH) return this.withBlock(node.children[0].args);
         if (node.children[0]?.typename === 'Group' && node.children[0].children.length > 1)
           throw new Unsupported('a printed tuple');
         return node.children.flatMap((child) =>
@@ -167,6 +182,21 @@ export class JinjaReader extends Reader {
       default:
         throw new Unsupported(STATEMENTS[node.typename] ?? `the statement ${node.typename}`);
     }
+  }
+
+  /** The parser adds the block's body as the last named argument. No variable that the block sets outlives it. */
+  private withBlock(args: Syntax): Node[] {
+    if (args.children.length > 1) throw new Unsupported('this form of `with`');
+    const pairs = [...args.children[0]!.children];
+    const { body } = pairs.pop()!.value as Syntax;
+    const values = pairs.map(({ value }) => this.expression(value as Syntax));
+    const { names } = this.scopes.at(-1)!;
+    const outer = [...names];
+    for (const [index, { key }] of pairs.entries()) this.assign(key.value as string, values[index]!);
+    const nodes = this.body(body);
+    names.clear();
+    for (const [name, value] of outer) names.set(name, value);
+    return nodes;
   }
 
   private forLoop({ arr, name, body, else_ }: Syntax): Node[] {
