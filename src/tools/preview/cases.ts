@@ -29,7 +29,7 @@ export function dataFilesOf(path: string): string[] {
 export function casesOf(
   prompt: PromptTemplate | undefined,
   dataFiles: readonly string[],
-  tests: readonly TestFile[],
+  tests: readonly Pick<TestFile, 'path' | 'cases'>[],
 ): Map<string, Case> {
   const cases = new Map(dataFiles.map((path) => [basename(path), fileCase(path)]));
   for (const { path, cases: given } of tests) {

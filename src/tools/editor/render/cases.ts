@@ -7,8 +7,8 @@ import type { Analysis, Workspace } from '../workspace/workspace.js';
 /** Where a prompt's cases come from. */
 export interface CaseFiles {
   dataFiles: string[];
-  /** Each with only this prompt's cases. */
-  tests: TestFile[];
+  /** Each test file with only this prompt's cases. It is sent to another process, so it holds plain data alone. */
+  tests: Pick<TestFile, 'path' | 'cases'>[];
 }
 
 /** The files that give a prompt its cases: the same as in the preview. */
@@ -27,7 +27,7 @@ export function caseFilesOf({ path, document, settings }: Analysis, workspace: W
       }
     });
     const cases = file?.cases.filter(({ template }) => template.name === name) ?? [];
-    return cases.length > 0 ? { ...file!, cases } : [];
+    return cases.length > 0 ? { path: test, cases } : [];
   });
   return { dataFiles: dataFilesOf(path), tests };
 }
