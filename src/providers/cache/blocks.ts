@@ -51,7 +51,7 @@ const PROVIDERS = /^(?:anthropic|openai|openaiCompatible|azure|google|vertex|xai
 const SIGNATURES = /signature$|^(?:redactedData|itemId|reasoningEncryptedContent)$/i;
 
 /** The options that only record how a stored message was spelt, such as with `content: ''` in place of `null`. */
-const SPELLINGS = /^(?:hasEmptyText|chatField|mayRename)$/;
+const SPELLINGS = /^(?:hasEmptyText|chatField|mayRename|arguments)$/;
 
 /** Lists the tools, then the output schema, then the parts of the messages, and finds the cache marks among them. */
 export function toRequest(result: ComparedResult): Request {
@@ -96,7 +96,10 @@ export function contentOf(part: MessagePart | ToolOutputItem): Content | undefin
   }
   if (part.type === 'tool-call') {
     const { input, ...fields } = part;
-    return { kind: 'call', text: jsonText(input ?? {}), fields, toolName: part.toolName, toolCallId: part.toolCallId };
+    // OpenAI's APIs are sent the arguments as they were stored, with their spacing.
+    const stored = part.providerOptions?.openai?.arguments;
+    const text = typeof stored === 'string' ? stored : jsonText(input ?? {});
+    return { kind: 'call', text, fields, toolName: part.toolName, toolCallId: part.toolCallId };
   }
   if (part.type === 'tool-result') {
     const { toolName, toolCallId } = part;

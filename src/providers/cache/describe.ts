@@ -29,6 +29,11 @@ export function describe(before: Request, after: Request, difference: Difference
       'Keep the keys in one order. A database column of the type jsonb sorts them, so store the JSON as text.';
     return { cause: `${nameOf(old)} has the same JSON with its keys in another order`, pieces, fix, suspects };
   }
+  if (type === 'text' && old.kind === 'call' && isRespelt(old.text, now!.text)) {
+    const fix =
+      "Store a call's arguments as the text that the model wrote. Only OpenAI's APIs and their imitations are sent that text, so the caches of Anthropic and Gemini do not miss here.";
+    return { cause: `${nameOf(old)} has the same JSON with other spacing or escapes`, pieces, fix, suspects };
+  }
   if (kinds.includes('tool')) {
     const fix = 'Providers read the tools first, so send the same tools in the same order with every request.';
     if (type !== 'block') return { cause: `${nameOf(old)} changed`, pieces, fix, suspects };
@@ -99,7 +104,8 @@ function piecesOf(old: Block, now: Block | undefined, type: Difference['type']):
   }
   const [first, second] = type === 'fields' ? [ownFields(old, now), ownFields(now, old)] : [old.text, now.text];
   const offset = commonStart(first, second);
-  return [excerpt(first, offset), excerpt(second, offset)];
+  const shown = (text: string): string => (type === 'fields' && !text ? 'no such field' : excerpt(text, offset));
+  return [shown(first), shown(second)];
 }
 
 /** The fields in which a block differs from another. */
@@ -124,6 +130,11 @@ function excerpt(text: string, offset: number): string {
   return `"${start > 0 ? '…' : ''}${shown}${end < text.length ? '…' : ''}"`;
 }
 
+function isRespelt(first: string, second: string): boolean {
+  const compact = (text: string): string => JSON.stringify(parsedIfJson(text) ?? text);
+  return compact(first) === compact(second);
+}
+
 function isReordered(first: string, second: string): boolean {
   const sorted = (text: string): string =>
     JSON.stringify(parsedIfJson(text), (_, value: unknown) =>
@@ -131,5 +142,5 @@ function isReordered(first: string, second: string): boolean {
         ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
         : value,
     );
-  return first.length === second.length && sorted(first) === sorted(second);
+  return first.length === second.length && !isRespelt(first, second) && sorted(first) === sorted(second);
 }

@@ -30,6 +30,15 @@ const FORMATS: [name: string, matches: (stored: StoredObject) => boolean, fix: s
     'Convert it to an item of the Responses API: `callId` is `call_id`, and a `function_call_result` is a `function_call_output` whose `output` is its text.',
   ],
   [
+    "a message of LangChain's without its `additional_kwargs`",
+    (stored) =>
+      stored.role == null &&
+      /^(human|ai|system|tool)$/.test(String(stored.type)) &&
+      'content' in stored &&
+      !('additional_kwargs' in stored || 'response_metadata' in stored),
+    'Add `additional_kwargs: {}` to each message, or give it a `role`: \'user\' for the type "human", and \'assistant\' for "ai".',
+  ],
+  [
     "a message of Mastra's",
     ({ content }) => isPlainObject(content) && content.format === 2,
     "Convert the list with Mastra's `convertMessages(messages).to('AIV5.Model')`.",

@@ -57,41 +57,47 @@ export function readHistory(messages: readonly object[], options: ReadHistoryOpt
     }
     try {
       const given = expectObject(value, 'It');
-      const stored = fromLangChain(given) ?? given;
-      const isItem = isResponsesItem(stored);
-      // A record of another format may have the shape of an item. Any other value of such a format fails to be read.
-      if (isItem && otherFormatOf(stored)) throw invalidMessage('It is not an item of the Responses API.');
-      let drafts: Draft[];
-      if (isItem) drafts = [readResponsesItem(stored, readContent, calls)];
-      else if (isGeminiReply(stored)) drafts = [readGeminiContent(stored, options, nextChunk)];
-      else drafts = readMessage(stored, options);
-      for (const draft of drafts) {
-        if (draft.role === 'assistant' && !isReplyOpen) calls.startReply();
-        calls.complete(draft.parts);
-        for (const message of draftToMessages(draft)) {
-          const last = entries.at(-1);
-          // The Responses API stores one reply as several items, and some applications store each call by itself.
-          const continues: boolean =
-            isItem || followsResponsesItem || (isReplyOpen && last!.to < from && !options.transcript);
-          if (
-            continues &&
-            message.role === 'assistant' &&
-            last?.message.role === 'assistant' &&
-            !reusesId(last.message, message)
-          ) {
-            const content = partsOf(last.message);
-            content.push(...partsOf(message));
-            last.message = withProviderOptions({ ...last.message, content }, message.providerOptions);
-            last.to = index;
-            isReplyOpen ||= hasCalls(message);
-          } else {
-            const speaker = message.role === draft.role ? (draft.speaker ?? draft.role) : 'tool';
-            entries.push({ message, speaker, from, to: index });
-            isReplyOpen = hasCalls(message);
+      const pieces = fromLangChain(given);
+      for (const stored of pieces ?? [given]) {
+        const isItem = isResponsesItem(stored);
+        // A record of another format may have the shape of an item. Any other value of such a format fails to be read.
+        if (isItem && otherFormatOf(stored))
+          throw invalidMessage('Its shape is not that of an item of the Responses API.');
+        let drafts: Draft[];
+        if (isItem) drafts = [readResponsesItem(stored, readContent, calls)];
+        else if (isGeminiReply(stored)) drafts = [readGeminiContent(stored, options, nextChunk)];
+        else drafts = readMessage(stored, options);
+        for (const draft of drafts) {
+          if (draft.role === 'assistant' && !isReplyOpen) calls.startReply();
+          calls.complete(draft.parts);
+          // The fields of a LangChain message, such as its `name`, also belong to the items that it held.
+          const own = pieces && entries.at(-1);
+          if (own?.to === index) own.message = withProviderOptions(own.message, draft.providerOptions);
+          for (const message of draftToMessages(draft)) {
+            const last = entries.at(-1);
+            // The Responses API stores one reply as several items, and some applications store each call by itself.
+            const continues: boolean =
+              (isItem && !pieces) || followsResponsesItem || (isReplyOpen && last!.to < from && !options.transcript);
+            if (
+              continues &&
+              message.role === 'assistant' &&
+              last?.message.role === 'assistant' &&
+              !reusesId(last.message, message)
+            ) {
+              const content = partsOf(last.message);
+              content.push(...partsOf(message));
+              last.message = withProviderOptions({ ...last.message, content }, message.providerOptions);
+              last.to = index;
+              isReplyOpen ||= hasCalls(message);
+            } else {
+              const speaker = message.role === draft.role ? (draft.speaker ?? draft.role) : 'tool';
+              entries.push({ message, speaker, from, to: index });
+              isReplyOpen = hasCalls(message);
+            }
           }
         }
+        followsResponsesItem = isItem;
       }
-      followsResponsesItem = isItem;
     } catch (error) {
       if (!(error instanceof PromptError)) throw error;
       const other = otherFormatOf(Object(value));

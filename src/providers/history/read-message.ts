@@ -78,7 +78,8 @@ function readFields(stored: StoredObject, options: ReadHistoryOptions): Draft[] 
   if (stored.tool_call_id != null) {
     const result = readToolResult(stored, 'tool_call_id', 'content', readContent, 'openai-chat');
     // Mistral's `ToolMessage` has a `name`.
-    return [{ role, speaker, parts: [withProviderOptions(result, { openai: { name: stored.name } })] }];
+    const parts = [withProviderOptions(result, { openai: { name: stored.name } })];
+    return [withProviderOptions({ role, speaker, parts }, { langchain: Object(stored.providerOptions).langchain })];
   }
   const systemFields = readSystemFields(stored);
   if (systemFields && !(stored.content as string | undefined)?.length) {

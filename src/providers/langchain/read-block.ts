@@ -1,8 +1,13 @@
 import { isPlainObject } from '../../model/values/value-text.js';
+import { readGeminiContent } from '../gemini/read-content.js';
 import { invalidMessage, listField, pickFields, type StoredObject } from '../reading/stored-fields.js';
+import { outputOf, textOf } from './read-items.js';
 
 /** The types of the blocks that repeat a call of `tool_calls`, in LangChain's form or in a provider's. */
 export const CALL_BLOCKS = /^((invalid_)?tool_call(_chunk)?|tool_use|function_call|functionCall|input_json_delta)$/;
+
+/** The fields of Gemini's own parts. LangChain stores such a part as it came, or with the field's name as its `type`. */
+const GEMINI_FIELDS = ['executableCode', 'codeExecutionResult', 'toolCall', 'toolResponse', 'inlineData', 'fileData'];
 
 /**
  * A content block of LangChain's as parts that the other readers know. Version 1 has standard blocks, and version 0.3
@@ -11,6 +16,9 @@ export const CALL_BLOCKS = /^((invalid_)?tool_call(_chunk)?|tool_use|function_ca
 export function fromBlock(block: unknown, isReply: boolean, message: StoredObject = {}): unknown {
   if (typeof block === 'string') return fromBlock({ type: 'text', text: block }, isReply, message);
   if (!isPlainObject(block)) return [block];
+  const { type, ...part } = block;
+  if (GEMINI_FIELDS.some((field) => isPlainObject(part[field]) && (type ?? field) === field))
+    return readGeminiContent({ role: isReply ? 'model' : 'user', parts: [part] }, {}).parts;
   const extras = { ...(block.extras as object | undefined), ...block } as StoredObject;
   const maker = String(Object(message.response_metadata).model_provider);
   const signature = extras.thoughtSignature ?? extras.signature;
@@ -18,11 +26,18 @@ export function fromBlock(block: unknown, isReply: boolean, message: StoredObjec
   const signed = isGoogle ? { google: { thoughtSignature: signature } } : { anthropic: { signature } };
   switch (block.type) {
     case 'non_standard':
-      return [block.value];
+      return isPlainObject(block.value) && GEMINI_FIELDS.some((field) => field in Object(block.value))
+        ? fromBlock(block.value, isReply)
+        : [block.value];
     case 'text': {
       // OpenAI refuses a reasoning item unless the message after it has its id.
-      const itemId = [block.id, message.id].find((id) => /^msg_[\da-f]{32,}$/.test(String(id)));
-      const providerOptions = { ...(isGoogle && signed), openai: { itemId, phase: block.phase } };
+      const item = outputOf(message).find(({ type, content }) => type === 'message' && textOf(content) === block.text);
+      // An id without the reasoning before it is refused too, so the original id is sent only with the reasoning.
+      const hasReasoning = isPlainObject(Object(message.additional_kwargs).reasoning);
+      const itemId = [block.id, message.id, hasReasoning && item?.id].find((id) =>
+        /^msg_[\da-f]{32,}$/.test(String(id)),
+      );
+      const providerOptions = { ...(isGoogle && signed), openai: { itemId, phase: extras.phase ?? item?.phase } };
       return { type: 'text', text: block.text, ...pickFields(extras, 'citations', 'cache_control'), providerOptions };
     }
     case 'thinking':

@@ -1,8 +1,9 @@
 // LangChain's messages are rewritten as `{ role, content }` messages, which the other readers know.
 
 import { isPlainObject } from '../../model/values/value-text.js';
-import { invalidMessage, listField, pickFields, type StoredObject } from '../reading/stored-fields.js';
+import { hasContent, invalidMessage, listField, pickFields, type StoredObject } from '../reading/stored-fields.js';
 import { CALL_BLOCKS, fromBlock, joinBedrockReasoning } from './read-block.js';
+import { originalItems, toolOutputs } from './read-items.js';
 
 /** The role for each `type`. A chat message holds its own role. */
 const ROLES = new Map([
@@ -16,7 +17,7 @@ const ROLES = new Map([
   ['remove', undefined],
 ]);
 
-/** The fields of `additional_kwargs` that belong to the reply. The others describe the response. */
+/** The fields of `additional_kwargs` that belong to the reply, and are passed on as its fields. */
 const SENT_KWARGS = [
   'refusal',
   'audio',
@@ -28,8 +29,18 @@ const SENT_KWARGS = [
   'name',
 ];
 
-/** A message of LangChain's as a plain message. Returns nothing for a value of another format. */
-export function fromLangChain(stored: StoredObject): StoredObject | undefined {
+/** The further fields of a reply's `additional_kwargs` that are read. */
+const READ_KWARGS = /^(reasoning|tool_outputs|tool_calls|function_call|__(openai|gemini)_function_call_\w+__)$/;
+
+/** The fields of `additional_kwargs`, in snake case, that describe a message or a response, or repeat its content. */
+const METADATA_KWARGS =
+  /^(name|role|type|model|cache_control|__openai_role__|__raw_response|lc_source|parsed|original_text_content_block|container|context_management|service_tier|system_fingerprint|safety_ratings|(stop|finish)_\w+|(grounding|citation|url_context|usage)_metadata|(\w+_)?(id|at|timestamp|usage|logprobs(_result)?))$/;
+
+/**
+ * A message of LangChain's as a plain message, after any items of the Responses API that it holds. Returns nothing for
+ * a value of another format.
+ */
+export function fromLangChain(stored: StoredObject): StoredObject[] | undefined {
   const found = unwrap(stored);
   if (!found) return undefined;
   const [type, fields] = found;
@@ -43,11 +54,33 @@ export function fromLangChain(stored: StoredObject): StoredObject | undefined {
   const given = fields.content ?? fields.contentBlocks ?? fields.content_blocks ?? '';
   const mark = pickFields(kwargs, 'cache_control');
   const name = pickFields(fields, 'name');
-  if (role === 'assistant')
-    return { role, ...pickFields(kwargs, ...SENT_KWARGS), ...name, ...mark, ...readReply(fields, given, kwargs) };
+  const unread = unreadKwargs(kwargs, role === 'assistant');
+  // The request builders warn of these fields.
+  const note = unread.length > 0 && { providerOptions: { langchain: { unread } } };
+  const hasCalls = hasContent(fields.tool_calls) || hasContent(kwargs.tool_calls) || hasContent(kwargs.function_call);
+  if (note && role !== 'tool' && !hasContent(given) && !hasCalls && !kwargs.tool_outputs) {
+    throw invalidMessage(
+      `It has no content but LangChain's \`additional_kwargs.${unread[0]}\`, which cannot be sent.`,
+      'Move that to `content`, or leave the message out.',
+    );
+  }
+  if (role === 'assistant') {
+    const reply = { role, ...pickFields(kwargs, ...SENT_KWARGS), ...name, ...mark, ...note };
+    const items = originalItems(fields, given, kwargs);
+    if (items) return [...items, { ...reply, refusal: undefined, content: '' }];
+    return [...toolOutputs(fields, kwargs), { ...reply, ...readReply(fields, given, kwargs) }];
+  }
   const content = Array.isArray(given) ? given.flatMap((block) => fromBlock(block, false)) : given;
-  if (role !== 'tool') return { role, content, ...pickFields(kwargs, 'name'), ...name, ...mark };
-  return { role, content, tool_call_id: fields.tool_call_id, is_error: fields.status === 'error', ...mark };
+  if (role !== 'tool') return [{ role, content, ...pickFields(kwargs, 'name'), ...name, ...mark, ...note }];
+  return [{ role, content, tool_call_id: fields.tool_call_id, is_error: fields.status === 'error', ...mark, ...note }];
+}
+
+/** The names of the fields that may hold content, and that are not read. */
+function unreadKwargs(kwargs: StoredObject, isReply: boolean): string[] {
+  return Object.keys(kwargs).filter((name) => {
+    if (isReply && (SENT_KWARGS.includes(name) || READ_KWARGS.test(name))) return false;
+    return hasContent(kwargs[name]) && !METADATA_KWARGS.test(name.replace(/(?<=[a-z])[A-Z]/g, '_$&').toLowerCase());
+  });
 }
 
 /** The type and the fields of an object, a `toJSON()` record, a `{ type, data }` record or a Python dump. */
@@ -78,8 +111,11 @@ function readReply(fields: StoredObject, given: unknown, kwargs: StoredObject): 
   const item = isPlainObject(kwargs.reasoning) ? [{ ...kwargs.reasoning, type: 'reasoning' }] : [];
   const reasoning = typeof kwargs.reasoning === 'string' && { reasoning: kwargs.reasoning };
   if (typeof given !== 'string' && !Array.isArray(given)) return { content: given };
-  const blocks: unknown[] = joinBedrockReasoning([given].flat());
-  if (!blocks.some((block) => (block as StoredObject)?.type === 'reasoning')) blocks.unshift(...item);
+  let blocks: unknown[] = joinBedrockReasoning([given].flat());
+  const reasoningBlocks = blocks.filter((block) => Object(block).type === 'reasoning') as StoredObject[];
+  // The package for JavaScript repeats the item's summary in a block that has no id.
+  if (item.length > 0 && !reasoningBlocks.some(({ id }) => id))
+    blocks = [...item, ...blocks.filter((block) => Object(block).type !== 'reasoning')];
   const toCall = ({ id, name, args }: StoredObject, block?: StoredObject): StoredObject => ({
     type: 'tool-call',
     toolCallId: id ?? '',

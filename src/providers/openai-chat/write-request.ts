@@ -1,4 +1,4 @@
-import { carriedBy } from '../../model/messages/carried.js';
+import { type Carried, carriedBy } from '../../model/messages/carried.js';
 import type { JsonSchema, Role, ToolCallPart, ToolResultPart } from '../../model/messages/messages.js';
 import {
   argumentsText,
@@ -26,13 +26,13 @@ import {
 import { settleMarks } from '../writing/cache-marks.js';
 import { pairResults } from '../writing/call-ids.js';
 import { checkToolName } from '../writing/check-tools.js';
-import { chooseServer } from '../writing/choose-server.js';
+import { chooseServer, namesOpenAI } from '../writing/choose-server.js';
 import { checkServerMedia, serverMark } from '../writing/fit-server.js';
 import { isImage, mediaOf } from '../writing/media.js';
 import { prepare } from '../writing/prepare.js';
 import { type PreparedTool, prepareTools, toolMarks } from '../writing/prepare-tools.js';
 import { type RequestOptions, warn } from '../writing/request-options.js';
-import type { Server } from '../writing/servers.js';
+import { SERVERS, type Server } from '../writing/servers.js';
 import { outputContent } from '../writing/tool-output.js';
 import { adoptReasoning } from './adopt-reasoning.js';
 
@@ -99,7 +99,9 @@ const AUDIO_FORMATS = new Map<string | undefined, 'wav' | 'mp3'>([
  */
 export function toOpenAIChat(result: Rendered, options: RequestOptions = {}): OpenAIChatRequest {
   const server = chooseServer(result, options, false);
-  const rules = server ? rulesFor(server) : options.cacheBreakpoints ? { ...RULES, takesCacheMark } : RULES;
+  const rules = server ? rulesFor(server) : { ...RULES, ...(options.cacheBreakpoints && { takesCacheMark }) };
+  // With no `provider`, the request may go to the server that made the history.
+  if (server || namesOpenAI(options)) rules.ownersOf = (carried) => ownersOf(carried, server);
   const messages = prepare(result, rules, options);
   const tools = prepareTools(result, rules, options);
   if (server?.cacheMark) settleMarks(messages, rules, toolMarks(tools));
@@ -130,6 +132,12 @@ function rulesFor(server: Server): ApiRules {
     takesCacheMark:
       server.cacheMark && ((part, role) => (role === 'assistant' ? part.type === 'text' : !('approvalId' in part))),
   };
+}
+
+function ownersOf({ api, block }: Carried, server: Server | undefined): string | undefined {
+  const owners = SERVERS.filter(({ ownParts }) => ownParts?.includes(String(block.type)));
+  if (api !== 'openai-chat' || owners.length === 0 || owners.includes(server!)) return undefined;
+  return owners.map(({ name }) => name).join(', ');
 }
 
 /** A custom tool passes through with the type of a function's tool, as a custom call does. */

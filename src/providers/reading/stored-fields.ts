@@ -94,3 +94,8 @@ export function withProviderOptions<const Target extends object>(target: Target,
  * meets such a field is handed the function that knows them all. `api` says whose a part of unknown type is, if known.
  */
 export type ContentReader = (stored: StoredObject, field: string, api?: Api) => MessagePart[];
+
+/** Whether a stored value is text, a list or an object that is not empty. A number or a flag is not content. */
+export function hasContent(value: unknown): boolean {
+  return typeof value === 'string' ? value !== '' : typeof value === 'object' && Object.keys(value ?? {}).length > 0;
+}

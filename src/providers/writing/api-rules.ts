@@ -26,6 +26,8 @@ export interface ApiRules {
   adopt?(messages: readonly PreparedMessage[], options: RequestOptions): void;
   /** Whether it has a form for another API's block. */
   convertsCarried?(carried: Carried): boolean;
+  /** The servers that alone read a block of this API, if the request goes to another server. */
+  ownersOf?(carried: Carried): string | undefined;
   /** Writes one part by itself, to find out whether that is refused. */
   writePart(part: PreparedPart, role: Role, refuse: Refuse): unknown;
   /** Whether it takes no more than four cache marks. */

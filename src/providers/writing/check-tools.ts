@@ -5,10 +5,18 @@ import { isPlainObject } from '../../model/values/value-text.js';
 import { toToolName } from '../reading/tool-name.js';
 import { type ApiRules, type PreparedMessage, type Refuse, refuseFor, setOptions } from './api-rules.js';
 import { pairResults } from './call-ids.js';
+import { mayBeOpenAIChat } from './choose-server.js';
 import { type RequestOptions, warn } from './request-options.js';
 
+/** OpenAI answers "Invalid 'tools': array too long. Expected an array with maximum length 128". */
+const MAX_CHAT_TOOLS = 128;
+
 /** Checks the tools that a prompt offers. */
-export function checkTools(tools: readonly ToolDefinition[], api: ApiRules): void {
+export function checkTools(tools: readonly ToolDefinition[], api: ApiRules, options: RequestOptions): void {
+  if (tools.length > MAX_CHAT_TOOLS && mayBeOpenAIChat(api, options)) {
+    const problem = `${api.name} takes at most ${MAX_CHAT_TOOLS} tools, and this prompt has ${tools.length}.`;
+    warn(options, problem, 'Offer fewer tools, or name the server in `provider` if it is not OpenAI.');
+  }
   const refuse = refuseFor(api);
   const names = new Set<string>();
   for (const { name, parameters } of tools) {

@@ -1,6 +1,6 @@
 import { nearest } from '../../model/errors/nearest.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
-import type { Rendered } from './api-rules.js';
+import type { ApiRules, Rendered } from './api-rules.js';
 import { type RequestOptions, warn } from './request-options.js';
 import { SERVERS, type Server, serverNamed } from './servers.js';
 
@@ -40,6 +40,16 @@ export function chooseServer(result: Rendered, options: RequestOptions, isSdk: b
     );
   }
   return server;
+}
+
+/** Whether `provider` names OpenAI itself, or Azure. */
+export function namesOpenAI({ provider }: RequestOptions): boolean {
+  return typeof provider === 'string' && OPENAI.test(provider);
+}
+
+/** Whether a request may go to OpenAI's own Chat Completions API, because no other server is named. */
+export function mayBeOpenAIChat(api: ApiRules, options: RequestOptions): boolean {
+  return api.id === 'openai-chat' && (!options.provider || namesOpenAI(options));
 }
 
 function reportUnknown(provider: string, options: RequestOptions, isSdk: boolean): void {

@@ -21,7 +21,8 @@ export function markReasoning(messages: readonly PreparedMessage[], api: ApiRule
       const carried = carriedBy(part);
       // The AI SDK's providers read reasoning as text.
       const asText = carried?.isText && api.id === 'ai-sdk';
-      const isTaken = carried && !asText ? carried.api === api.id : api.takesReasoning(part);
+      const isTaken =
+        carried && !asText ? carried.api === api.id && !api.ownersOf?.(carried) : api.takesReasoning(part);
       if (asText) setOptions(part, 'promptree', undefined);
       if (!isTaken) {
         const refusal = refuseFor(

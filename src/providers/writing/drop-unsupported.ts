@@ -45,9 +45,11 @@ export function markUnsupported(messages: readonly PreparedMessage[], api: ApiRu
   const lastUser = messages.findLastIndex(({ role }) => role === 'user');
   let hasBegun = false;
   let hasReference = false;
+  let lastSpeaker: string | undefined;
   for (const { index, role, parts } of messages) {
     const refuse = refuseFor(api, index, true);
     hasBegun ||= role !== 'system';
+    if (role !== 'system') lastSpeaker = role;
     for (const part of parts) {
       if ('approvalId' in part && !api.runsApprovedCalls) part.isLeftOut = true;
       if (part.isLeftOut || part.type === 'reasoning') continue;
@@ -62,6 +64,11 @@ export function markUnsupported(messages: readonly PreparedMessage[], api: ApiRu
             'Move it before every other message, or make it a <User> message. Text outside any role is a user message.';
           throw refuse('it is a system message in the middle of the conversation', fix);
         }
+        if (role === 'system' && lastSpeaker === 'tool' && api.server?.needsSystemAfterUser)
+          throw refuse(
+            "it is a system message after a tool's result",
+            'Move it before the reply, or make it a <User> message.',
+          );
         if (isUpdate && api.id !== 'anthropic')
           throw refuse('a call has more than one result', 'Keep only its last result.');
         if (index < lastUser && !answered.has(part as never)) checkServerCall(part, refuse);
@@ -112,6 +119,13 @@ function checkServerCall(part: PreparedPart, refuse: Refuse): void {
 /** Another API's block is sent as its text where that says the same. */
 function checkCarried(part: PreparedPart | ToolOutputItem, api: ApiRules, refuse: Refuse): void {
   const carried = carriedBy(part);
+  const owners = carried && api.ownersOf?.(carried);
+  if (owners) {
+    throw refuse(
+      `it holds a part of type ${JSON.stringify(carried.block.type)}, which is only for ${owners}`,
+      'Send this history to such a server, or give the content as text, an <Image> or an <Attachment>.',
+    );
+  }
   if (!carried || carried.api === api.id || api.convertsCarried?.(carried)) return;
   if (carried.isText) {
     setOptions(part, 'promptree', undefined);

@@ -48,6 +48,10 @@ export function fitToServer(
       appendText(last, message.parts, '\n\n');
       continue;
     }
+    if (role === 'system' && last?.role === 'assistant' && server.needsSystemAfterUser) {
+      const problem = `${server.name} may refuse \`messages[${index}]\`, which is a system message after a reply.`;
+      warn(options, problem, "Move it after a user's message, or make it a <User> message.");
+    }
     if (role === 'user' && last?.role === 'tool' && server.needsReplyAfterResult)
       messages.push({ index, role: 'assistant', parts: [{ type: 'text', text: FILLER }] });
     if (role === 'user' && message.parts.every(isPlainText)) appendText(message, message.parts.splice(1), '\n');

@@ -12,6 +12,7 @@ import { fitToServer } from './fit-server.js';
 import { countToolMarks, takesToolMarks } from './prepare-tools.js';
 import { checkRequestOptions, type RequestOptions } from './request-options.js';
 import { adoptSdkBlocks } from './sdk-blocks.js';
+import { warnOfFields } from './warn-of-fields.js';
 import { wellFormedMessage } from './well-formed.js';
 
 /**
@@ -26,7 +27,7 @@ export function prepare(result: Rendered, api: ApiRules, options: RequestOptions
     });
   }
   checkRequestOptions(options);
-  checkTools(result.tools ?? [], api);
+  checkTools(result.tools ?? [], api, options);
   const all = given.map((message, index) => copyMessage(wellFormedMessage(message), index));
   fitToolNames(all, api, options);
   if (api.id !== 'ai-sdk') adoptSdkBlocks(all);
@@ -34,6 +35,7 @@ export function prepare(result: Rendered, api: ApiRules, options: RequestOptions
   // Parts are only marked at first, because cache marks count the parts as they were rendered.
   markReasoning(all, api, options);
   markUnsupported(all, api, options);
+  warnOfFields(all, api, options);
   placeMarks(
     all,
     result.cacheMarks ?? [],

@@ -25,6 +25,10 @@ export interface Server {
   needsReplyAfterResult?: true;
   /** Whether the server refuses a system message after the conversation has begun. */
   needsSystemFirst?: true;
+  /** Whether the server refuses a system message after a tool's result, and some of its models one after a reply. */
+  needsSystemAfterUser?: true;
+  /** The types of content part that the server reads and OpenAI does not. A server that does not list one refuses it. */
+  ownParts?: readonly string[];
   /** Whether the server has no `name` for the speaker of a message. */
   lacksNames?: true;
   /** Whether the server's package for the AI SDK sends a message's `name`. Most packages do not. */
@@ -73,6 +77,9 @@ export const SERVERS: readonly Server[] = [
     callIds: { pattern: /^[a-z\d]{9}$/i, length: 9 },
     // The API answers "Unexpected role 'user' after role 'tool'".
     needsReplyAfterResult: true,
+    // The API answers "Unexpected role 'system' after role 'tool'".
+    needsSystemAfterUser: true,
+    ownParts: ['document_url', 'thinking', 'reference'],
     // In @mistralai/mistralai, only a tool's result has a `name`.
     lacksNames: true,
     // The rest is from @ai-sdk/mistral. That package sends no audio, which is left for the API to judge.
@@ -84,6 +91,7 @@ export const SERVERS: readonly Server[] = [
   {
     name: 'OpenRouter',
     ids: ['openrouter'],
+    ownParts: ['video_url'],
     // The API accepted `cache_control` beside a tool's `function` in a recorded request.
     takesToolMarks: true,
     // The rest is from @openrouter/ai-sdk-provider.
@@ -97,6 +105,7 @@ export const SERVERS: readonly Server[] = [
   {
     name: 'Qwen',
     ids: ['qwen', 'dashscope', 'alibaba'],
+    ownParts: ['video_url'],
     // From @ai-sdk/alibaba, whose cache mark has no `ttl`.
     reasoningField: 'reasoning_content',
     cacheMark: { option: 'cacheControl', value: () => ({ type: 'ephemeral' }) },
@@ -104,6 +113,7 @@ export const SERVERS: readonly Server[] = [
   {
     name: 'Kimi',
     ids: ['kimi', 'moonshot', 'moonshotai'],
+    ownParts: ['video_url'],
     // The API answers "thinking is enabled but reasoning_content is missing in assistant tool call message".
     // @ai-sdk/moonshotai leaves out empty reasoning, so the text is a space.
     requiredReasoning: { on: 'calls', text: ' ' },
@@ -136,6 +146,7 @@ export const SERVERS: readonly Server[] = [
   {
     name: 'vLLM',
     ids: ['vllm'],
+    ownParts: ['video_url', 'audio_url', 'image_embeds'],
     // Its message parser hands `reasoning` to the chat template under both names.
     reasoningField: 'reasoning',
   },
