@@ -128,7 +128,7 @@ function jsonText(value: unknown): string {
 
 /** A file's URL, or a checksum (FNV-1a) that is the same for bytes, base64, a data URL, and bytes stored as JSON. */
 function fingerprint(source: unknown): string {
-  const stored = isPlainObject(source) ? Object.values(source.type === 'Buffer' ? Object(source.data) : source) : [];
+  const stored = isPlainObject(source) ? Object.values(Array.isArray(source.data) ? source.data : source) : [];
   const isBytes = stored.length > 0 && stored.every((value) => typeof value === 'number');
   const bytes = fileBytesOf(isBytes ? Uint8Array.from(stored) : source);
   if (!bytes) return isPlainObject(source) ? jsonText(source) : String(source);

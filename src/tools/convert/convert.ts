@@ -3,9 +3,9 @@ import { basename, extname, join, parse } from 'node:path';
 import { MAX_SOURCE_SIZE } from '../../compile/source.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
 import { readText } from '../../node/files/read-text.js';
-import { type ConvertOptions, convertText } from './convert-text.js';
 import { type ConvertedTemplate, convertTemplate, type TemplateOptions } from './templates/convert-template.js';
 import { type LanguageName, languageOf } from './templates/language-names.js';
+import { type ConvertOptions, convertText } from './text/convert-text.js';
 
 /** How to convert a file. */
 export interface FileOptions extends ConvertOptions, TemplateOptions {

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { compilePrompt } from 'promptree';
 import { describe, expect, test } from 'vitest';
 import * as builtIns from '../../../components/index.js';
-import { convertText } from '../../../src/tools/convert/convert-text.js';
+import { convertText } from '../../../src/tools/convert/text/convert-text.js';
 import { cli, projectWith } from '../../support/cli.js';
 import { lines, mdx } from '../../support/prompts.js';
 

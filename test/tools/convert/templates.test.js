@@ -45,6 +45,10 @@ describe('Jinja', () => {
       '{% for w in words %}{% with %}{{ loop.index }}{% endwith %}{% endfor %}{% raw %}{% with %}{% endraw %}',
       '12{% with %}',
     ],
+    [
+      '{{ "b.md".startswith(("a", "b")) }} {{ "b.md".endswith((".md", ".js")) }} {{ "by".endswith(words[0]) }}',
+      'True True False',
+    ],
     ['{% set line %}a{{ n }}{% endset %}{{ line | upper }}', 'A7'],
     ['```json\n{"n": {{ n }}}\n```\nimport a from "b"', '```json\n{"n": 7}\n```\nimport a from "b"'],
   ])('%j', async (source, expected) => {
@@ -246,4 +250,17 @@ describe('the command', () => {
     expect([status, existsSync(at('out'))]).toEqual([1, false]);
     expect(stderr).toContain('npm install --save-dev nunjucks');
   }, 60_000);
+});
+
+test.each([
+  ['a.j2', '{% for line in lines %}{{ line }}\n{% endfor %}', 'no blank line for an empty item'],
+  ['a.hbs', '{{#each lines}}\n{{this}}\n{{/each}}', 'no blank line for an empty item'],
+  ['a.j2', '\n{% if docs | selectattr("ok") %}a{% endif %}', 'Line 2: in Jinja, a condition that ends in `selectattr`'],
+])('%s with %j gets a note on what prints differently', async (name, source, note) => {
+  expect((await convert({ [name]: source })).notes).toContainEqual(expect.stringContaining(note));
+});
+
+test('an option of a block helper is named as what was not converted', async () => {
+  const { problems } = await convert({ 'a.hbs': '{{#if n includeZero=true}}a{{/if}}' });
+  expect(problems).toEqual([{ line: 1, message: expect.stringContaining('`includeZero`') }]);
 });

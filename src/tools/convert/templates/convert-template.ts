@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { MAX_SOURCE_SIZE } from '../../../compile/source.js';
 import { readText } from '../../../node/files/read-text.js';
-import type { Converted } from '../convert-text.js';
+import type { Converted } from '../text/convert-text.js';
 import type { LanguageName } from './language-names.js';
 import { type Language, loadLanguage } from './languages.js';
 import { groupMessages } from './messages.js';

@@ -55,6 +55,8 @@ export const PYTHON: Functions = {
   modulo: '(left, right) => ((left % right) + right) % right',
   at: "(value, key) => (typeof key === 'number' && value?.at ? (typeof value === 'string' ? [...value] : value).at(key) : value?.[key])",
   orElse: '(value, fallback) => (value === undefined ? fallback : value)',
+  startsWithAny: '(text, starts) => [starts].flat().some((start) => text.startsWith(start))',
+  endsWithAny: '(text, ends) => [ends].flat().some((end) => text.endsWith(end))',
   splitLines: String.raw`(text) => (text ? text.replace(/\r?\n$/, '').split(/\r?\n/) : [])`,
   title: String.raw`(text) => text.replace(/[^-\s({[<]+/g, capitalize)`,
   indent: String.raw`(text, width = 4, first = false) => {

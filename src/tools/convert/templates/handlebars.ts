@@ -88,8 +88,9 @@ export class HandlebarsReader extends Reader {
   /** The condition of a block helper that only chooses between its two bodies. */
   protected blockCondition(node: hbs.AST.BlockStatement): Expression {
     const name = nameOf(node);
-    if (!/^(?:if|unless)$/.test(name) || node.params.length !== 1 || node.hash)
+    if (!/^(?:if|unless)$/.test(name) || node.params.length !== 1)
       throw new Unsupported(`the block helper \`${name}\``);
+    if (node.hash) throw new Unsupported(`the option \`${node.hash.pairs[0]!.key}\` of \`${name}\``);
     const truth = this.truth(this.value(node.params[0]!));
     return name === 'if' ? truth : not(truth);
   }

@@ -69,6 +69,15 @@ export function jinjaFilters(reader: Reader): Record<'filters' | 'methods', Reco
     count,
     (value, ...rest) => method(reader.asText(value), name, rest, type),
   ];
+  // Python's `startswith` and `endswith` also take a tuple of choices, which JavaScript's would read as one text.
+  const affix = (name: string): Filter => [
+    1,
+    1,
+    (value, part) =>
+      part.type === 'string'
+        ? method(reader.asText(value), name, [part], 'boolean')
+        : call(`${name}Any`, [reader.asText(value), part], 'boolean'),
+  ];
   const ofText = (name: string, most = 0): Filter => [
     0,
     most,
@@ -165,8 +174,8 @@ export function jinjaFilters(reader: Reader): Record<'filters' | 'methods', Reco
     rstrip: onText('trimEnd'),
     split: onText('split', 1, 'list'),
     splitlines: [0, 0, (value) => call('splitLines', [reader.asText(value)], 'list')],
-    startswith: onText('startsWith', 1, 'boolean'),
-    endswith: onText('endsWith', 1, 'boolean'),
+    startswith: affix('startsWith'),
+    endswith: affix('endsWith'),
     keys: [0, 0, list],
     values: [0, 0, (value) => call('Object.values', [binary(value, '??', { code: '{}' })], 'list')],
     join: [1, 1, (separator, items) => join(list(items), separator)],

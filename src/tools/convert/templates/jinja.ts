@@ -233,6 +233,10 @@ export class JinjaReader extends Reader {
   /** An expression of which only the truth counts. */
   private test(node: Syntax): Expression {
     if (node.typename === 'Group' && node.children.length === 1) return this.test(node.children[0]!);
+    if (node.typename === 'Filter' && /^(?:selectattr|rejectattr|map|items)$/.test(node.name.value as string))
+      this.notes.add(
+        `Line ${node.lineno + 1}: in Jinja, a condition that ends in \`${node.name.value}\` always held. Now it holds only if there is an item.`,
+      );
     if (node.typename !== 'And' && node.typename !== 'Or') return this.truth(this.expression(node));
     return binary(this.test(node.left), node.typename === 'And' ? '&&' : '||', this.test(node.right));
   }

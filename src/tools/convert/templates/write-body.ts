@@ -168,6 +168,11 @@ class Writer {
           ...block('Let', ` when={${when}}`, content(body)),
         ]);
       case 'each': {
+        const [only, second] = node.body.filter((one) => one.kind !== 'text' || /\S/.test(one.text));
+        if (only?.kind === 'print' && !only.isNumber && !second)
+          this.reader.notes.add(
+            `The loop over \`${node.items}\` prints no blank line for an empty item. To keep those lines, print the list with .join('\\n').`,
+          );
         // An item that starts and ends with a line break loses both, and `Each` puts back only one.
         const isSpaced =
           !keepsFirstLine &&

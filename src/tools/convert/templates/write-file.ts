@@ -1,11 +1,11 @@
 import { stringify } from 'yaml';
 import { parse } from '../../../compile/parse.js';
 import { escapedPairs } from '../../check/escaped-pairs.js';
-import { noteOnMalformedPairs, tagsAround } from '../convert-text.js';
-import type { Change } from '../draft.js';
-import { escapeText } from '../escape.js';
-import { codeBlocks, escapeBothEnds, inBlocks } from '../placeholders.js';
-import { noteOn } from '../styles.js';
+import { noteOnMalformedPairs, tagsAround } from '../text/convert-text.js';
+import type { Change } from '../text/draft.js';
+import { escapeText } from '../text/escape.js';
+import { codeBlocks, escapeBothEnds, inBlocks } from '../text/placeholders.js';
+import { noteOn } from '../text/styles.js';
 import { definitions } from './functions.js';
 import { type Reader, suggestsMoreThanText } from './reader.js';
 import { writeFields } from './schema.js';
@@ -58,7 +58,7 @@ export async function writeFile(
   const notes = [
     ...reader.notes,
     ...noteOn(
-      `These may hold more than text. ${reader.printingNote} Check`,
+      `These may hold more than text, going by their names alone. ${reader.printingNote} Check`,
       untyped.filter(suggestsMoreThanText).map(({ code }) => code),
     ),
     ...noteOn(

@@ -1,7 +1,7 @@
 // Tells which style of placeholder a text is written in, and finds its placeholders.
 
-import { namesAmount } from '../../compile/dollar-sign.js';
-import type { Span } from '../../compile/source.js';
+import { namesAmount } from '../../../compile/dollar-sign.js';
+import type { Span } from '../../../compile/source.js';
 
 /** A placeholder of another template language. */
 export interface Placeholder extends Span {

@@ -1,8 +1,8 @@
 import { isMap, parseDocument, stringify } from 'yaml';
-import { parse } from '../../compile/parse.js';
-import type { Source, SourceSite } from '../../compile/source.js';
-import { detailsOf, type PromptError } from '../../model/errors/prompt-error.js';
-import { escapedPairs } from '../check/escaped-pairs.js';
+import { parse } from '../../../compile/parse.js';
+import type { Source, SourceSite } from '../../../compile/source.js';
+import { detailsOf, type PromptError } from '../../../model/errors/prompt-error.js';
+import { escapedPairs } from '../../check/escaped-pairs.js';
 import type { Change } from './draft.js';
 import { escapeText } from './escape.js';
 import { findPlaceholders } from './placeholders.js';

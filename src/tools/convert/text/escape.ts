@@ -1,6 +1,6 @@
-import { type Document, parse } from '../../compile/parse.js';
-import type { Token } from '../../compile/tokens.js';
-import type { PromptError } from '../../model/errors/prompt-error.js';
+import { type Document, parse } from '../../../compile/parse.js';
+import type { Token } from '../../../compile/tokens.js';
+import type { PromptError } from '../../../model/errors/prompt-error.js';
 import { type Change, Draft, escapeAt } from './draft.js';
 
 /** A text that is to print as it stands, apart from its placeholders. */

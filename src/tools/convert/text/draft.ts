@@ -1,4 +1,4 @@
-import type { TextEdit } from '../../compile/source.js';
+import type { TextEdit } from '../../../compile/source.js';
 
 /** Something written in place of a stretch of the original. */
 export interface Change extends TextEdit {

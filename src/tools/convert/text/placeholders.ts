@@ -1,5 +1,5 @@
-import { parse } from '../../compile/parse.js';
-import type { Span } from '../../compile/source.js';
+import { parse } from '../../../compile/parse.js';
+import type { Span } from '../../../compile/source.js';
 import { type Change, escapeAt } from './draft.js';
 import { noteOn, readTemplate } from './styles.js';
 
