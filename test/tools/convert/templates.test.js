@@ -264,3 +264,10 @@ test('an option of a block helper is named as what was not converted', async () 
   const { problems } = await convert({ 'a.hbs': '{{#if n includeZero=true}}a{{/if}}' });
   expect(problems).toEqual([{ line: 1, message: expect.stringContaining('`includeZero`') }]);
 });
+
+test("a loop over pairs keeps the template's two names", async () => {
+  const source = '{% for city, when in trips.items() %}\n{{ city }} in {{ when }}\n{% endfor %}';
+  const { path, render } = await convert({ 'a.j2': source });
+  expect(readFileSync(path, 'utf8')).toContain('<Let city={entry?.[0]}');
+  expect(await render({ trips: { Oslo: 'May' } })).toBe('Oslo in May');
+});

@@ -222,7 +222,8 @@ export class JinjaReader extends Reader {
       items,
       itemName,
       (loop) => {
-        bind(loop.item);
+        if (names.length > 1) for (const [index, one] of names.entries()) this.assign(one, member(loop.item, index));
+        else bind(loop.item);
         this.scopes.at(-1)!.names.set('loop', { code: '', members: (key) => loopVariable(loop, key) });
         return this.body(body);
       },
