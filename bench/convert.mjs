@@ -16,7 +16,7 @@ const PIECES = {
   mustache: `${TEXT}{{name}}\n\`\`\`\n{{#docs}}\n- {{title}}\n{{/docs}}\n`,
   python: 'Answer as {{"a": 1}}, in <answer> tags.\n```\n{name}\n```\n- {score:.2f}\n',
 };
-const COPIES = 100;
+const COPIES = 500;
 
 // The package does not export the converter, and the command's start would drown the smaller time.
 const outfile = fileURLToPath(new URL('convert.bundle.js', import.meta.url));
@@ -34,7 +34,7 @@ async function timeOf(language, copies, runs) {
 
 const rows = [];
 for (const language of Object.keys(PIECES)) {
-  await timeOf(language, COPIES, 5);
+  await timeOf(language, COPIES, 2);
   const [ten, one] = [await timeOf(language, 10 * COPIES, 1), await timeOf(language, COPIES, 10)];
   rows.push([language, one, ten, ten / one]);
 }
