@@ -33,7 +33,14 @@ require('webpack')(config, (error, stats) => {
 
 beforeAll(() => {
   // The minifier of webpack 5.114.1 writes wrong source maps, even for plain JavaScript.
-  tools.install(inject('tarball'), 'react', 'webpack@5.113', 'esbuild-loader@4', '@mdx-js/loader@3', '@mdx-js/rollup@3');
+  tools.install(
+    inject('tarball'),
+    'react',
+    'webpack@5.113',
+    'esbuild-loader@4',
+    '@mdx-js/loader@3',
+    '@mdx-js/rollup@3',
+  );
   tools.write({ 'webpack.cjs': webpackScript });
 });
 afterAll(tools.remove);
