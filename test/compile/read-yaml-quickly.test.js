@@ -32,7 +32,7 @@ test.each([
 test.each([
   ['a: &co says: hi', /^d\.yaml:1:/],
   ['a: &a [*a]', /refers to itself/],
-  ['a: 1\n---\nb: 2', /multiple documents/],
+  ['a: 1\n---\nb: 2', /^d\.yaml:2:1: A second YAML document/],
 ])('%j is still refused', async (text, message) => {
   await expect(parseData('d.yaml', text)).rejects.toThrow(message);
 });
