@@ -49,15 +49,17 @@ export function messageCounter(
     return count(part.text) + Math.ceil((carried.encrypted ?? 0) / CHARACTERS_PER_TOKEN) + files;
   };
 
+  let geminiWrapper: number | undefined;
   /** The wrapper of a result counts with its call, because it is sent even after a budget has cleared the result. */
-  const countResultWrapper = ({ toolName, toolCallId, providerOptions }: ToolCallPart): number => {
+  const countResultWrapper = ({ toolCallId, providerOptions }: ToolCallPart, nameTokens: number): number => {
     const itemType = providerOptions?.openai?.itemType;
     if (itemType === 'shell_call') return count(SHELL_OUTPUT);
     // The text travels in a message of its own, and a computer's item gets a blank screenshot of two tokens.
     if (itemType === 'computer_call' || itemType === 'tool_search_call')
       return perMessage + count(resultCaption(toolCallId)) + 2;
     // Gemini is sent a role of one token, the tool's name and an object, in place of what `message` stands for.
-    return Math.max(0, 1 + count(toolName) + count('{"output":}') - perMessage);
+    geminiWrapper ??= 1 + count('{"output":}') - perMessage;
+    return Math.max(0, geminiWrapper + nameTokens);
   };
 
   const countCall = (call: ToolCallPart): number => {
@@ -65,7 +67,8 @@ export function messageCounter(
     // OpenAI is sent the arguments as the model wrote them, and other providers are sent `input`.
     const stored = call.providerOptions?.openai?.arguments;
     const input = Math.max(count(jsonOf(call.input ?? {})), typeof stored === 'string' ? count(stored) : 0);
-    return count(call.toolName) + input + countResultWrapper(call);
+    const nameTokens = count(call.toolName);
+    return nameTokens + input + countResultWrapper(call, nameTokens);
   };
 
   const countResult = ({ output, providerOptions }: ToolResultPart, isProviders: boolean): number => {
@@ -97,7 +100,9 @@ export function messageCounter(
 
   return ({ role, content, providerOptions }) => {
     let tokens = perMessage;
-    let [results, visibleReasoning, encryptedLength] = [0, 0, 0];
+    let results = 0;
+    let visibleReasoning = 0;
+    let encryptedLength = 0;
     if (providerOptions?.openai) {
       tokens += countStrings(providerOptions.openai.name);
       // Servers that imitate OpenAI keep signed or encrypted reasoning in further fields of the message.

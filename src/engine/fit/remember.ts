@@ -1,6 +1,6 @@
 // An agent sends nearly the same messages at every step, so their counts are remembered between renders. They are
 // remembered by what a message holds and not by which object it is, so that one which is edited in place is counted again.
-import type { ModelMessage } from '../../model/messages/messages.js';
+import type { MessagePart, ModelMessage } from '../../model/messages/messages.js';
 import type { Tokenizer } from '../../model/options/options.js';
 import { detached } from '../../model/text/detached.js';
 import { copyOf } from '../../model/values/copy.js';
@@ -106,15 +106,22 @@ export function jsonOf(value: unknown): string {
  */
 export function snapshotOfMessage(message: ModelMessage): ModelMessage {
   if (typeof message.content === 'string') return message;
-  const snapshotOf = <Value>(value: Value): Value =>
-    typeof value === 'object' && value !== null ? (snapshotFor(value).copy as Value) : value;
-  const content = message.content.map((part) => {
-    if (part.type === 'tool-call') return { ...part, input: snapshotOf(part.input) };
-    if (part.type !== 'tool-result') return { ...part };
-    const { output } = part;
-    return { ...part, output: 'value' in output ? { ...output, value: snapshotOf(output.value) } : { ...output } };
-  });
-  return { ...message, content } as ModelMessage;
+  const copy = { ...message };
+  copy.content = message.content.map(snapshotOfPart) as typeof message.content;
+  return copy;
+}
+
+function snapshotOfPart(part: MessagePart): MessagePart {
+  const copy = { ...part };
+  if (copy.type === 'tool-call') copy.input = snapshotOf(copy.input);
+  if (copy.type !== 'tool-result') return copy;
+  copy.output = { ...copy.output };
+  if ('value' in copy.output) copy.output.value = snapshotOf(copy.output.value);
+  return copy;
+}
+
+function snapshotOf<Value>(value: Value): Value {
+  return typeof value === 'object' && value !== null ? (snapshotFor(value).copy as Value) : value;
 }
 
 function isUnchanged(value: unknown, copy: unknown): boolean {

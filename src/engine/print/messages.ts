@@ -42,7 +42,7 @@ function addContent(draft: Draft, content: Node, within: SectionNode | undefined
   const caches = printer.caches.values();
   const stretches = printer.marked!.length ? text.split(new RegExp(PART, 'u')) : [text];
   stretches.forEach((stretch, index) => {
-    addText(draft, stretch, within, caches);
+    if (stretch) addText(draft, stretch, within, caches);
     const marked = printer.marked?.[index];
     if (marked?.node.kind === 'part') addPart(draft, marked.node, within?.shape.role, marked);
     else if (marked) addMessage(draft, marked.node, marked);

@@ -1,5 +1,5 @@
 import { warningText } from '../../model/errors/warning.js';
-import type { ModelMessage } from '../../model/messages/messages.js';
+import type { MessagePart, ModelMessage } from '../../model/messages/messages.js';
 import type { PromptOptions } from '../../model/options/options.js';
 import type { Node } from '../../model/tree/node.js';
 import { holdsMessageOrPart } from '../../model/tree/walk.js';
@@ -18,7 +18,7 @@ export function countWarnings(
   if (options.maxTokens == null) return [];
   const guessed = new Set<'image' | 'file'>();
   const visit = messageCounter(() => 0, options.tokenCosts, { readMedia, onGuess: (cost) => guessed.add(cost) });
-  for (const message of messages) visit(message);
+  for (const message of messages) if (mayHoldMedia(message)) visit(message);
   const warnings = [...guessed].map((cost) =>
     warningText(
       `The size of ${cost === 'image' ? 'an image' : 'a file'} cannot be read, so the budget counts it as ${DEFAULT_COSTS[cost]} tokens, and the request may be larger.`,
@@ -34,4 +34,14 @@ export function countWarnings(
     );
   }
   return warnings;
+}
+
+/** An agent's request has hundreds of messages, nearly all of which are plain text, calls and results in text. */
+function mayHoldMedia({ content }: ModelMessage): boolean {
+  return typeof content !== 'string' && !content.every(isPlain);
+}
+
+function isPlain(part: MessagePart): boolean {
+  if (part.type === 'tool-result') return part.output.type === 'text';
+  return part.type === 'tool-call' ? !part.providerExecuted : part.type === 'text' && !part.providerOptions;
 }

@@ -8,20 +8,19 @@ import {
   storedFields,
   stringOption,
 } from '../writing/api-rules.js';
-import { pairResults } from '../writing/call-ids.js';
+import { resultFinder } from '../writing/call-ids.js';
 import { parsedIfJson, renamed } from '../writing/json-values.js';
 import { OWN_NAMES, SERVER_TOOLS, SHARED_FIELDS, SUBTOOLS } from './ai-sdk-names.js';
 
 /** Puts what the AI SDK stored in the form that Anthropic's own blocks are read into. */
 export function adoptFromSdk(messages: readonly PreparedMessage[]): void {
-  const pairs = pairResults(messages);
-  const results = new Map([...pairs].map(([result, call]) => [call, result]));
+  const resultOf = resultFinder(messages);
   for (const message of messages) {
     if (message.role === 'system') adoptSystemOptions(message);
     for (const part of message.parts) {
       const options = part.providerOptions?.anthropic;
       if (part.type === 'tool-call' && part.providerExecuted && !options?.blockType)
-        adoptServerCall(part, results.get(part));
+        adoptServerCall(part, resultOf(part));
       if (!options) continue;
       if (part.type === 'text' && options.type === 'compaction') {
         const block = {

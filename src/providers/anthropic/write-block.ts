@@ -1,6 +1,7 @@
 import { carriedBy } from '../../model/messages/carried.js';
 import type { FilePart, ImagePart, Role, TextPart, ToolResultPart } from '../../model/messages/messages.js';
 import { FAILED } from '../../model/messages/placeholder.js';
+import { hasVisibleText } from '../reading/draft.js';
 import {
   type PreparedPart,
   type Refuse,
@@ -14,9 +15,11 @@ import { decodeText, imageType, isImage, mediaOf } from '../writing/media.js';
 import { isFailure, outputContent } from '../writing/tool-output.js';
 import type { Block, CacheControl, MediaBlock, TextBlock } from './request-types.js';
 
+type ResultBlock = Extract<Block, { type: 'tool_result' }>;
+
 /** Whether a part is text of white space alone, which Anthropic refuses and which says nothing. */
 export function isBlank(part: PreparedPart): boolean {
-  return part.type === 'text' && !/\S/.test(part.text);
+  return part.type === 'text' && !hasVisibleText(part.text);
 }
 
 /** Whether the API is reported to answer a block with "all content must be type `text` if `is_error` is true". */
@@ -42,8 +45,13 @@ export function toBlock(part: PreparedPart, role: Role, refuse: Refuse): Block {
   }
   const type = stringOption(part, 'anthropic', 'blockType');
   if (part.type === 'tool-call' && (type || !part.providerExecuted)) {
-    const call = { id: part.toolCallId, name: part.toolName, input: argumentsOf(part, refuse) };
-    return { ...passThroughFields(part), type: (type ?? 'tool_use') as 'tool_use', ...call };
+    const { toolCallId: id, toolName: name } = part;
+    return withStoredFields(part, {
+      type: (type ?? 'tool_use') as 'tool_use',
+      id,
+      name,
+      input: argumentsOf(part, refuse),
+    });
   }
   if (part.type === 'tool-result' && role === 'tool') return toResultBlock(part, refuse);
   if (part.type === 'tool-result' && type && 'value' in part.output) {
@@ -55,10 +63,8 @@ export function toBlock(part: PreparedPart, role: Role, refuse: Refuse): Block {
 }
 
 function toTextBlock(part: PreparedPart<TextPart>): TextBlock {
-  return {
-    ...((carriedBy(part)?.block as TextBlock | undefined) ?? { type: 'text', text: part.text }),
-    ...passThroughFields(part),
-  };
+  const block = (carriedBy(part)?.block as TextBlock | undefined) ?? { type: 'text', text: part.text };
+  return part.providerOptions ? { ...block, ...passThroughFields(part) } : block;
 }
 
 function toResultBlock(result: PreparedPart<ToolResultPart>, refuse: Refuse): Block {
@@ -72,13 +78,9 @@ function toResultBlock(result: PreparedPart<ToolResultPart>, refuse: Refuse): Bl
   if (failed && content.length === 0 && !storedFields(result, 'anthropic')?.status) {
     throw refuse(`the result ${JSON.stringify(result.toolCallId)} is an error with no content`, 'Say what went wrong.');
   }
-  const block: Block = {
-    ...passThroughFields(result),
-    type: 'tool_result',
-    tool_use_id: result.toolCallId,
-    ...(content.length > 0 && { content }),
-    ...(failed && { is_error: true }),
-  };
+  const block = withStoredFields<ResultBlock>(result, { type: 'tool_result', tool_use_id: result.toolCallId });
+  if (content.length > 0) block.content = content;
+  if (failed) block.is_error = true;
   // "`status` and `is_error` cannot be sent together", says the SDK.
   if ('status' in block) delete block.is_error;
   // What was stored as Anthropic's own block stays as it is. In any other the words say that it failed.
@@ -115,6 +117,11 @@ function toContentBlock(part: PreparedPart<TextPart | ImagePart | FilePart>, ref
   }
   if (media.kind === 'url') throw refuse('it fetches only images and PDFs', 'Pass the bytes of the text file.');
   return { ...document, source: { type: 'text', media_type: 'text/plain', data: decodeText(media.base64, refuse) } };
+}
+
+/** A new block, together with the fields that its part was stored with. */
+function withStoredFields<Kind extends Block>(part: PreparedPart, block: Kind): Kind {
+  return part.providerOptions ? { ...passThroughFields(part), ...block } : block;
 }
 
 /** The fields that a block was stored with, and its cache mark. */

@@ -58,7 +58,8 @@ export function toAnthropic(result: Rendered, options: RequestOptions = {}): Ant
   for (const message of messages) {
     const { index, role, parts } = message;
     const refuse = refuseFor(RULES, index, true);
-    const content = parts.filter((part) => !isBlank(part)).map((part) => writePart(part, role, refuse));
+    const content: Block[] = [];
+    for (const part of parts) if (!isBlank(part)) content.push(writePart(part, role, refuse));
     if (role === 'assistant') moveCallsLast(content);
     if (content.some(isErrorWithMedia)) {
       const problem = `Anthropic may refuse \`messages[${index}]\`: a result with \`is_error\` holds more than text.`;

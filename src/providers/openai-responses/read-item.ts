@@ -36,9 +36,10 @@ export function isResponsesItem(stored: StoredObject): boolean {
     !('content' in stored || 'parts' in stored || 'tool_calls' in stored)
   )
     return true;
-  const hasOutput = Array.isArray(stored.content) && /^(output_text|refusal)$/.test(stored.content[0]?.type);
-  const hasPhase = (stored.phase === 'commentary' || stored.phase === 'final_answer') && stored.content != null;
-  return stored.role === 'assistant' && (hasPhase || (stored.type === 'message' && hasOutput));
+  if (stored.role !== 'assistant') return false;
+  const { type, phase, content } = stored;
+  if ((phase === 'commentary' || phase === 'final_answer') && content != null) return true;
+  return type === 'message' && Array.isArray(content) && /^(output_text|refusal)$/.test(content[0]?.type);
 }
 
 /** Reads an item of the Responses API. */

@@ -23,8 +23,12 @@ export function unknownType(what: string, type: unknown): PromptError {
 
 /** A value that must be an object. */
 export function expectObject(value: unknown, what: string): StoredObject {
-  if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value as StoredObject;
+  if (isObject(value)) return value;
   throw invalidMessage(`${what} is ${describeValue(value)}, not an object.`);
+}
+
+function isObject(value: unknown): value is StoredObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 /** A field that must be a string. */
@@ -35,10 +39,11 @@ export function stringField(stored: StoredObject, field: string): string {
 }
 
 /** A field that must be a list of objects, or missing. */
-export function listField(stored: StoredObject, field: string): StoredObject[] {
+export function listField(stored: StoredObject, field: string): readonly StoredObject[] {
   const value = stored[field] ?? [];
-  if (Array.isArray(value)) return value.map((item) => expectObject(item, `An item of \`${field}\``));
-  throw invalidMessage(`\`${field}\` is ${describeValue(value)}, not a list.`);
+  if (!Array.isArray(value)) throw invalidMessage(`\`${field}\` is ${describeValue(value)}, not a list.`);
+  for (const item of value) if (!isObject(item)) expectObject(item, `An item of \`${field}\``);
+  return value;
 }
 
 /** Those of the named fields that have a value, or nothing if none has. */

@@ -60,10 +60,13 @@ export type Refuse = (problem: string, fix: string) => PromptError;
  * `aboutOnePart`, their fix also names the option that leaves the part out.
  */
 export function refuseFor(api: ApiRules, index?: number, aboutOnePart = false): Refuse {
-  const subject = index === undefined ? 'this prompt' : `\`messages[${index}]\``;
-  const otherwise = aboutOnePart ? ' Or pass { dropUnsupported: true } to leave it out.' : '';
-  return (problem, fix) =>
-    new PromptError('invalid-message', `${api.name} cannot take ${subject}: ${problem}.`, { fix: fix + otherwise });
+  return (problem, fix) => {
+    const subject = index === undefined ? 'this prompt' : `\`messages[${index}]\``;
+    const otherwise = aboutOnePart ? ' Or pass { dropUnsupported: true } to leave it out.' : '';
+    return new PromptError('invalid-message', `${api.name} cannot take ${subject}: ${problem}.`, {
+      fix: fix + otherwise,
+    });
+  };
 }
 
 /** The error for a part that has no form in an API. */

@@ -23,7 +23,7 @@ export function placeMarks(
   api: ApiRules,
   marksOnTools: number,
 ): void {
-  if (!api.takesCacheMark) return;
+  if (!api.takesCacheMark || given.length === 0) return;
   const takesMark = (part: PreparedPart, { role }: PreparedMessage): boolean =>
     // Not every kind of block has a place for a mark, and of an unknown kind nothing is known.
     !part.isLeftOut && (carriedBy(part)?.isText ?? !carriedBy(part)) && api.takesCacheMark!(part, role);
@@ -100,17 +100,17 @@ export function settleMarks(
 
 /** The AI SDK lets a message carry the mark of its last block, and a tool's output that of the result. */
 export function moveMarksToParts(message: PreparedMessage, api: ApiRules): void {
-  const move = (from: OptionsHolder, to: PreparedPart | undefined): void => {
-    const cacheControl = storedMark(from);
-    if (!cacheControl) return;
-    if (to && !storedMark(to)) setOptions(to, 'anthropic', { cacheControl });
-    setOptions(from, 'anthropic', { cacheControl: undefined, cache_control: undefined });
-  };
-  for (const part of message.parts) if (part.type === 'tool-result') move(part.output as OptionsHolder, part);
-  move(
-    message,
-    message.parts.findLast((part) => api.takesCacheMark!(part, message.role)),
-  );
+  for (const part of message.parts) if (part.type === 'tool-result') moveMark(part.output as OptionsHolder, part);
+  if (!storedMark(message)) return;
+  const last = message.parts.findLast((part) => api.takesCacheMark!(part, message.role));
+  moveMark(message, last);
+}
+
+function moveMark(from: OptionsHolder, to: PreparedPart | undefined): void {
+  const cacheControl = storedMark(from);
+  if (!cacheControl) return;
+  if (to && !storedMark(to)) setOptions(to, 'anthropic', { cacheControl });
+  setOptions(from, 'anthropic', { cacheControl: undefined, cache_control: undefined });
 }
 
 /** All that has a mark, in the order of the request. A message's mark is its last part's, so the two count once. */

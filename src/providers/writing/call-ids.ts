@@ -34,6 +34,17 @@ export function pairResults(
   return pairs;
 }
 
+/** Makes a function that finds the last result of a call. Few requests ask, so the messages are paired at the first use. */
+export function resultFinder(
+  messages: readonly PreparedMessage[],
+): (call: ToolCallPart) => PreparedPart<ToolResultPart> | undefined {
+  let results: Map<ToolCallPart, PreparedPart<ToolResultPart>> | undefined;
+  return (call) => {
+    results ??= new Map([...pairResults(messages)].map(([result, call]) => [call, result]));
+    return results.get(call);
+  };
+}
+
 /**
  * Replaces the ids that an API would refuse. An id only pairs a call with its result, so nothing is lost. The new one
  * depends on nothing after it, so a growing conversation keeps its cached prefix.
@@ -41,24 +52,32 @@ export function pairResults(
 export function fitCallIds(messages: readonly PreparedMessage[], api: ApiRules): void {
   const callIds: CallIds | undefined = api.server?.callIds ?? CALL_IDS[api.passesTo ?? api.id];
   if (!callIds) return;
-  const pairs = pairResults(messages);
   const used = new Set<string>();
+  /** The new id of the latest call with each stored id, if that call was given one. */
   const replaced = new Map<string, string>();
   for (const part of allParts(messages)) {
-    if (part.type === 'tool-approval-request') part.toolCallId = replaced.get(part.toolCallId) ?? part.toolCallId;
-    if (part.type !== 'tool-call' || part.providerExecuted) continue;
+    if (part.type === 'tool-result' || part.type === 'tool-approval-request')
+      part.toolCallId = replaced.get(part.toolCallId) ?? part.toolCallId;
+    if (part.type !== 'tool-call') continue;
     const given = part.toolCallId;
-    const isTaken = (): boolean => callIds.areUnique === true && used.has(part.toolCallId);
-    if (!callIds.pattern.test(given))
-      part.toolCallId = callIds.length
-        ? hashOf(given).padStart(callIds.length, '0').slice(-callIds.length)
-        : `${given.replace(/[^\w-]/g, '_').slice(0, 24)}_${hashOf(given)}`;
-    const base = part.toolCallId;
-    for (let number = 2; isTaken(); number++) part.toolCallId = `${base}_${number}`;
-    used.add(part.toolCallId);
-    if (part.toolCallId !== given) replaced.set(given, part.toolCallId);
+    if (!part.providerExecuted) part.toolCallId = allowedId(given, callIds, used);
+    if (part.toolCallId === given) replaced.delete(given);
+    else replaced.set(given, part.toolCallId);
   }
-  for (const [result, call] of pairs) result.toolCallId = call.toolCallId;
+}
+
+/** The id itself if the API allows it, or else a replacement. Where ids must be unique, it is added to `used`. */
+function allowedId(given: string, { pattern, length, areUnique }: CallIds, used: Set<string>): string {
+  let base = given;
+  if (!pattern.test(given)) {
+    const hash = hashOf(given);
+    base = length ? hash.padStart(length, '0').slice(-length) : `${given.replace(/[^\w-]/g, '_').slice(0, 24)}_${hash}`;
+  }
+  if (!areUnique) return base;
+  let id = base;
+  for (let number = 2; used.has(id); number++) id = `${base}_${number}`;
+  used.add(id);
+  return id;
 }
 
 /** FNV-1a in 64 bits, as at most 13 characters. */

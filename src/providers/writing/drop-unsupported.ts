@@ -167,9 +167,11 @@ function markItems(result: PreparedPart<ToolResultPart>, api: ApiRules, refuse: 
  * Anthropic keeps no history, so it also answers "source tool … not found" for a caller that was never in this one.
  */
 function releaseDependents(messages: readonly PreparedMessage[]): void {
+  const parts = allParts(messages);
+  if (!parts.some((part) => 'approvalId' in part || callerIdOf(part))) return;
   const gone = new Set<string | undefined>();
   const made = new Set<string>();
-  for (const part of allParts(messages)) {
+  for (const part of parts) {
     if (part.type === 'tool-call') made.add(part.toolCallId);
     if (part.type === 'tool-call') gone[part.isLeftOut ? 'add' : 'delete'](part.toolCallId);
     if (part.type === 'tool-approval-request' && gone.has(part.toolCallId)) gone.add(part.approvalId);
