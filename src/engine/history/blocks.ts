@@ -29,7 +29,7 @@ export interface Block {
   neverGoes: boolean;
   /** The last later block that answers one of its calls. It goes only with that one. */
   answeredIn?: Block;
-  /** For a remark that is a harness's reminder, the index of the later stored message that replaces it. */
+  /** For a remark, the index of the later stored message that replaces it. Infinity unless it is a harness's reminder. */
   replacedAt?: number;
 }
 

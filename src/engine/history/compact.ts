@@ -8,9 +8,9 @@
 // first, and then only append until it overflows again. A batch depends on the history up to its own point, so each
 // request repeats the batches of the requests before it. The order within a batch is:
 //
-//   1. Clear old results.
+//   1. Remove the harness's old reminders, and clear old results.
 //   2. Remove the long strings from old calls' arguments.
-//   3. If the history is still nearly full, drop the oldest steps and replies, and the harness's old reminders.
+//   3. If the history is still nearly full, drop the oldest steps and replies.
 //   4. The user's messages stay behind, within a share of the room. Beyond it, long ones are cut and the oldest go.
 //
 // A note marks each gap. The user's messages that stay behind in one gap share its note, which follows them.
@@ -84,6 +84,7 @@ export class Compactor {
   private live: number[] = [];
   private readonly earlier: EarlierMessages;
   /** The pieces that a batch may still clear, cut or take images from, oldest first. */
+  private remarks: Piece[] = [];
   private results: Piece[] = [];
   private calls: Piece[] = [];
   private oversized: Piece[] = [];
@@ -92,6 +93,7 @@ export class Compactor {
   /** The tokens of the blocks that no batch can drop: system messages, the first task and the summary. */
   private fixedTokens = 0;
   private hasShortenedCalls = false;
+  private hasRemovedReminders = false;
   /** Whether no tool has returned a result so far. */
   private isChat = true;
   /** The thinking up to the block `staleUpTo` is stale, and that before `nextThinking` has been taken out. */
@@ -128,6 +130,21 @@ export class Compactor {
     this.freeBatch();
   }
 
+  /**
+   * Takes even their share from the user's earlier messages, as far as the history is over `limit`. A replay never does
+   * this, so the messages are missing only from the request that has no room for them, and come back in the next.
+   */
+  giveUpShare(limit: number): void {
+    const { ledger, earlier } = this;
+    if (ledger.total <= limit) return;
+    const before = ledger.total;
+    const isEarlier = (index: number): boolean => ledger.history.blocks[index]!.kind !== 'step' && !this.isKept(index);
+    for (const index of this.live.filter(isEarlier)) earlier.add(index);
+    this.live = this.live.filter((index) => !isEarlier(index));
+    earlier.shrinkWhile(() => ledger.total > limit);
+    if (ledger.total !== before) this.noteBatch();
+  }
+
   /** Takes out the thinking that is stale, and that up to the block `upTo`. */
   stripThinking(upTo = this.staleUpTo): void {
     const { keepThinking = 'last' } = this.options;
@@ -154,6 +171,7 @@ export class Compactor {
       else if (index === limits.final.user && tokens > limits.maxUserTokens)
         ledger.cut(piece, limits.maxUserTokens / 2);
       if (hasImages(piece)) this.withImages.push(piece);
+      if (block.kind === 'remark') this.remarks.push(piece);
       if (part && options.except?.includes(part.toolName)) continue;
       if (block.isTask) this.task.push(piece);
       else if (kind !== 'result' && tokens > third) this.oversized.push(piece);
@@ -170,7 +188,11 @@ export class Compactor {
     this.freedAt = this.newest;
     const next = (pieces: readonly Piece[]): number =>
       pieces.find((piece) => !this.ledger.isDropped(piece.block) && !this.isPinned(piece))?.block ?? this.newest;
-    this.settled = Math.min(next(this.results), this.hasShortenedCalls ? next(this.calls) : Infinity);
+    this.settled = Math.min(
+      next(this.results),
+      this.hasShortenedCalls ? next(this.calls) : Infinity,
+      this.hasRemovedReminders && this.required.remark >= 0 ? this.required.remark : Infinity,
+    );
   }
 
   private freeBatch(): void {
@@ -187,6 +209,7 @@ export class Compactor {
     const low = fixed + LOW_WATER * (limit - fixed);
     const lastStep = required.step < 0 ? this.newest + 1 : required.step;
     this.stripThinking(this.newest);
+    this.removeReminders();
     const recent = this.recentResults(lastStep);
     const calls = this.calls.length;
     this.results = this.clear(this.results, (piece) => piece.block < lastStep && !recent.includes(piece), low);
@@ -201,12 +224,18 @@ export class Compactor {
     this.dropSteps(recent[0]?.block ?? Infinity, Math.min(limit, low + fleeting / 2));
     this.results = this.clear(this.results, (piece) => piece.block < lastStep, limit);
     this.dropSteps(Infinity, limit);
-    if (ledger.total <= limit) return;
-    // No step is left to drop, so the user's earlier messages lose even their share.
-    const isEarlier = (index: number): boolean => ledger.history.blocks[index]!.kind !== 'step' && !this.isKept(index);
-    for (const index of this.live.filter(isEarlier)) this.earlier.add(index);
-    this.live = this.live.filter((index) => !isEarlier(index));
-    this.earlier.shrinkWhile(() => ledger.total > limit);
+  }
+
+  /** Removes the reminders that later ones have replaced. They say nothing that is still true, so they all go at once. */
+  private removeReminders(): void {
+    const isStale = (index: number): boolean => this.isStaleReminder(index) && !this.isKept(index);
+    this.earlier.dropEach(isStale);
+    this.remarks = this.remarks.filter((piece) => {
+      if (!isStale(piece.block)) return !this.ledger.isDropped(piece.block);
+      this.ledger.remove(piece);
+      this.hasRemovedReminders = true;
+      return false;
+    });
   }
 
   /** The results before the block `end` that `keep` protects, oldest first. */
@@ -271,8 +300,6 @@ export class Compactor {
     const { ledger, earlier } = this;
     if (ledger.total <= target) return;
     const { blocks } = ledger.history;
-    const isStale = (index: number): boolean => isStaleReminder(blocks[index]!, blocks[this.newest]!.to);
-    earlier.dropEach(isStale);
     const most = this.mostEarlierMessages();
     let request = -1;
     for (const index of this.live) {
@@ -282,11 +309,11 @@ export class Compactor {
         if (request >= 0) earlier.add(request, most);
         request = -1;
       }
-      // A reminder goes with the step before it, even if there is room for the reminder.
-      if (!isStale(index) && (index >= end || ledger.total - earlier.excess <= target)) break;
+      // A removed reminder is dropped with the step before it, so that it does not split the gap.
+      if (!this.isStaleReminder(index) && (index >= end || ledger.total - earlier.excess <= target)) break;
       if (this.isKept(index)) continue;
       if (kind === 'user') request = index;
-      else if (kind === 'remark' && !isStale(index)) earlier.add(index);
+      else if (kind === 'remark' && !this.isStaleReminder(index)) earlier.add(index);
       else ledger.drop(index);
     }
     this.live = this.live.filter((index) => !ledger.isDropped(index) && !earlier.has(index));
@@ -314,6 +341,12 @@ export class Compactor {
     remove(this.withImages.filter(isOld), Math.ceil(LOW_WATER * maxImages));
     remove(this.withImages, maxImages);
     this.noteBatch();
+  }
+
+  /** Whether the block at `index` is a reminder that has been replaced at this point of the replay. */
+  private isStaleReminder(index: number): boolean {
+    const { blocks } = this.ledger.history;
+    return isStaleReminder(blocks[index]!, blocks[this.newest]!.to);
   }
 
   /** Whether the block at `index` is required or pinned at this point of the replay. */

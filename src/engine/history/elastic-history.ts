@@ -9,11 +9,12 @@ import { backlogOf } from './backlog.js';
 import { NOTHING_REQUIRED, requiredAfter } from './blocks.js';
 import type { CompactOptions } from './compact-options.js';
 import { isImage, outputItems } from './cut-content.js';
+import type { HistoryNode } from './fitted-history.js';
 import { cuttableTokens, lossOfTask } from './last-resort.js';
 import { type Filler, type HistoryLayout, layOut } from './lay-out.js';
+import type { Ledger } from './ledger.js';
 import { type Counting, measureHistory, type Piece } from './measure-history.js';
 import type { OutlinedHistory } from './outline-history.js';
-import type { HistoryNode } from './over-budget-fix.js';
 import { type Plan, type Policy, planWhole, planWithin } from './plan.js';
 import { reportOf } from './report.js';
 import type { StoredSummary } from './stored-summary.js';
@@ -97,13 +98,36 @@ export function elasticHistory({
       sizeOfFiller,
     };
 
+    const warnOfLosses = (ledger: Ledger): void => {
+      if (!compact && ofMessage && ledger.hasStaleThinking()) {
+        warn(
+          "The budget changed messages that come before Claude's signed thinking, which newer Claude models refuse.",
+          "Add `compact`, which takes stale thinking out, or set the request's `prefix_mismatch_behavior` to 'drop_block'.",
+        );
+      }
+      const loss = compact && lossOfTask(ledger, required ?? NOTHING_REQUIRED);
+      if (loss) {
+        warn(
+          `The budget ${loss} the user's first task.`,
+          'Raise `maxTokens`, or shorten the required content, such as the system message, the tools and the pins.',
+        );
+      }
+    };
+
     const build = (plan: Plan, room: number): Shrunk => {
       const { ledger } = plan;
       const { content, tokens } = layOut(plan, room, layout);
       const lacksSummary = policy.summaryTokens !== undefined && !plan.hasSummary && ledger.hasDropped;
       const backlog = stored && { backlog: () => backlogOf(ledger, stored, sizes, nodeOf) };
       const cuttable = required && !compact?.cutUserMessage ? cuttableTokens(ledger, required) : 0;
-      const node: HistoryNode = { kind: 'joined', separator: '\n', content, cuttableTokens: cuttable, ...backlog };
+      const node: HistoryNode = {
+        kind: 'joined',
+        separator: '\n',
+        content,
+        cuttableTokens: cuttable,
+        warnOfLosses: () => warnOfLosses(ledger),
+        ...backlog,
+      };
       return {
         content: node,
         tokens,
@@ -119,22 +143,7 @@ export function elasticHistory({
         least ??= build(planWithin(start, 0, policy, false), 0);
         return least;
       }
-      const plan = planWithin(start, room, policy, isLastResort);
-      if (!compact && ofMessage && plan.ledger.hasStaleThinking()) {
-        warn(
-          "The budget changed messages that come before Claude's signed thinking, which newer Claude models refuse.",
-          "Add `compact`, which takes stale thinking out, or set the request's `prefix_mismatch_behavior` to 'drop_block'.",
-        );
-      }
-      // With no room, the budget is only asking for the least that the history can be.
-      const loss = compact && room > 0 && lossOfTask(plan.ledger, required ?? NOTHING_REQUIRED);
-      if (loss) {
-        warn(
-          `The budget ${loss} the user's first task.`,
-          'Raise `maxTokens`, or shorten the required content, such as the system message, the tools and the pins.',
-        );
-      }
-      return build(plan, room);
+      return build(planWithin(start, room, policy, isLastResort), room);
     };
     // In text, entries that are counted apart may come to a little more than they do together.
     const isTooLarge = start.ledger.total > (ofMessage ? 1 : 1.25) * maxTokens;

@@ -59,7 +59,7 @@ export function layOut(plan: Plan, room: number, layout: HistoryLayout): { conte
     for (let index = block.start; index < block.end; index++) {
       const message = shortenedMessage(ledger, number, index, counting);
       const isChanged = message !== entries[index]!.message;
-      // A message may have held nothing but thinking.
+      // Nothing is left of an old reminder, or of a message that held only thinking.
       if (message.content.length === 0 && isChanged) continue;
       tokens += isChanged && !isExact ? counting.sizeOf(index, message) : ledger.sizeOfEntry(index);
       const node = nodeOf(index, message);

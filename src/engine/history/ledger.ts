@@ -113,6 +113,13 @@ export class Ledger {
     this.save(piece.entry, before - piece.clearedTokens);
   }
 
+  /** Takes out a message that is one `text` piece. Unlike a dropped block, it leaves no gap that needs a note. */
+  remove(piece: Piece): void {
+    if (this.isDropped(piece.block)) return;
+    this.cleared.add(piece);
+    this.save(piece.entry, this.sizes[piece.entry]!);
+  }
+
   /** Cuts a piece to `limit` tokens if it has more, or as near to that as it can be cut. */
   cut(piece: Piece, limit: number): void {
     const tokens = Math.max(Math.floor(limit), piece.leastTokens);

@@ -52,14 +52,17 @@ export function planWithin(whole: WholePlan, room: number, policy: Policy, isLas
   const { required, compact } = policy;
   const attempt = (fillers: Fillers): Plan => {
     const ledger = ledgerFor(whole.ledger.history, policy, fillers);
-    const unsettled = compact ? compacted(ledger, room, policy, whole, isLastResort) : trimmed(ledger, room, policy);
-    const plan = { ...fillers, hasSummary: fillers.hasSummary && ledger.hasDropped, ledger, unsettled };
-    if (ledger.total <= room || (required && !isLastResort) || plan.hasSummary) return plan;
-    if (required) {
-      if (compact) cutLastStep(ledger, room, required);
-      // The next request clears what this one has cut.
-      plan.unsettled = required.step;
-    }
+    const compactor = compact && compacted(ledger, room, policy, isLastResort);
+    if (!compactor) trim(ledger, room, required, policy.step);
+    const hasSummary = fillers.hasSummary && ledger.hasDropped;
+    // If the last step must be cut anyway, it is cut before the user's earlier messages lose their share.
+    const cutsLastStep = required && isLastResort && !hasSummary && ledger.total > room;
+    if (cutsLastStep && compactor) cutLastStep(ledger, room, required);
+    compactor?.giveUpShare(room);
+    const unsettled = compactor ? finish(compactor, ledger, room, whole) : afterLastCleared(ledger);
+    // The next request clears what this one has cut.
+    const plan = { ...fillers, hasSummary, ledger, unsettled: cutsLastStep ? required.step : unsettled };
+    if ((required && !isLastResort) || hasSummary) return plan;
     if (ledger.total > room && !fillers.hasNotes)
       cutAllThatIsLeft(ledger, room, required ?? NOTHING_REQUIRED, compact?.cutUserMessage === true);
     return plan;
@@ -82,23 +85,20 @@ function ledgerFor(history: Measured, { summaryTokens = 0, noteTokens = 0 }: Pol
   return new Ledger(history, { first: fillers.hasSummary ? summaryTokens : other, other });
 }
 
-function trimmed(ledger: Ledger, room: number, { required, step }: Policy): number | undefined {
-  trim(ledger, room, required, step);
+function afterLastCleared(ledger: Ledger): number | undefined {
   const last = [...ledger.cleared].at(-1);
   return last && last.block + 1;
 }
 
-function compacted(
-  ledger: Ledger,
-  room: number,
-  policy: Policy,
-  whole: WholePlan,
-  isLastResort: boolean,
-): number | undefined {
+function compacted(ledger: Ledger, room: number, policy: Policy, isLastResort: boolean): Compactor {
   // The rest of the prompt may vary a little between requests, which must not move the points where batches are freed.
   const grain = policy.maxTokens / 20;
   const limit = room <= 5 * grain || !Number.isFinite(room) ? room : Math.floor(room / grain) * grain;
-  const compactor = replayed(ledger, limit, policy, isLastResort ? limit : policy.maxTokens);
+  return replayed(ledger, limit, policy, isLastResort ? limit : policy.maxTokens);
+}
+
+/** Takes out the last of the stale thinking. Returns the first block that a coming request may change. */
+function finish(compactor: Compactor, ledger: Ledger, room: number, whole: WholePlan): number | undefined {
   if (compactor.freedAt < 0) return undefined;
   // Until it was over the room itself, the history was sent whole, so the thinking up to there is bound to that.
   compactor.stripThinking(whole.totals.findIndex((total) => total > room));

@@ -1,36 +1,56 @@
-// Text that is stored with a tool's results may be a correction that the user typed, or a reminder that the harness adds
-// at many steps. A reminder is known by its repetition: a later text opens in the same way, and replaces it.
-import type { MessagePart } from '../../model/messages/messages.js';
+// Text that is stored with a tool's results may be a correction that the user typed, or a reminder that the harness adds.
+// Losing a correction is far worse than keeping a reminder, and a harness may wrap every correction in the same words.
+// So a text counts as a reminder only if it repeats in a way that a person's corrections do not:
+//
+// - The same text comes with three steps, apart from its numbers. "Step 4 of 30." replaces "Step 3 of 30.".
+// - Texts that start alike come with three steps in a row, as a list of the open files does.
 import type { Block, Entry } from './blocks.js';
 
-/** Texts with no opening tag are alike if this many of their first characters are, apart from any numbers. */
-const OPENING_LENGTH = 80;
+/** Two texts start alike if this many of their first characters are the same, apart from any numbers. */
+const OPENING_LENGTH = 40;
 
-/** A user may say nearly the same thing twice, so a text with no opening tag is a reminder only once this many are alike. */
+/** With how many steps a text must come before it counts as a reminder. */
 const MIN_REPEATS = 3;
 
-/** Sets `replacedAt` on each remark whose texts are all replaced by later remarks. */
+/** One part of a remark. */
+interface RemarkPart {
+  block: Block;
+  /** The index of the stored message that replaces the part, or Infinity. */
+  replacedAt: number;
+}
+
+/** Texts that are the same, or that start alike. */
+interface Series {
+  repeats: number;
+  lastStep: number;
+  /** The parts that no later text of the series has replaced yet. */
+  waiting: RemarkPart[];
+}
+
+/** Sets `replacedAt` on each remark whose parts are all replaced by later reminders. */
 export function markReminders(entries: readonly Entry[], blocks: readonly Block[]): void {
-  const series = new Map<string, { count: number; waiting: Block[] }>();
-  /** How many of each remark's parts have not been replaced yet. */
-  const left = new Map<Block, number>();
+  const sameTexts = new Map<string, Series>();
+  const sameOpenings = new Map<string, Series>();
+  const parts: RemarkPart[] = [];
+  let step = 0;
   for (const block of blocks) {
+    if (block.kind === 'step') step++;
     if (block.kind !== 'remark') continue;
     const { content } = entries[block.start]!.message;
-    const openings = new Set(typeof content === 'string' ? [openingOf(content)] : content.map(openingOfPart));
-    openings.delete('');
-    left.set(block, openings.size);
-    for (const opening of openings) {
-      if (opening === undefined) continue;
-      const alike = series.get(opening) ?? series.set(opening, { count: 0, waiting: [] }).get(opening)!;
-      alike.count++;
-      for (const earlier of opening.startsWith('<') || alike.count >= MIN_REPEATS ? alike.waiting.splice(0) : []) {
-        left.set(earlier, left.get(earlier)! - 1);
-        if (left.get(earlier) === 0) earlier.replacedAt = block.to;
-      }
-      alike.waiting.push(block);
+    for (const stored of typeof content === 'string' ? [{ type: 'text', text: content } as const] : content) {
+      const part = { block, replacedAt: Infinity };
+      parts.push(part);
+      // Nothing replaces an image or a file.
+      if (stored.type !== 'text') continue;
+      const text = stored.text.trim().replace(/\d+/g, '0');
+      const alike = seriesFor(text.slice(0, OPENING_LENGTH), sameOpenings);
+      // Until the opening has come with enough steps in a row, a step without it starts the count again.
+      if (alike.repeats < MIN_REPEATS && alike.lastStep < step - 1) Object.assign(alike, { repeats: 0, waiting: [] });
+      addTo(alike, part, step);
+      addTo(seriesFor(text, sameTexts), part, step);
     }
   }
+  for (const { block, replacedAt } of parts) block.replacedAt = Math.max(block.replacedAt ?? 0, replacedAt);
 }
 
 /** Whether a block is a reminder that has been replaced by the stored message at the index `newest`, or by one before it. */
@@ -38,12 +58,17 @@ export function isStaleReminder({ replacedAt = Infinity }: Block, newest: number
   return replacedAt <= newest;
 }
 
-/** An image or a file has no opening, so nothing replaces it. */
-function openingOfPart(part: MessagePart): string | undefined {
-  return part.type === 'text' ? openingOf(part.text) : undefined;
+function seriesFor(key: string, all: Map<string, Series>): Series {
+  if (!all.has(key)) all.set(key, { repeats: 0, lastStep: -1, waiting: [] });
+  return all.get(key)!;
 }
 
-function openingOf(text: string): string {
-  const start = text.trimStart().slice(0, 2 * OPENING_LENGTH);
-  return /^<[a-z][\w:-]*(?=[\s>/])/i.exec(start)?.[0] ?? start.replace(/\d+/g, '0').slice(0, OPENING_LENGTH);
+/** Adds a part to a series. Once the series has repeated often enough, the part replaces those of earlier steps. */
+function addTo(series: Series, part: RemarkPart, step: number): void {
+  const isNewStep = series.lastStep < step;
+  series.lastStep = step;
+  if (isNewStep && ++series.repeats >= MIN_REPEATS) {
+    for (const earlier of series.waiting.splice(0)) earlier.replacedAt = Math.min(earlier.replacedAt, part.block.to);
+  }
+  series.waiting.push(part);
 }

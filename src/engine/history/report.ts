@@ -45,8 +45,8 @@ export function reportOf(ledger: Ledger, lacksSummary: boolean): Trimmed[] {
   return report;
 }
 
-/** Whether a piece has been cleared or cut. A piece that has lost its images may be within its limit without a cut. */
-export function actionOf(ledger: Ledger, piece: Piece): 'cleared' | 'cut' | undefined {
-  if (ledger.cleared.has(piece)) return 'cleared';
+/** What has been done to a piece. A piece that has lost its images may be within its limit without a cut. */
+export function actionOf(ledger: Ledger, piece: Piece): Trimmed['action'] | undefined {
+  if (ledger.cleared.has(piece)) return piece.kind === 'text' ? 'dropped' : 'cleared';
   return ledger.limits.get(piece) === ledger.tokensOf(piece) ? 'cut' : undefined;
 }

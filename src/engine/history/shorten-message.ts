@@ -17,7 +17,8 @@ export function shortenedMessage(ledger: Ledger, block: number, entry: number, c
   let { message } = ledger.history.entries[entry]!;
   for (const piece of ledger.history.pieces[block]!) {
     if (piece.entry !== entry) continue;
-    if (ledger.cleared.has(piece)) message = withPart(message, piece, clearedPart(piece.part!, counting));
+    if (ledger.cleared.has(piece))
+      message = piece.part ? withPart(message, piece, clearedPart(piece.part, counting)) : withContent(message, []);
     else if (actionOf(ledger, piece) ?? ledger.lostImages.has(piece))
       message = withCut(message, piece, ledger, counting);
   }

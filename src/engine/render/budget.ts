@@ -6,7 +6,7 @@ import { childrenOf, holdsMessage, is } from '../../model/tree/walk.js';
 import type { Evaluated } from '../evaluate/evaluate-root.js';
 import { DEFAULT_COSTS } from '../fit/count-media.js';
 import { type Budget, type Fitted, fit, type Measure } from '../fit/fit.js';
-import { cutUserMessageFix } from '../history/over-budget-fix.js';
+import { cutUserMessageFix, historiesIn } from '../history/fitted-history.js';
 import { declarationsOf } from './declarations.js';
 import { measureEither, measureText } from './measure.js';
 import { hasNoText, messageRuleFor } from './message-rule.js';
@@ -58,8 +58,10 @@ export function withinBudgets(
     const fix = 'Raise `maxTokens`, or let the content be cut: add `share` to <Documents>, or use <Truncate>.';
     throw new PromptError('over-budget', problem, { fix, site: emptied.site, requiredTokens: emptied.maxTokens + 1 });
   }
-  if (!hasBudget) return undefined;
-  return withinBudget(root, { ...budgetFor(options.maxTokens!, options, measure), messageRule }, options);
+  const budget = hasBudget && { ...budgetFor(options.maxTokens!, options, measure), messageRule };
+  const fitted = budget ? withinBudget(root, budget, options) : undefined;
+  if (fitted || scopes.length > 0) for (const history of historiesIn(fitted?.tree ?? root)) history.warnOfLosses();
+  return fitted;
 }
 
 /** Whether a scope's budget dropped all of its content, or cut it to nothing. */

@@ -137,6 +137,32 @@ describe("the user's messages", () => {
     expect([...seen]).toEqual(['dropped', 'cut', undefined]);
   });
 
+  test.each([
+    ['text that can be cut', <P.Truncate priority={2}>{words('doc', 300)}</P.Truncate>],
+    ['a whole section', <P.System priority={2}>{words('doc', 100)}</P.System>],
+  ])('a last step that must be cut loses nothing to %s of a higher priority', async (_, before) => {
+    const messages = [user(words('task', 60)), assistant('done'), user('go'), ...step('a', 500)];
+    for (const maxTokens of [90, 150, 250, 400]) {
+      const settings = { maxResultTokens: 500 };
+      const alone = await compacted(messages, settings, maxTokens);
+      expect((await compacted(messages, settings, maxTokens, { before })).messages).toEqual(alone.messages);
+    }
+  });
+
+  test('no warning is given for a size that the budget only tried', async () => {
+    const messages = [user(words('task', 60)), assistant('done'), user('go'), ...step('a', 500)];
+    const seen = new Set();
+    for (let maxTokens = 60; maxTokens < 400; maxTokens += 7) {
+      const prompt = <P.Messages messages={messages} priority={1} compact maxTokens={maxTokens} />;
+      const before = <P.Truncate priority={2}>{words('doc', 300)}</P.Truncate>;
+      const { trimmed, warnings } = await P.renderWithMeta([before, prompt], { maxTokens: 100, tokenizer });
+      const action = trimmed.find(({ index }) => index === 0)?.action;
+      expect(warnings).toEqual(action ? [expect.stringContaining(`The budget ${action} the user's first task`)] : []);
+      seen.add(action);
+    }
+    expect(seen).toContain('cut');
+  });
+
   test.each([900, 3000])('an earlier paste of %i words is cut, and the short turns before it stay', async (size) => {
     const paste = user(`head ${words('log', size)} tail`);
     const rendered = await compacted([user('task'), assistant(words('a', 150)), paste, assistant('seen'), user('go')]);
@@ -150,6 +176,25 @@ describe("the user's messages", () => {
       ...chatter(8, `s${n}`),
     ]);
     expect(await shape(messages)).toMatch(/^task tabs (long ?){25,35}\n\[… cut.*\n(long )+‖ go \| s3/);
+  });
+
+  describe('beside a step that takes nearly all of the room', () => {
+    const ids = ['x', 'y', 'z'];
+    const withLargeStep = (size) => [
+      ...[user('task'), ...chatter(1, 'a'), user(`tabs ${words('so', 60)}`), ...chatter(1, 'b'), user('go')],
+      assistant(ids.map((id) => call(id))),
+      user(ids.map((id) => result(id, words(id, size)))),
+    ];
+
+    test('they come back once that step is old', async () => {
+      const messages = withLargeStep(300);
+      expect(await shape(messages)).toBe('task | go x y z');
+      expect(await shape([...messages, ...step('next', 20)])).toMatch(/^task tabs (so )+‖ go \(x\) \(y\) z next$/);
+    });
+
+    test('they keep their share if the step must be cut anyway', async () => {
+      expect(await shape(withLargeStep(330))).toMatch(/^task tabs (so )+‖ go x… y… z…$/);
+    });
   });
 
   test('the first task is cut or dropped only after the last step has been cut', async () => {
@@ -203,10 +248,10 @@ describe('text that is stored with results', () => {
       user([result(`r${n}_0`, 'ok'), ...textsAt(n).map(text)]),
     ]).flat(),
   ];
-  const tagged = (n) => `<env>${words('file', 1 + (n % 3))}</env>`;
+  const tagged = (n) => `<environment_details>\nThese-files-are-open: ${'f'.repeat(1 + n)}</environment_details>`;
 
   test.each([
-    ['opens with the same tag', (n) => [tagged(n)]],
+    ['opens alike at every step', (n) => [tagged(n)]],
     ['recurs with other numbers', (n) => [`Step ${n} of 30.`]],
     ['has several such parts', (n) => [...(n % 2 ? ['Update your list.'] : []), tagged(n)]],
   ])('goes with its step if it %s', async (_, textsAt) => {
@@ -222,7 +267,28 @@ describe('text that is stored with results', () => {
   test('stays if it is a correction, even beside a reminder or said twice', async () => {
     const typed = { 2: ['Use tabs.', tagged(2)], 5: ['Fix 1.'], 8: ['Fix 2.'] };
     const messages = loop((n) => typed[n] ?? [tagged(n)]);
-    expect(await shape(messages)).toMatch(/^task Use tabs\. <env>[^<]*<\/env> Fix 1\. Fix 2\. ‖ r/);
+    expect(await shape(messages)).toMatch(/^task Use tabs\. <env[^<]*<\/env\w+> Fix 1\. Fix 2\. ‖ r/);
+  });
+
+  test.each([
+    ['a tag', (typed) => `<feedback>${typed}</feedback>`],
+    ['a long opening', (typed) => `${'The-user-has-replied.'.repeat(5)}${typed}`],
+  ])('stays if the harness gives each correction %s', async (_, wrap) => {
+    const typed = { 2: [wrap('tabs')], 5: [wrap('no-vendor')], 8: [wrap('rust')], 11: [wrap('tests')] };
+    const sent = await shape(loop((n) => typed[n] ?? []));
+    for (const [correction] of Object.values(typed)) expect(sent).toContain(correction);
+  });
+
+  test('an old reminder is removed before any result is cleared, and the latest one stays', async () => {
+    const reminded = (n) => [
+      assistant([call(`r${n}`)]),
+      user([result(`r${n}`, words('x', 40)), text(`${words('remember', 100)} ${n}`)]),
+    ];
+    const rendered = await compacted([user('task'), ...[0, 1, 2, 3].flatMap(reminded)], {}, 600);
+    expect(shapeOf(rendered)).toMatch(/^task r0 r1 r2 r3 (remember )+3$/);
+    expect(rendered.trimmed).toEqual(
+      [2, 4, 6].map((index) => ({ action: 'dropped', type: 'text', role: 'user', index })),
+    );
   });
 });
 
