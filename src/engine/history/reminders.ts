@@ -4,6 +4,8 @@
 //
 // - The same text comes with three steps, apart from its numbers. "Step 4 of 30." replaces "Step 3 of 30.".
 // - Texts that start alike come with three steps in a row, as a list of the open files does.
+import type { MessagePart } from '../../model/messages/messages.js';
+import { asParts } from '../../model/messages/parts.js';
 import type { Block, Entry } from './blocks.js';
 
 /** Two texts start alike if this many of their first characters are the same, apart from any numbers. */
@@ -36,8 +38,7 @@ export function markReminders(entries: readonly Entry[], blocks: readonly Block[
   for (const block of blocks) {
     if (block.kind === 'step') step++;
     if (block.kind !== 'remark') continue;
-    const { content } = entries[block.start]!.message;
-    for (const stored of typeof content === 'string' ? [{ type: 'text', text: content } as const] : content) {
+    for (const stored of asParts<MessagePart>(entries[block.start]!.message.content)) {
       const part = { block, replacedAt: Infinity };
       parts.push(part);
       // Nothing replaces an image or a file.

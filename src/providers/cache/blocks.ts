@@ -1,6 +1,7 @@
 import type { FittedTree, RenderResult } from '../../engine/render/result.js';
 import { fileBytesOf } from '../../model/messages/file-bytes.js';
-import type { MessagePart, ModelMessage, Role, ToolOutputItem } from '../../model/messages/messages.js';
+import type { MessagePart, Role, ToolOutputItem } from '../../model/messages/messages.js';
+import { asParts } from '../../model/messages/parts.js';
 import { isPlainObject } from '../../model/values/value-text.js';
 import { serverNamed } from '../writing/servers.js';
 
@@ -68,7 +69,7 @@ export function toRequest(result: ComparedResult): Request {
   if (result.outputSchema) add({ kind: 'schema', text: JSON.stringify(result.outputSchema), fields: {} });
   result.messages.forEach((message, messageIndex) => {
     const marks = result.cacheMarks?.filter((mark) => mark.message === messageIndex) ?? [];
-    partsOf(message).forEach((part, partIndex) => {
+    asParts<MessagePart>(message.content).forEach((part, partIndex) => {
       const content = contentOf(part);
       const block = content && add({ ...content, role: message.role, messageIndex });
       for (const { offset } of marks.filter((mark) => mark.part === partIndex))
@@ -80,11 +81,6 @@ export function toRequest(result: ComparedResult): Request {
   });
   request.marks.sort((a, b) => a - b);
   return request;
-}
-
-/** The parts of a message. A string is one text part. */
-export function partsOf({ content }: ModelMessage): MessagePart[] {
-  return typeof content === 'string' ? [{ type: 'text', text: content }] : content;
 }
 
 /** What a provider reads of a part. An approval has no content, because no model reads it. */

@@ -1,10 +1,12 @@
 // Finds the section and the source line behind a difference. A trace describes a result's `text`, which has other
 // indentation than its messages and has tags for the roles. So the two are matched with their white space taken out.
 import type { TraceRange } from '../../engine/print/trace.js';
+import type { MessagePart } from '../../model/messages/messages.js';
+import { asParts } from '../../model/messages/parts.js';
 import type { Node } from '../../model/tree/node.js';
 import type { Site } from '../../model/tree/site.js';
 import { childrenOf, is } from '../../model/tree/walk.js';
-import { type Block, contentOf, fittedOf, partsOf, type Request } from './blocks.js';
+import { type Block, contentOf, fittedOf, type Request } from './blocks.js';
 import type { Difference } from './compare-requests.js';
 
 /** Where a difference comes from, as far as the results can tell. */
@@ -104,7 +106,7 @@ function placeInTree(request: Request, block: Block | undefined): Place | undefi
     const shape = is(node, 'section') ? node.shape : undefined;
     if (block.kind === 'tool') return shape?.declares?.tool?.name === block.toolName;
     if (block.kind === 'schema') return JSON.stringify(shape?.declares?.outputSchema) === block.text;
-    const parts = is(node, 'part') ? [node.part] : shape?.message ? partsOf(shape.message) : [];
+    const parts = is(node, 'part') ? [node.part] : shape?.message ? asParts<MessagePart>(shape.message.content) : [];
     return parts.some((part) =>
       part.type === 'tool-call' || part.type === 'tool-result'
         ? part.type === `tool-${block.kind}` && part.toolCallId === block.toolCallId

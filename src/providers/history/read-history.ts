@@ -1,5 +1,6 @@
 import { PromptError } from '../../model/errors/prompt-error.js';
 import type { ModelMessage } from '../../model/messages/messages.js';
+import { asParts } from '../../model/messages/parts.js';
 import { describeValue } from '../../model/values/describe-value.js';
 import { isGeminiReply, readGeminiContent } from '../gemini/read-content.js';
 import { fromLangChain } from '../langchain/read-message.js';
@@ -84,8 +85,8 @@ export function readHistory(messages: readonly object[], options: ReadHistoryOpt
               last?.message.role === 'assistant' &&
               !reusesId(last.message, message)
             ) {
-              const content = partsOf(last.message);
-              content.push(...partsOf(message));
+              const content = asParts(last.message.content);
+              content.push(...asParts(message.content));
               last.message = withProviderOptions({ ...last.message, content }, message.providerOptions);
               last.to = index;
               isReplyOpen ||= hasCalls(message);
@@ -121,8 +122,4 @@ export function reusesId({ content: before }: ModelMessage, { content }: ModelMe
 
 function hasCalls({ content }: ModelMessage): boolean {
   return typeof content !== 'string' && content.some((part) => part.type === 'tool-call' && !part.providerExecuted);
-}
-
-function partsOf({ content }: ModelMessage & { role: 'assistant' }): Exclude<typeof content, string> {
-  return typeof content === 'string' ? [{ type: 'text', text: content }] : content;
 }

@@ -1,5 +1,6 @@
 import { type Carried, carriedBy } from '../../model/messages/carried.js';
 import type { JsonSchema, Role, ToolCallPart, ToolResultPart } from '../../model/messages/messages.js';
+import { asParts } from '../../model/messages/parts.js';
 import {
   argumentsText,
   type Breakpoint,
@@ -254,8 +255,7 @@ function toResult(
   refuse: Refuse,
   server: Server | undefined,
 ): ChatMessage {
-  const content = outputContent(result.output);
-  const parts = typeof content === 'string' ? [{ type: 'text', text: content } as const] : content;
+  const parts = asParts(outputContent(result.output));
   const texts = parts.map((part) => {
     if (part.type === 'text') return toText(part, server);
     throw refuse(

@@ -1,6 +1,7 @@
 // Calls and their outputs. The shape of each kind is that of `ResponseInputItem` in OpenAI's SDK.
 
 import type { ToolCallPart, ToolResultPart } from '../../model/messages/messages.js';
+import { asParts } from '../../model/messages/parts.js';
 import { resultCaption } from '../../model/messages/placeholder.js';
 import { argumentsText, breakpointOf } from '../openai-shared/write-fields.js';
 import { type PreparedPart, type Refuse, storedFields, stringOption, unsupportedPart } from '../writing/api-rules.js';
@@ -83,8 +84,7 @@ export function toOutputItems(
 }
 
 function toInputs(result: PreparedPart<ToolResultPart>, refuse: Refuse): InputPart[] {
-  const content = outputContent(result.output);
-  const parts = typeof content === 'string' ? [{ type: 'text', text: content } as const] : content;
+  const parts = asParts(outputContent(result.output));
   const inputs = parts.map((part) => toInput(part, refuse));
   Object.assign(inputs.at(-1)!, breakpointOf(result));
   return inputs;

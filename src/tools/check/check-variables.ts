@@ -1,62 +1,43 @@
 // Finds the variables of a `.ptest` file that its prompt does not take. A misspelt variable leaves the real field at its
 // default, so the case tests something other than what it says.
 
-import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { parseYaml } from '../../compile/parse-yaml.js';
-import { MAX_SOURCE_SIZE, Source } from '../../compile/source.js';
+import { MAX_SOURCE_SIZE } from '../../compile/source.js';
 import { gatherNames } from '../../compile/syntax-tree.js';
 import { shapeOf } from '../../engine/schema/shape.js';
 import { nearest, suggest } from '../../model/errors/nearest.js';
-import { MAX_YAML_SIZE } from '../../node/files/read-data.js';
 import { readText } from '../../node/files/read-text.js';
 import { readPrompt } from '../../node/load/read-prompt.js';
-import { type Catalog, type Entry, loadCatalog } from '../../node/project/catalog.js';
-import { findFiles } from '../../node/project/find-files.js';
+import type { Entry } from '../../node/project/catalog.js';
 import type { Project } from '../../node/project/project.js';
+import { promptFinder } from '../ptest/find-prompt.js';
 import type { TestFile } from '../ptest/read-ptest.js';
 import { allFields } from './check-fields.js';
-import type { Finding } from './finding.js';
-import { unignoredWarnings } from './ignore.js';
 import { codeThatReadsData } from './prose-view.js';
 
 const FIELD = /\s*\??\.\s*([\p{ID_Continue}$]+)/uy;
 
-/** Checks the variables of some test files. `checked` is the prompts that `check` was given. */
+/** Adds a warning to a test file's `source` for each unknown variable. `checked` is the prompts that `check` was given. */
 export async function checkVariables(
   project: Project,
   tests: readonly TestFile[],
   checked: readonly string[],
-): Promise<Finding[]> {
-  const catalogs = new Map<string, Promise<Catalog>>();
-  // A test's prompt is looked for in the order that `promptree test` uses.
-  const fieldsOfPrompt = async (name: string, folder: string): Promise<string[] | undefined> => {
-    const places = [
-      () => findFiles([folder]).prompts,
-      () => checked,
-      () => findFiles(project.config.prompts.filter(existsSync)).prompts,
-    ];
-    for (const [index, place] of places.entries()) {
-      const key = index === 0 ? folder : String(index);
-      if (!catalogs.has(key)) catalogs.set(key, loadCatalog(project.graph, place()));
-      const entry = (await catalogs.get(key)!).entries.find(({ prompt }) => prompt.name === name);
-      if (entry) return fieldsOf(entry, project);
-    }
-    return undefined;
-  };
-  const findings: Finding[][] = [];
+): Promise<void> {
+  const findPrompt = promptFinder(project, checked);
   for (const test of tests) {
-    const names = new Set(test.cases.map(({ template }) => template.name));
-    const fields = await Promise.all([...names].map((name) => fieldsOfPrompt(name, dirname(test.path))));
+    const templates = new Map(test.cases.map(({ template }) => [template.name, template]));
+    const fields: (string[] | undefined)[] = [];
+    for (const template of templates.values()) {
+      // `promptree test` reports a prompt that is missing, and the other checks report one that is broken.
+      const entry = await findPrompt(test, template).catch(() => undefined);
+      fields.push(entry && (await fieldsOf(entry, project)));
+    }
     // Cases may share variables through a YAML anchor, so a variable passes if any prompt of the file takes it.
-    if (fields.every((one) => one !== undefined)) findings.push(unknownVariables(test, fields.flat()));
+    if (fields.every((one) => one !== undefined)) warnOfUnknown(test, fields.flat());
   }
-  return findings.flat();
 }
 
-function unknownVariables({ path, cases }: TestFile, fields: readonly string[]): Finding[] {
-  const source = new Source(path, readText(path, MAX_YAML_SIZE));
-  const { value, offsetOf } = parseYaml(source, 'invalid-test');
+function warnOfUnknown({ path, source, yaml: { value, offsetOf }, cases }: TestFile, fields: readonly string[]): void {
   const warn = (at: (string | number)[], problem: string, fix: string): void => {
     const start = offsetOf(['test_cases', ...at]);
     source.warn({ code: 'unknown-variable', start, end: start + String(at.at(-1)).length, problem, fix });
@@ -78,7 +59,6 @@ function unknownVariables({ path, cases }: TestFile, fields: readonly string[]):
       if (!fields.includes(column) && !asserted.has(column) && nearest(column, missing))
         warn([index, 'cases'], `The prompt has no field for the column \`${column}\`.`, suggest(column, missing));
   });
-  return unignoredWarnings(source, []);
 }
 
 /** The fields that a prompt declares or reads. Undefined if it may take others, as when it hands its data on. */

@@ -52,8 +52,8 @@ export async function check(project: Project, paths: readonly string[], withType
     findings.push(fromError(error, path));
   const tests = [];
   for (const path of found.tests) tests.push((await attempt(path, () => readTestFile(path))) ?? []);
-  for (const { source } of tests.flat()) findings.push(...unignoredWarnings(source, []));
-  for (const one of await checkVariables(project, tests.flat(), found.prompts)) findings.push(one);
+  await checkVariables(project, tests.flat(), found.prompts);
+  for (const { source } of tests.flat()) for (const one of unignoredWarnings(source, [])) findings.push(one);
   const ofTypes = withTypes ? checkTypes(files, project.config, shared) : undefined;
   const hasFault = (one: Finding, code: string): boolean =>
     findings.some((other) => other.code === code && other.file === one.file && other.line === one.line);

@@ -1,14 +1,9 @@
-import { existsSync } from 'node:fs';
-import { dirname, sep } from 'node:path';
-import type { PromptTemplate } from '../../engine/prompt/create-prompt.js';
-import { suggest } from '../../model/errors/nearest.js';
 import { PromptError } from '../../model/errors/prompt-error.js';
 import { writeWarningOnce } from '../../model/errors/warning.js';
 import { pathFrom } from '../../node/files/paths.js';
 import { reportWarnings } from '../../node/files/read-data.js';
-import { type Catalog, loadCatalog } from '../../node/project/catalog.js';
-import { findFiles } from '../../node/project/find-files.js';
 import type { Project } from '../../node/project/project.js';
+import { promptFinder } from './find-prompt.js';
 import { numberRepeats, type Provider, readTestFile, type TestCase, type TestFile } from './read-ptest.js';
 import { type Outcome, runCase } from './run-case.js';
 
@@ -61,29 +56,7 @@ export async function loadTests(
     const fix = 'Write one beside a prompt, or run `promptree create NAME`.';
     throw new PromptError('file', 'There are no .ptest files to run.', { fix });
   }
-  const catalogs = new Map<string, Promise<Catalog>>();
-  // A test's prompt is looked for beside it, then under the paths that were given, then in the config's folders.
-  const findPrompt = async (file: TestFile, { name, site }: TestCase['template']): Promise<PromptTemplate> => {
-    const places = [
-      () => findFiles([dirname(file.path)]),
-      () => found,
-      () => findFiles(project.config.prompts.filter(existsSync)),
-    ];
-    const tried: Catalog[] = [];
-    for (const [index, place] of places.entries()) {
-      const key = index === 0 ? dirname(file.path) : String(index);
-      if (!catalogs.has(key)) catalogs.set(key, loadCatalog(project.graph, place().prompts));
-      const catalog = await catalogs.get(key)!;
-      const prompt = promptIn(catalog, name);
-      if (prompt) return prompt;
-      tried.push(catalog);
-    }
-    const [failure] = tried.flatMap(({ failures }) => failures);
-    if (failure) throw failure.error;
-    const names = new Set(tried.flatMap(({ entries }) => entries.map(({ prompt }) => prompt.name)));
-    const fix = suggest(name, names) || "Set `template` to a prompt's name.";
-    throw new PromptError('unknown-prompt', `There is no prompt named "${name}".`, { fix, site });
-  };
+  const findPrompt = promptFinder(project, found.prompts);
   return found.tests.flatMap((path): LoadedTest[] => {
     const shown = pathFrom(process.cwd(), path);
     try {
@@ -101,7 +74,7 @@ export async function loadTests(
           provider: provider && labels[index],
           outcome: (onReply) =>
             findPrompt(file, testCase.template)
-              .then((prompt) => runCase(project, prompt, file, testCase, provider, { ...options, onReply }))
+              .then(({ prompt }) => runCase(project, prompt, file, testCase, provider, { ...options, onReply }))
               .catch(failedWith),
         }));
       });
@@ -122,15 +95,6 @@ function checkRepeatOptions({ repeat = 1, threshold = 1 }: PromptTestOptions): v
 
 function failedWith(error: unknown): Outcome {
   return { error, checked: undefined, runs: [], skipped: 0 };
-}
-
-/** The prompt that a test file names. If the file of that name failed to load, or shares its name, that is the error. */
-function promptIn({ entries, failures }: Catalog, template: string): PromptTemplate | undefined {
-  const isNamed = ({ path, error }: Catalog['failures'][number]): boolean =>
-    path.includes(`${sep}${template}.`) || (error as PromptError).problem?.startsWith(`The name \`${template}\``);
-  const failure = failures.find(isNamed);
-  if (failure) throw failure.error;
-  return entries.find(({ prompt }) => prompt.name === template)?.prompt;
 }
 
 function providersOf(

@@ -61,6 +61,8 @@ export interface TestFile {
   cases: TestCase[];
   /** The file's text, with a warning for each value that a `#` may have cut short. */
   source: Source;
+  /** The file as plain data, with the place of each value in `source`. */
+  yaml: ReturnType<typeof parseYaml>;
 }
 
 interface Shared extends Repeats {
@@ -123,7 +125,7 @@ export function readTestFile(path: string, text = readText(path, MAX_YAML_SIZE))
     return { ...provider, site: reader.site(at) };
   });
   const numbered = numberRepeats(cases.map(({ name }) => name));
-  return { path, source, providers, cases: cases.map((one, index) => ({ ...one, name: numbered[index]! })) };
+  return { path, source, yaml, providers, cases: cases.map((one, index) => ({ ...one, name: numbered[index]! })) };
 }
 
 /** Names in which the second of a kind ends in `(2)`. */

@@ -222,6 +222,7 @@ export class JinjaReader extends Reader {
       items,
       itemName,
       (loop) => {
+        // The body gets a variable for each name of a pair. The filter is one expression, so it reads `entry[0]` instead.
         if (names.length > 1) for (const [index, one] of names.entries()) this.assign(one, member(loop.item, index));
         else bind(loop.item);
         this.scopes.at(-1)!.names.set('loop', { code: '', members: (key) => loopVariable(loop, key) });
