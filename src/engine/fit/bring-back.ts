@@ -77,7 +77,7 @@ export function bringBack(start: Probe, fitting: Fitting): Probe {
   for (const step of plan.steps.slice(0, start.count).reverse()) {
     const { action, nodes, candidate } = step;
     const isRequired = nodes.some(({ elastic }) => elastic?.isRequired);
-    // Required content that had to be cut gets the free tokens first, whatever the priority of its section is.
+    // Content that was cut as the last resort gets the free tokens first, whatever the priority of its section is.
     const shrink = action === 'lastResort' && plan.stepsOf.get(nodes[0]!)!.shrink;
     if (shrink && found.outcomes.has(shrink)) accept(largestAllowance(shrink, found, fitting));
     if (action === 'lastResort' || undone.has(step) || (isFull && !isRequired)) continue;

@@ -9,7 +9,7 @@ export interface Step {
   number: number;
   /**
    * `shrink` gives an elastic section only the tokens that are left, and `share` divides those among several sections.
-   * `lastResort` lets an elastic section cut even its required part.
+   * `lastResort` lets an elastic section cut even the part that outlasts every priority.
    */
   action: 'drop' | 'fallBack' | 'shrink' | 'share' | 'lastResort';
   nodes: SectionNode[];
@@ -102,7 +102,7 @@ export function planSteps(tree: Node, sizes: Pick<Sizes, 'ofNode'>, isCapped: bo
   };
 
   lowestFirst(candidatesIn(tree, isCapped)).forEach(planOne);
-  for (const candidate of elastic) if (candidate.node.elastic!.isRequired) add('lastResort', candidate, 0);
+  for (const candidate of elastic) if (candidate.node.elastic!.hasLastResort) add('lastResort', candidate, 0);
   return plan;
 }
 

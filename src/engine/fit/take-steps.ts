@@ -70,13 +70,16 @@ export function takeSteps(
   const shrunk = (node: SectionNode, step: Step, isLastResort: boolean): Node => {
     const whole = visit(node.content);
     const allowance = choice.allowances.get(step) ?? 0;
-    const { content, tokens, trimmed } = node.elastic!.within(allowance, whole, isLastResort);
+    const fitted = node.elastic!.within(allowance, whole, isLastResort);
+    const { content, tokens, trimmed } = fitted;
     outcomes.set(step, { tokens, isShortened: content !== whole });
     // A scope further out may shrink the section again. It starts from the same content, and can only allow less.
+    // A section that has needed its last resort loses more only in the last resort of that scope.
     const elastic: Elastic = {
       ...node.elastic!,
       isTooLarge: false,
-      within: (less, _, isLast) => node.elastic!.within(Math.min(less, allowance), whole, isLast || isLastResort),
+      within: (less, _, isLast) =>
+        isLastResort && !isLast ? fitted : node.elastic!.within(Math.min(less, allowance), whole, isLast),
     };
     if (content === node.content && !trimmed) return { ...node, elastic };
     return shortened(node, content, { trimmed, elastic });

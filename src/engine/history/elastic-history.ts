@@ -98,14 +98,14 @@ export function elasticHistory({
       sizeOfFiller,
     };
 
-    const warnOfLosses = (ledger: Ledger): void => {
-      if (!compact && ofMessage && ledger.hasStaleThinking()) {
+    const warnOfLosses = (ledger: Ledger, isGone: boolean): void => {
+      if (!compact && !isGone && ofMessage && ledger.hasStaleThinking()) {
         warn(
           "The budget changed messages that come before Claude's signed thinking, which newer Claude models refuse.",
           "Add `compact`, which takes stale thinking out, or set the request's `prefix_mismatch_behavior` to 'drop_block'.",
         );
       }
-      const loss = compact && lossOfTask(ledger, required ?? NOTHING_REQUIRED);
+      const loss = compact && lossOfTask(ledger, required ?? NOTHING_REQUIRED, isGone);
       if (loss) {
         warn(
           `The budget ${loss} the user's first task.`,
@@ -125,7 +125,7 @@ export function elasticHistory({
         separator: '\n',
         content,
         cuttableTokens: cuttable,
-        warnOfLosses: () => warnOfLosses(ledger),
+        warnOfLosses: (isGone) => warnOfLosses(ledger, isGone),
         ...backlog,
       };
       return {
@@ -154,6 +154,7 @@ export function elasticHistory({
       trimmed: isTooLarge ? undefined : trimmed,
       isTooLarge,
       isRequired: required !== undefined,
+      hasLastResort: required !== undefined || compact !== undefined,
       within,
       all: () => build(planWhole(history, { ...policy, compact: undefined }), Infinity).content,
     };

@@ -36,13 +36,16 @@ export function cutAllThatIsLeft(ledger: Ledger, room: number, required: Require
   for (const index of left.filter(mayGo).reverse()) if (index !== opener && ledger.total > room) ledger.drop(index);
 }
 
-/** What the first task has lost, as a verb for a warning. A current message is cut only if the caller asks for that. */
-export function lossOfTask(ledger: Ledger, required: Required): string | undefined {
+/**
+ * What the first task has lost, as a verb for a warning. `isGone` says that the budget dropped the whole history.
+ * A current message is cut only if the caller asks for that, so it gets no warning.
+ */
+export function lossOfTask(ledger: Ledger, required: Required, isGone: boolean): string | undefined {
   const { blocks, pieces } = ledger.history;
   const task: number[] = [];
   for (let index = 0; index < blocks.length; index++)
     if (blocks[index]!.isTask && !isRequiredBlock(required, index)) task.push(index);
-  const dropped = task.filter((index) => ledger.isDropped(index)).length;
+  const dropped = task.filter((index) => isGone || ledger.isDropped(index)).length;
   if (dropped > 0) return dropped === task.length && !blocks[required.user]?.isTask ? 'dropped' : 'dropped some of';
   return task.some((index) => pieces[index]!.some((piece) => actionOf(ledger, piece))) ? 'cut' : undefined;
 }

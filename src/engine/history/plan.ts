@@ -47,37 +47,40 @@ export function planWhole(history: Measured, policy: Policy): WholePlan {
   return { ...fillers, ledger, unsettled: undefined, totals };
 }
 
-/** Works out the most of a history that fits into `room`, or else the least that it can be. */
+/**
+ * Works out the most of a history that fits into `room`, or else the least that it can be. Only with `isLastResort` may
+ * it lose the notes in its gaps, the middle of its last step, or its first task.
+ */
 export function planWithin(whole: WholePlan, room: number, policy: Policy, isLastResort: boolean): Plan {
-  const { required, compact } = policy;
-  const attempt = (fillers: Fillers): Plan => {
-    const ledger = ledgerFor(whole.ledger.history, policy, fillers);
-    const compactor = compact && compacted(ledger, room, policy, isLastResort);
-    if (!compactor) trim(ledger, room, required, policy.step);
-    const hasSummary = fillers.hasSummary && ledger.hasDropped;
-    // If the last step must be cut anyway, it is cut before the user's earlier messages lose their share.
-    const cutsLastStep = required && isLastResort && !hasSummary && ledger.total > room;
-    if (cutsLastStep && compactor) cutLastStep(ledger, room, required);
-    compactor?.giveUpShare(room);
-    const unsettled = compactor ? finish(compactor, ledger, room, whole) : afterLastCleared(ledger);
-    // The next request clears what this one has cut.
-    const plan = { ...fillers, hasSummary, ledger, unsettled: cutsLastStep ? required.step : unsettled };
-    if ((required && !isLastResort) || hasSummary) return plan;
-    if (ledger.total > room && !fillers.hasNotes)
-      cutAllThatIsLeft(ledger, room, required ?? NOTHING_REQUIRED, compact?.cutUserMessage === true);
-    return plan;
-  };
-  // The summary and the notes are left out only if the history cannot fit with them.
   const hasNotes = policy.noteTokens !== undefined;
-  const choices = [
-    policy.summaryTokens !== undefined && { hasSummary: true, hasNotes },
-    hasNotes && { hasSummary: false, hasNotes },
-  ];
-  for (const fillers of room > 0 ? choices : []) {
-    const plan = fillers && attempt(fillers);
-    if (plan && plan.ledger.total <= room) return plan;
+  const withNotes = { hasSummary: false, hasNotes };
+  const bare = { hasSummary: false, hasNotes: false };
+  // The attempts, from the one that loses the least. The last attempt is taken even if it does not fit.
+  const attempts: [Fillers, mayCut: boolean][] = [];
+  if (policy.summaryTokens !== undefined) attempts.push([{ hasSummary: true, hasNotes }, isLastResort]);
+  if (isLastResort && hasNotes) attempts.push([withNotes, false], [bare, false], [withNotes, true]);
+  for (const [fillers, mayCut] of room > 0 ? attempts : []) {
+    const plan = attempt(whole, room, policy, fillers, mayCut);
+    if (plan.ledger.total <= room) return plan;
   }
-  return attempt({ hasSummary: false, hasNotes: false });
+  return attempt(whole, room, policy, isLastResort ? bare : withNotes, isLastResort);
+}
+
+function attempt(whole: WholePlan, room: number, policy: Policy, fillers: Fillers, mayCut: boolean): Plan {
+  const { required, compact } = policy;
+  const ledger = ledgerFor(whole.ledger.history, policy, fillers);
+  const compactor = compact && compacted(ledger, room, policy, mayCut);
+  if (!compactor) trim(ledger, room, required, policy.step);
+  const hasSummary = fillers.hasSummary && ledger.hasDropped;
+  const mustCut = mayCut && !hasSummary && ledger.total > room;
+  // If the last step must be cut anyway, it is cut before the user's earlier messages lose their share.
+  if (mustCut && required && compactor) cutLastStep(ledger, room, required);
+  compactor?.giveUpShare(room);
+  const unsettled = compactor ? finish(compactor, ledger, room, whole) : afterLastCleared(ledger);
+  if (mustCut && ledger.total > room && !fillers.hasNotes)
+    cutAllThatIsLeft(ledger, room, required ?? NOTHING_REQUIRED, compact?.cutUserMessage === true);
+  // The next request clears what this one has cut.
+  return { ...fillers, hasSummary, ledger, unsettled: mustCut && required ? required.step : unsettled };
 }
 
 function ledgerFor(history: Measured, { summaryTokens = 0, noteTokens = 0 }: Policy, fillers: Fillers): Ledger {
@@ -90,11 +93,11 @@ function afterLastCleared(ledger: Ledger): number | undefined {
   return last && last.block + 1;
 }
 
-function compacted(ledger: Ledger, room: number, policy: Policy, isLastResort: boolean): Compactor {
+function compacted(ledger: Ledger, room: number, policy: Policy, mayCut: boolean): Compactor {
   // The rest of the prompt may vary a little between requests, which must not move the points where batches are freed.
   const grain = policy.maxTokens / 20;
   const limit = room <= 5 * grain || !Number.isFinite(room) ? room : Math.floor(room / grain) * grain;
-  return replayed(ledger, limit, policy, isLastResort ? limit : policy.maxTokens);
+  return replayed(ledger, limit, policy, mayCut ? limit : policy.maxTokens);
 }
 
 /** Takes out the last of the stale thinking. Returns the first block that a coming request may change. */

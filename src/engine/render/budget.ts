@@ -6,7 +6,7 @@ import { childrenOf, holdsMessage, is } from '../../model/tree/walk.js';
 import type { Evaluated } from '../evaluate/evaluate-root.js';
 import { DEFAULT_COSTS } from '../fit/count-media.js';
 import { type Budget, type Fitted, fit, type Measure } from '../fit/fit.js';
-import { cutUserMessageFix, historiesIn } from '../history/fitted-history.js';
+import { cutUserMessageFix, warnOfHistories } from '../history/fitted-history.js';
 import { declarationsOf } from './declarations.js';
 import { measureEither, measureText } from './measure.js';
 import { hasNoText, messageRuleFor } from './message-rule.js';
@@ -60,7 +60,7 @@ export function withinBudgets(
   }
   const budget = hasBudget && { ...budgetFor(options.maxTokens!, options, measure), messageRule };
   const fitted = budget ? withinBudget(root, budget, options) : undefined;
-  if (fitted || scopes.length > 0) for (const history of historiesIn(fitted?.tree ?? root)) history.warnOfLosses();
+  if (fitted || scopes.length > 0) warnOfHistories(fitted?.tree ?? root);
   return fitted;
 }
 

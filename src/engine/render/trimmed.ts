@@ -48,7 +48,7 @@ export function trimmedIn(tree: Node): Trimmed[] {
     if (isDropped ? (id ?? role ?? priority ?? maxTokens ?? index) !== undefined : lost)
       found.push({ ...own, action: isDropped ? 'dropped' : lost!.hasFallback ? 'cleared' : 'cut' });
     const inner = id === undefined ? known : { ...known, within: id };
-    const trimmed = isDropped ? node.elastic?.within(0, node.content, false).trimmed : node.trimmed;
+    const trimmed = isDropped ? node.elastic?.within(0, node.content, true).trimmed : node.trimmed;
     if (trimmed) {
       for (const record of trimmed()) found.push({ ...(record.type === 'section' ? own : inner), ...record });
       return;

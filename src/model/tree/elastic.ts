@@ -23,8 +23,10 @@ export interface Elastic {
   trimmed?: (() => Trimmed[]) | undefined;
   /** Set when it alone is over the budget. `whole` then need hold only its required parts, and is never counted. */
   isTooLarge: boolean;
-  /** Set when some of it stays whatever goes around it, and is cut only when nothing else can go. */
+  /** Set when some of it stays whatever goes around it. */
   isRequired: boolean;
+  /** Set when some of it is cut only once nothing else can go, whatever the priorities are. */
+  hasLastResort?: boolean;
   /** The most that fits into `room` tokens, or else the least that it can be. `whole` is after any steps inside it. */
   within(room: number, whole: Node, isLastResort: boolean): Shrunk;
   /** All of its content, if `whole` is not that. */

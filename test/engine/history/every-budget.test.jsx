@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import * as P from 'promptree';
 import * as providers from 'promptree/providers';
 import { expect, test } from 'vitest';
-import { conversation, FORMATS, stored, countWords as tokenizer } from '../../support/conversations.js';
+import { conversation, FORMATS, stored, countWords as tokenizer, words } from '../../support/conversations.js';
 
 const tokenCosts = { image: 60 };
 const policy = fc.constantFrom(
@@ -85,4 +85,36 @@ test('so it is for a quoted history, in text', async () => {
   };
   const format = fc.constantFrom(...Object.keys(FORMATS));
   await fc.assert(fc.asyncProperty(conversation, format, policy, budget, holds), { seed: 2, numRuns: 100 });
+});
+
+test('whatever stands around a history, a section of higher priority never costs it the first task', async () => {
+  const manual = words('manual', 500);
+  const before = fc.constantFrom(
+    <P.Truncate priority={2}>{manual}</P.Truncate>,
+    <P.System priority={2}>{manual}</P.System>,
+    <P.Documents documents={Array(20).fill(words('manual', 20))} priority={2} />,
+  );
+  const after = fc.constantFrom(null, <P.User>Next.</P.User>);
+  const cap = fc.constantFrom(undefined, 200, '90%');
+  const holds = async (turns, History, first, last, ownTokens, maxTokens) => {
+    const messages = stored(turns, Object.keys(FORMATS)[0]);
+    const history = <History messages={messages} priority={1} maxTokens={ownTokens} repair compact />;
+    const render = (prompt) =>
+      P.renderWithMeta([<P.System>Be brief.</P.System>, prompt], { maxTokens, tokenizer, tokenCosts }).catch(
+        (error) => error,
+      );
+    const [alone, beside] = [await render([history, last]), await render([first, history, last])];
+    fc.pre(alone.code !== 'over-budget');
+    expect(beside.tokens).toBeLessThanOrEqual(maxTokens);
+    // The first task is all that the user wrote before the first reply.
+    const task = turns.slice(0, turns.findIndex(({ steps }) => steps.length > 0) + 1 || undefined);
+    const lacksTask = ({ text }) => task.some((turn) => !text.includes(turn.task));
+    expect(lacksTask(beside)).toBe(lacksTask(alone));
+    expect(beside.warnings.some((warning) => warning.includes('first task'))).toBe(lacksTask(beside));
+  };
+  const History = fc.constantFrom(P.Messages, P.ChatHistory);
+  await fc.assert(fc.asyncProperty(conversation, History, before, after, cap, budget, holds), {
+    seed: 3,
+    numRuns: 100,
+  });
 });

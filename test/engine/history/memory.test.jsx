@@ -160,7 +160,7 @@ describe("the user's messages", () => {
       expect(warnings).toEqual(action ? [expect.stringContaining(`The budget ${action} the user's first task`)] : []);
       seen.add(action);
     }
-    expect(seen).toContain('cut');
+    expect([...seen]).toEqual(['cut', undefined]);
   });
 
   test.each([900, 3000])('an earlier paste of %i words is cut, and the short turns before it stay', async (size) => {
@@ -207,6 +207,25 @@ describe("the user's messages", () => {
   test('the first task stays when a user message follows the history', async () => {
     const messages = [user('task'), assistant('ok'), user('more'), assistant(words('a', 30))];
     expect(await shape(messages, {}, 30, { after: <P.User>next</P.User> })).toBe('task | next');
+  });
+
+  describe('when a user message follows the history', () => {
+    const messages = [user(words('task', 20)), assistant('ok'), user('more'), assistant(words('a', 30))];
+    const after = <P.User>next</P.User>;
+
+    test('the first task and the summary outlast a section of higher priority', async () => {
+      const before = <P.Truncate priority={2}>{words('doc', 900)}</P.Truncate>;
+      const summary = { text: 'sum', upTo: 3 };
+      const rendered = await fit({ messages, compact: true, summary }, 200, { before, after });
+      expect(shapeOf(rendered)).toMatch(/^(doc\W+)+(task ){20}\[A summary[^\]]*]\nsum\n\| next$/);
+      expect(rendered.warnings).toEqual([]);
+    });
+
+    test('there is a warning even if all of the history goes', async () => {
+      const rendered = await compacted(messages, {}, 10, { after });
+      expect(shapeOf(rendered)).toBe('next');
+      expect(rendered.warnings).toEqual([expect.stringContaining("The budget dropped the user's first task")]);
+    });
   });
 
   test('a current message that cannot fit is an error, unless `cutUserMessage` is set', async () => {
