@@ -48,6 +48,7 @@ const SETTINGS: Record<keyof CompactOptions, Rule> = {
   keep: COUNT,
   except: [isNames, "an array of tools' names"],
   pin: [(value) => typeof value === 'function' || isNames(value), "an array of tools' names, or a function"],
+  reminders: [(value) => Array.isArray(value) && value.every(isText), 'an array of texts that are not blank'],
   maxResultTokens: [(value) => typeof value === 'number' && value > 0, 'a number above 0'],
   placeholder: [(value) => typeof value === 'function' || isText(value), 'a text that is not blank, or a function'],
   shortenArguments: BOOLEAN,

@@ -33,6 +33,11 @@ const unknown = {
     ],
   },
   openAIResponses: {
+    'a search with no id, as Codex stores it': [
+      hi,
+      { type: 'web_search_call', status: 'completed', action: { type: 'search', query: 'x' } },
+      hi,
+    ],
     'a new item': [hi, { type: 'novel_item', id: 'n_1', payload: [1] }, hi],
     'a new call': [
       hi,

@@ -47,7 +47,7 @@ export function historySection<Item extends Entry>(
     // A filter decides which entries there are, and a formatter may return a promise, so neither can wait.
     if (filter || formatters) for (const entry of entries) nodes.set(entry, evaluate(toElement(entry)));
     const kept = filter ? entries.filter((entry) => nodes.get(entry) !== null) : entries;
-    const outlined = outlineHistory(kept, pin, stored);
+    const outlined = outlineHistory(kept, pin, compact?.reminders, stored);
     const nodeOf = (index: number, message?: ModelMessage): Node => {
       const entry = kept[index];
       // The entry after the last one is the stored summary, which prints as its text.
@@ -81,7 +81,7 @@ export function historySection<Item extends Entry>(
   };
   // With no budget, a stored summary still stands for its messages.
   const withSummary = (): unknown[] => {
-    const { entries: all, blocks } = outlineHistory(entries, pin, stored);
+    const { entries: all, blocks } = outlineHistory(entries, pin, compact?.reminders, stored);
     return blocks.flatMap(({ kind, start, end, isSummarised }): unknown => {
       if (kind === 'summary') return all[start]!.message.content;
       return isSummarised ? [] : entries.slice(start, end).map(toElement);

@@ -1,6 +1,6 @@
 import { callerIdOf, carriedBy, isCompaction } from '../../model/messages/carried.js';
 import type { MessagePart, ModelMessage } from '../../model/messages/messages.js';
-import { markReminders } from './reminders.js';
+import { holdsOnlyReminders, markReminders } from './reminders.js';
 
 /** A message of a history, with the indices of the first and the last stored message that it was read from. */
 export interface Entry {
@@ -14,6 +14,7 @@ export interface Block {
   /**
    * A `step` is an assistant's message with the results of its calls. A `remark` is a user's text that was stored with
    * such results. It may be a new instruction, but is often a harness's reminder, so the task before it stays the task.
+   * A message that holds only what the `reminders` setting names is a remark too.
    * A `summary` is the stored summary, which stands among the messages like one of them.
    */
   kind: 'system' | 'user' | 'remark' | 'step' | 'summary';
@@ -29,15 +30,19 @@ export interface Block {
   neverGoes: boolean;
   /** The last later block that answers one of its calls. It goes only with that one. */
   answeredIn?: Block;
-  /** For a remark, the index of the later stored message that replaces it. Infinity unless it is a harness's reminder. */
+  /** Set for a remark that was known to hold only a harness's reminders when it came. */
+  isReminder?: boolean;
+  /** For a remark, the index of the later stored message by which all of it has been replaced, or Infinity. */
   replacedAt?: number;
+  /** The same for each part of a remark or a user's message, if any part may be removed. */
+  partsReplacedAt?: readonly number[];
 }
 
 /** A harness may store a few messages of its own around the task. A longer run of messages is not all one task. */
 const MAX_TASK_MESSAGES = 8;
 
-/** Splits a history into blocks. */
-export function blocksOf(entries: readonly Entry[]): Block[] {
+/** Splits a history into blocks. `reminders` is the setting of that name. */
+export function blocksOf(entries: readonly Entry[], reminders: readonly string[] | undefined): Block[] {
   const blocks: Block[] = [];
   /** The block of each call that a provider runs itself, whose result, and the calls that it makes, may come later. */
   const hosted = new Map<string, number>();
@@ -73,7 +78,11 @@ export function blocksOf(entries: readonly Entry[]): Block[] {
     for (let index = block.start; index < block.end; index++) block.to = Math.max(block.to, entries[index]!.to);
   }
   markTask(blocks);
-  markReminders(entries, blocks);
+  for (const block of reminders ? blocks : []) {
+    const isOwnMessage = block.kind === 'user' && !block.isTask;
+    if (isOwnMessage && holdsOnlyReminders(entries[block.start]!.message, reminders!)) block.kind = 'remark';
+  }
+  markReminders(entries, blocks, reminders);
   linkLateAnswers(entries, blocks);
   return blocks;
 }

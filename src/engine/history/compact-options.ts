@@ -10,7 +10,12 @@ export interface CompactOptions {
    */
   // biome-ignore lint/suspicious/noExplicitAny: a stored message has the type that the application gave it.
   pin?: readonly string[] | ((message: any, index: number) => unknown) | undefined;
-  /** The most tokens of one result. A longer one is cut in the middle. By default a third of the budget. */
+  /**
+   * How each kind of reminder starts that your harness adds to the user's messages, such as `['<environment_details>']`.
+   * A reminder is removed once a newer one of its kind has come. By default reminders are recognised by their repetition.
+   */
+  reminders?: readonly string[] | undefined;
+  /** The most tokens of one result or reminder. A longer one is cut in the middle. By default a third of the budget. */
   maxResultTokens?: number | undefined;
   /** What stands for a cleared result, or a function that makes that of the tool's name. */
   placeholder?: string | ((toolName: string) => string) | undefined;

@@ -84,7 +84,7 @@ export class Compactor {
   private live: number[] = [];
   private readonly earlier: EarlierMessages;
   /** The pieces that a batch may still clear, cut or take images from, oldest first. */
-  private remarks: Piece[] = [];
+  private withReminders: Piece[] = [];
   private results: Piece[] = [];
   private calls: Piece[] = [];
   private oversized: Piece[] = [];
@@ -130,6 +130,11 @@ export class Compactor {
     this.freeBatch();
   }
 
+  /** The tokens of the user's earlier messages, which `giveUpShare` could take. */
+  get earlierTokens(): number {
+    return this.earlier.tokens;
+  }
+
   /**
    * Takes even their share from the user's earlier messages, as far as the history is over `limit`. A replay never does
    * this, so the messages are missing only from the request that has no room for them, and come back in the next.
@@ -166,12 +171,12 @@ export class Compactor {
     const third = limits.maxTokens / 3;
     for (const piece of ledger.history.pieces[index]!) {
       const { kind, part, tokens } = piece;
-      if (kind === 'result') ledger.cut(piece, options.maxResultTokens ?? third);
+      if (kind === 'result' || block.isReminder) ledger.cut(piece, options.maxResultTokens ?? third);
       else if (block.kind === 'summary') ledger.cut(piece, third);
       else if (index === limits.final.user && tokens > limits.maxUserTokens)
         ledger.cut(piece, limits.maxUserTokens / 2);
       if (hasImages(piece)) this.withImages.push(piece);
-      if (block.kind === 'remark') this.remarks.push(piece);
+      if (block.partsReplacedAt) this.withReminders.push(piece);
       if (part && options.except?.includes(part.toolName)) continue;
       if (block.isTask) this.task.push(piece);
       else if (kind !== 'result' && tokens > third) this.oversized.push(piece);
@@ -228,14 +233,16 @@ export class Compactor {
 
   /** Removes the reminders that later ones have replaced. They say nothing that is still true, so they all go at once. */
   private removeReminders(): void {
-    const isStale = (index: number): boolean => this.isStaleReminder(index) && !this.isKept(index);
-    this.earlier.dropEach(isStale);
-    this.remarks = this.remarks.filter((piece) => {
-      if (!isStale(piece.block)) return !this.ledger.isDropped(piece.block);
-      this.ledger.remove(piece);
-      this.hasRemovedReminders = true;
-      return false;
+    const { ledger, earlier } = this;
+    const { blocks } = ledger.history;
+    const newest = blocks[this.newest]!.to;
+    earlier.dropEach((index) => this.isStaleReminder(index));
+    this.withReminders = this.withReminders.filter((piece) => {
+      if (piece.block === this.required.remark || this.isPinned(piece)) return true;
+      if (ledger.removeReminders(piece, newest)) this.hasRemovedReminders = true;
+      return blocks[piece.block]!.partsReplacedAt!.some((time) => newest < time && time < Infinity);
     });
+    earlier.recount();
   }
 
   /** The results before the block `end` that `keep` protects, oldest first. */

@@ -6,7 +6,8 @@ export class EarlierMessages {
   private readonly share: number;
   /** The indices of their blocks. */
   private readonly indices = new Set<number>();
-  private tokens = 0;
+  /** The tokens that they take. */
+  tokens = 0;
 
   constructor(ledger: Ledger, share: number) {
     this.ledger = ledger;
@@ -30,6 +31,12 @@ export class EarlierMessages {
     while (this.indices.size > most) this.drop(Math.min(...this.indices));
   }
 
+  /** Counts the messages again, after something else has shortened them. */
+  recount(): void {
+    this.tokens = 0;
+    for (const index of this.indices) this.tokens += this.ledger.sizeOf(index);
+  }
+
   /** Drops the messages for whose blocks `shouldGo` holds. */
   dropEach(shouldGo: (index: number) => boolean): void {
     for (const index of this.indices) if (shouldGo(index)) this.drop(index);
@@ -37,19 +44,24 @@ export class EarlierMessages {
 
   /** Cuts the long messages, and then drops the oldest, for as long as `isTooMuch` holds. */
   shrinkWhile(isTooMuch: () => boolean): void {
-    const { ledger, indices } = this;
-    const { blocks, pieces } = ledger.history;
     if (!isTooMuch()) return;
-    const oldestFirst = [...indices].sort((a, b) => a - b);
-    // A remark may be a harness's reminder that has not recurred, and must not push out what the user surely wrote.
-    for (const index of oldestFirst) if (blocks[index]!.kind === 'remark' && isTooMuch()) this.drop(index);
-    for (const index of oldestFirst) {
+    const oldestFirst = [...this.indices].sort((a, b) => a - b);
+    // Remarks may be reminders that were not recognised, and must leave half of the share to what the user surely wrote.
+    const remarks = oldestFirst.filter((index) => this.ledger.history.blocks[index]!.kind === 'remark');
+    const ownTokens = remarks.reduce((tokens, index) => tokens - this.ledger.sizeOf(index), this.tokens);
+    this.shrinkSome(remarks, () => isTooMuch() && this.tokens - ownTokens > this.share / 2);
+    this.shrinkSome(oldestFirst, isTooMuch);
+  }
+
+  private shrinkSome(indices: readonly number[], isTooMuch: () => boolean): void {
+    const { ledger } = this;
+    for (const index of indices) {
       if (!isTooMuch()) return;
       this.tokens -= ledger.sizeOf(index);
-      for (const piece of pieces[index]!) ledger.cut(piece, this.share / 3);
+      for (const piece of ledger.history.pieces[index]!) ledger.cut(piece, this.share / 3);
       this.tokens += ledger.sizeOf(index);
     }
-    for (const index of oldestFirst) if (isTooMuch()) this.drop(index);
+    for (const index of indices) if (isTooMuch()) this.drop(index);
   }
 
   private drop(index: number): void {

@@ -7,14 +7,23 @@ import { actionOf } from './report.js';
 /** The stored summary and the last step's results and arguments keep this share of the room each, before the first task or a pin is cut. */
 const USEFUL_SHARE = 0.1;
 
+/** In a step with many results, that rule keeps no more than this share for all of them together. */
+const USEFUL_SHARE_OF_ALL = 0.4;
+
 /** About what is left of a message that is cut as far as it can be, with the cost of the message itself. */
 const LEAST_MESSAGE = 40;
 
-/** Cuts the stored summary and the last step's results and arguments to fit into `room`, but leaves enough of each to be of use. */
-export function cutLastStep(ledger: Ledger, room: number, { step }: Required): void {
+/**
+ * Cuts the stored summary, the last step's results and arguments, and the latest reminder to fit into `room`. It leaves
+ * enough of each to be of use, and no fewer than `least` tokens.
+ */
+export function cutLastStep(ledger: Ledger, room: number, { step, remark }: Required, least: number): void {
   const { blocks, pieces } = ledger.history;
   const summary = pieces[blocks.findIndex(({ kind }) => kind === 'summary')] ?? [];
-  ledger.cutEvenly([...summary, ...(pieces[step] ?? []).filter(isOfCall)], ledger.total - room, USEFUL_SHARE * room);
+  const reminder = blocks[remark]?.isReminder ? pieces[remark]! : [];
+  const all = [...summary, ...(pieces[step] ?? []).filter(isOfCall), ...reminder];
+  const useful = Math.min(USEFUL_SHARE, USEFUL_SHARE_OF_ALL / all.length) * room;
+  ledger.cutEvenly(all, ledger.total - room, Math.max(useful, least));
 }
 
 /**
@@ -28,7 +37,10 @@ export function cutAllThatIsLeft(ledger: Ledger, room: number, required: Require
   const mayGo = (index: number): boolean =>
     (blocks[index]!.isTask || blocks[index]!.kind === 'summary') && !isCurrent(index) && !pins.has(blocks[index]!);
   const mayCut = (piece: Piece): boolean =>
-    isOfCall(piece) || mayGo(piece.block) || (cutsUserMessage && isCurrent(piece.block));
+    isOfCall(piece) ||
+    blocks[piece.block]!.isReminder ||
+    mayGo(piece.block) ||
+    (cutsUserMessage && isCurrent(piece.block));
   ledger.cutEvenly(left.flatMap((index) => pieces[index]!).filter(mayCut), ledger.total - room);
   // Gemini refuses a request that starts with a call, so a message stays before a step that cannot go.
   const first = left.find((index) => blocks[index]!.kind !== 'system' && !mayGo(index));

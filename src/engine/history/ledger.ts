@@ -20,6 +20,8 @@ export class Ledger {
   readonly limits = new Map<Piece, number>();
   /** How many of its images each piece has lost, from the first. */
   readonly lostImages = new Map<Piece, number>();
+  /** The indices of the parts that each `text` piece has lost, because they were old reminders. */
+  readonly lostParts = new Map<Piece, readonly number[]>();
   /** The entries that have lost their bound thinking. */
   readonly stripped = new Set<number>();
   private readonly gapTokens: GapTokens;
@@ -96,6 +98,7 @@ export class Ledger {
     let { tokens } = piece;
     for (let image = piece.images.length && (this.lostImages.get(piece) ?? 0); image > 0; image--)
       tokens -= piece.images[image - 1]!;
+    if (piece.partTokens) for (const part of this.lostParts.get(piece) ?? []) tokens -= piece.partTokens[part]!;
     return this.limits.size > 0 ? Math.min(tokens, this.limits.get(piece) ?? tokens) : tokens;
   }
 
@@ -113,11 +116,25 @@ export class Ledger {
     this.save(piece.entry, before - piece.clearedTokens);
   }
 
-  /** Takes out a message that is one `text` piece. Unlike a dropped block, it leaves no gap that needs a note. */
-  remove(piece: Piece): void {
-    if (this.isDropped(piece.block)) return;
-    this.cleared.add(piece);
-    this.save(piece.entry, this.sizes[piece.entry]!);
+  /**
+   * Takes the reminders out of a `text` piece that the stored message at the index `newest`, or one before it, has
+   * replaced. If that is the whole message, it leaves no gap that needs a note. Returns whether anything went.
+   */
+  removeReminders(piece: Piece, newest: number): boolean {
+    const times = this.history.blocks[piece.block]!.partsReplacedAt!;
+    const parts = [...times.keys()].filter((part) => times[part]! <= newest);
+    if (parts.length === 0 || this.isDropped(piece.block)) return false;
+    const before = this.tokensOf(piece);
+    const isWhole = parts.length === times.length;
+    if (isWhole) this.cleared.add(piece);
+    else this.lostParts.set(piece, parts);
+    this.save(piece.entry, isWhole ? this.sizes[piece.entry]! : before - this.tokensOf(piece));
+    return true;
+  }
+
+  /** Whether a piece is cut in the middle. A piece that has lost images or reminders may be within its limit without a cut. */
+  isCut(piece: Piece): boolean {
+    return this.limits.get(piece) === this.tokensOf(piece);
   }
 
   /** Cuts a piece to `limit` tokens if it has more, or as near to that as it can be cut. */

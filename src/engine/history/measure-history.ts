@@ -34,6 +34,8 @@ export interface Piece {
   leastTokens: number;
   /** What the removal of each of its images saves. */
   images: readonly number[];
+  /** For a `text` that holds reminders, what the removal of each part of the message saves. */
+  partTokens?: readonly number[];
 }
 
 /** A history with the size of everything in it. */
@@ -109,7 +111,7 @@ export function measureHistory(
   const textPiece = (parts: readonly MessagePart[], entry: number, block: number, size: number): Piece => {
     const tokens = size - around(entry);
     const images = imagesIn(parts, (item) => sizeWith(entry, [item]));
-    return {
+    const piece: Piece = {
       kind: 'text',
       part: undefined,
       entry,
@@ -119,6 +121,10 @@ export function measureHistory(
       leastTokens: markerTokens + LEAST_TEXT,
       images,
     };
+    // A line break is counted between each two texts.
+    if (blocks[block]!.partsReplacedAt)
+      piece.partTokens = parts.map((part) => ('text' in part ? count(part.text) + 1 : 0));
+    return piece;
   };
 
   for (let block = 0; block < blocks.length; block++) {

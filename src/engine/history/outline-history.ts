@@ -21,9 +21,10 @@ const LABEL = '[A summary of the earlier conversation, which was removed to save
 export function outlineHistory(
   entries: readonly Entry[],
   pin: Pin,
+  reminders: readonly string[] | undefined,
   summary: StoredSummary | undefined,
 ): OutlinedHistory {
-  const blocks = blocksOf(entries);
+  const blocks = blocksOf(entries, reminders);
   const pins = pinsOf(entries, blocks, pin);
   const { user, step } = blocks.reduce(requiredAfter, NOTHING_REQUIRED);
   const isAnswered = entries.findLast(({ message }) => message.role !== 'system')?.message.role === 'assistant';

@@ -6,6 +6,9 @@ import { Ledger } from './ledger.js';
 import type { Measured } from './measure-history.js';
 import { trim } from './trim.js';
 
+/** A result is not cut to fewer tokens than this for the sake of the user's earlier messages. */
+const SHORT_RESULT = 100;
+
 /** What decides how a history gives way. */
 export interface Policy {
   maxTokens: number;
@@ -49,13 +52,13 @@ export function planWhole(history: Measured, policy: Policy): WholePlan {
 
 /**
  * Works out the most of a history that fits into `room`, or else the least that it can be. Only with `isLastResort` may
- * it lose the notes in its gaps, the middle of its last step, or its first task.
+ * it lose the notes in its gaps or its first task, and more of its last step than the user's earlier messages take.
  */
 export function planWithin(whole: WholePlan, room: number, policy: Policy, isLastResort: boolean): Plan {
   const hasNotes = policy.noteTokens !== undefined;
   const withNotes = { hasSummary: false, hasNotes };
   const bare = { hasSummary: false, hasNotes: false };
-  // The attempts, from the one that loses the least. The last attempt is taken even if it does not fit.
+  // The attempts, from the one that loses the least. The last step is never cut only to make room for the notes.
   const attempts: [Fillers, mayCut: boolean][] = [];
   if (policy.summaryTokens !== undefined) attempts.push([{ hasSummary: true, hasNotes }, isLastResort]);
   if (isLastResort && hasNotes) attempts.push([withNotes, false], [bare, false], [withNotes, true]);
@@ -73,14 +76,17 @@ function attempt(whole: WholePlan, room: number, policy: Policy, fillers: Filler
   if (!compactor) trim(ledger, room, required, policy.step);
   const hasSummary = fillers.hasSummary && ledger.hasDropped;
   const mustCut = mayCut && !hasSummary && ledger.total > room;
-  // If the last step must be cut anyway, it is cut before the user's earlier messages lose their share.
-  if (mustCut && required && compactor) cutLastStep(ledger, room, required);
-  compactor?.giveUpShare(room);
+  // The last step is cut so that the user's earlier messages keep their share. Only the last resort cuts it further.
+  const forShare = required && !hasSummary ? (compactor?.earlierTokens ?? 0) : 0;
+  const target = mustCut || forShare === 0 ? room : Math.max(room, ledger.total - forShare);
+  const cutsStep = required && (mustCut || (forShare > 0 && ledger.total > room));
+  if (cutsStep && compactor) cutLastStep(ledger, target, required, mustCut ? 0 : SHORT_RESULT);
+  compactor?.giveUpShare(target);
   const unsettled = compactor ? finish(compactor, ledger, room, whole) : afterLastCleared(ledger);
   if (mustCut && ledger.total > room && !fillers.hasNotes)
     cutAllThatIsLeft(ledger, room, required ?? NOTHING_REQUIRED, compact?.cutUserMessage === true);
   // The next request clears what this one has cut.
-  return { ...fillers, hasSummary, ledger, unsettled: mustCut && required ? required.step : unsettled };
+  return { ...fillers, hasSummary, ledger, unsettled: cutsStep ? required.step : unsettled };
 }
 
 function ledgerFor(history: Measured, { summaryTokens = 0, noteTokens = 0 }: Policy, fillers: Fillers): Ledger {

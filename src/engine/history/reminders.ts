@@ -1,10 +1,14 @@
-// Text that is stored with a tool's results may be a correction that the user typed, or a reminder that the harness adds.
-// Losing a correction is far worse than keeping a reminder, and a harness may wrap every correction in the same words.
-// So a text counts as a reminder only if it repeats in a way that a person's corrections do not:
+// A harness adds reminders to the user's messages, such as a list of the open files. A reminder is out of date once a
+// newer one of its kind has come. The `reminders` setting says how each kind starts.
+//
+// Without that setting, reminders are recognised among the texts that are stored with a tool's results. Such a text may
+// also be a correction that the user typed, and a harness may wrap every correction in the same words. So a text counts
+// as a reminder only if it repeats in a way that a person's corrections do not:
 //
 // - The same text comes with three steps, apart from its numbers. "Step 4 of 30." replaces "Step 3 of 30.".
-// - Texts that start alike come with three steps in a row, as a list of the open files does.
-import type { MessagePart } from '../../model/messages/messages.js';
+// - Texts that start alike come with three steps in a row. After that, a text that starts so is also recognised where it
+//   is added to a message that the user wrote.
+import type { MessagePart, ModelMessage } from '../../model/messages/messages.js';
 import { asParts } from '../../model/messages/parts.js';
 import type { Block, Entry } from './blocks.js';
 
@@ -14,44 +18,64 @@ const OPENING_LENGTH = 40;
 /** With how many steps a text must come before it counts as a reminder. */
 const MIN_REPEATS = 3;
 
-/** One part of a remark. */
-interface RemarkPart {
-  block: Block;
-  /** The index of the stored message that replaces the part, or Infinity. */
+/** One part of a user's message. */
+interface Part {
+  /** The index of the stored message that holds the part, and that of the one that replaces it, or Infinity. */
+  storedAt: number;
   replacedAt: number;
 }
 
-/** Texts that are the same, or that start alike. */
+/** Texts that may be one kind of reminder. They are once `repeats` has reached `MIN_REPEATS`. */
 interface Series {
   repeats: number;
   lastStep: number;
   /** The parts that no later text of the series has replaced yet. */
-  waiting: RemarkPart[];
+  waiting: Part[];
 }
 
-/** Sets `replacedAt` on each remark whose parts are all replaced by later reminders. */
-export function markReminders(entries: readonly Entry[], blocks: readonly Block[]): void {
-  const sameTexts = new Map<string, Series>();
-  const sameOpenings = new Map<string, Series>();
-  const parts: RemarkPart[] = [];
+/** Gives the series that a text belongs to. `step` is how many steps came before the text. */
+type SeriesFinder = (text: string, step: number, block: Block, partCount: number) => Series[];
+
+/** Finds the reminders in a history, and sets `isReminder`, `replacedAt` and `partsReplacedAt` on their blocks. */
+export function markReminders(
+  entries: readonly Entry[],
+  blocks: readonly Block[],
+  starts: readonly string[] | undefined,
+): void {
+  if (!starts && !blocks.some(({ kind }) => kind === 'remark')) return;
+  const findSeries = starts ? byStarts(starts) : byRepetition();
+  const partsOf = new Map<Block, Part[]>();
   let step = 0;
   for (const block of blocks) {
     if (block.kind === 'step') step++;
-    if (block.kind !== 'remark') continue;
-    for (const stored of asParts<MessagePart>(entries[block.start]!.message.content)) {
-      const part = { block, replacedAt: Infinity };
-      parts.push(part);
-      // Nothing replaces an image or a file.
-      if (stored.type !== 'text') continue;
-      const text = stored.text.trim().replace(/\d+/g, '0');
-      const alike = seriesFor(text.slice(0, OPENING_LENGTH), sameOpenings);
-      // Until the opening has come with enough steps in a row, a step without it starts the count again.
-      if (alike.repeats < MIN_REPEATS && alike.lastStep < step - 1) Object.assign(alike, { repeats: 0, waiting: [] });
-      addTo(alike, part, step);
-      addTo(seriesFor(text, sameTexts), part, step);
-    }
+    if (block.isTask || (block.kind !== 'remark' && block.kind !== 'user')) continue;
+    const content = asParts<MessagePart>(entries[block.start]!.message.content);
+    block.isReminder = block.kind === 'remark';
+    const parts = content.map((stored): Part => {
+      const part = { storedAt: block.to, replacedAt: Infinity };
+      const found = stored.type === 'text' ? findSeries(stored.text.trim(), step, block, content.length) : [];
+      for (const series of found) addTo(series, part, step);
+      block.isReminder &&= found.some(({ repeats }) => repeats >= MIN_REPEATS);
+      return part;
+    });
+    partsOf.set(block, parts);
   }
-  for (const { block, replacedAt } of parts) block.replacedAt = Math.max(block.replacedAt ?? 0, replacedAt);
+  for (const [block, parts] of partsOf) {
+    const times = parts.map(({ replacedAt }) => replacedAt);
+    const last = times.reduce((latest, time) => Math.max(latest, time));
+    if (block.kind === 'remark') block.replacedAt = last;
+    // Something must stay of a message that the user wrote, and of one that keeps two of the model's replies apart.
+    if (block.kind === 'user' || entries[block.start - 1]?.message.role !== 'tool')
+      times[times.indexOf(last)] = Infinity;
+    if (times.some(Number.isFinite)) block.partsReplacedAt = times;
+  }
+}
+
+/** Whether every part of a message starts as one of the `reminders` setting's texts does. */
+export function holdsOnlyReminders({ content }: ModelMessage, starts: readonly string[]): boolean {
+  return asParts<MessagePart>(content).every(
+    (part) => part.type === 'text' && starts.some((start) => startsWith(part.text, start)),
+  );
 }
 
 /** Whether a block is a reminder that has been replaced by the stored message at the index `newest`, or by one before it. */
@@ -59,17 +83,38 @@ export function isStaleReminder({ replacedAt = Infinity }: Block, newest: number
   return replacedAt <= newest;
 }
 
-function seriesFor(key: string, all: Map<string, Series>): Series {
-  if (!all.has(key)) all.set(key, { repeats: 0, lastStep: -1, waiting: [] });
-  return all.get(key)!;
+function startsWith(text: string, start: string): boolean {
+  return text.trimStart().startsWith(start.trimStart());
+}
+
+function byStarts(starts: readonly string[]): SeriesFinder {
+  const all = starts.map((): Series => ({ repeats: MIN_REPEATS, lastStep: -1, waiting: [] }));
+  return (text) => all.filter((_, index) => startsWith(text, starts[index]!));
+}
+
+function byRepetition(): SeriesFinder {
+  const sameTexts = new Map<string, Series>();
+  const sameOpenings = new Map<string, Series>();
+  const seriesFor = (key: string, all: Map<string, Series>): Series =>
+    all.get(key) ?? all.set(key, { repeats: 0, lastStep: -1, waiting: [] }).get(key)!;
+  return (given, step, { kind }, partCount) => {
+    if (kind === 'user' && partCount === 1) return [];
+    const text = given.replace(/\d+/g, '0');
+    const alike = seriesFor(text.slice(0, OPENING_LENGTH), sameOpenings);
+    const isKnown = alike.repeats >= MIN_REPEATS;
+    if (kind === 'user') return isKnown ? [alike] : [];
+    // Until the opening has come with enough steps in a row, a step without it starts the count again.
+    if (!isKnown && alike.lastStep < step - 1) Object.assign(alike, { repeats: 0, waiting: [] });
+    return [alike, seriesFor(text, sameTexts)];
+  };
 }
 
 /** Adds a part to a series. Once the series has repeated often enough, the part replaces those of earlier steps. */
-function addTo(series: Series, part: RemarkPart, step: number): void {
+function addTo(series: Series, part: Part, step: number): void {
   const isNewStep = series.lastStep < step;
   series.lastStep = step;
   if (isNewStep && ++series.repeats >= MIN_REPEATS) {
-    for (const earlier of series.waiting.splice(0)) earlier.replacedAt = Math.min(earlier.replacedAt, part.block.to);
+    for (const earlier of series.waiting.splice(0)) earlier.replacedAt = Math.min(earlier.replacedAt, part.storedAt);
   }
   series.waiting.push(part);
 }

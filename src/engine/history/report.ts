@@ -45,8 +45,8 @@ export function reportOf(ledger: Ledger, lacksSummary: boolean): Trimmed[] {
   return report;
 }
 
-/** What has been done to a piece. A piece that has lost its images may be within its limit without a cut. */
+/** What has been done to a piece, apart from the removal of images. */
 export function actionOf(ledger: Ledger, piece: Piece): Trimmed['action'] | undefined {
   if (ledger.cleared.has(piece)) return piece.kind === 'text' ? 'dropped' : 'cleared';
-  return ledger.limits.get(piece) === ledger.tokensOf(piece) ? 'cut' : undefined;
+  return ledger.isCut(piece) || ledger.lostParts.has(piece) ? 'cut' : undefined;
 }

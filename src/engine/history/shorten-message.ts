@@ -5,6 +5,7 @@ import type {
   ToolCallPart,
   ToolResultPart,
 } from '../../model/messages/messages.js';
+import { asParts } from '../../model/messages/parts.js';
 import { clearArguments, cutArguments } from './cut-arguments.js';
 import { type ContentItem, cutContent, outputItems, withContent, withOutput, withoutImages } from './cut-content.js';
 import type { Ledger } from './ledger.js';
@@ -30,7 +31,7 @@ function clearedPart(part: ToolCallPart | ToolResultPart, { placeholder }: Count
   return withOutput(part, [{ type: 'text', text: placeholder(part.toolName) }]);
 }
 
-/** The message after one of its pieces has lost images, or has been cut, or both. */
+/** The message after one of its pieces has lost images or reminders, or has been cut. */
 function withCut(message: ModelMessage, piece: Piece, ledger: Ledger, { count, sizeOf }: Counting): ModelMessage {
   const { part, entry } = piece;
   const limit = ledger.tokensOf(piece);
@@ -42,14 +43,11 @@ function withCut(message: ModelMessage, piece: Piece, ledger: Ledger, { count, s
       cutArguments(part, limit, count, (call) => sizeWith([call])),
     );
   const { content } = message;
-  const whole = part
-    ? outputItems(part)
-    : typeof content === 'string'
-      ? [{ type: 'text', text: content } as const]
-      : content;
+  const lostParts = ledger.lostParts.get(piece) ?? [];
+  const whole = part ? outputItems(part) : asParts<MessagePart>(content).filter((_, at) => !lostParts.includes(at));
   const sizeOfItems = (items: readonly ContentItem[]): number => sizeWith(part ? [withOutput(part, items)] : items);
   let items = withoutImages(whole, ledger.lostImages.get(piece) ?? 0);
-  if (actionOf(ledger, piece)) items = cutContent(items, limit, count, (some) => sizeOfItems(some) - sizeOfItems([]));
+  if (ledger.isCut(piece)) items = cutContent(items, limit, count, (some) => sizeOfItems(some) - sizeOfItems([]));
   if (part) return withPart(message, piece, withOutput(part, items));
   return withContent(message, typeof content === 'string' ? (items[0] as TextPart).text : items);
 }

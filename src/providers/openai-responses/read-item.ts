@@ -82,7 +82,12 @@ export function readResponsesItem(item: StoredObject, readContent: ContentReader
       const { type, id: _id, status: _status, ...input } = sent;
       if (type != null && !isItemType(type, item)) throw notAMessage(type);
       if (typeof type === 'string' && HOSTED_CALLS.includes(type)) {
-        const call = { toolCallId: stringField(item, 'id'), toolName: type.replace(/_call$/, ''), input };
+        // Codex stores a search with no id, and `readHistory` then makes one up.
+        const call = {
+          toolCallId: item.id == null ? '' : stringField(item, 'id'),
+          toolName: type.replace(/_call$/, ''),
+          input,
+        };
         return reply(withItemId({ type: 'tool-call', ...call, providerExecuted: true }, { itemType: type }));
       }
       // Tools that the application adds in mid-conversation are an instruction, which no budget may take.

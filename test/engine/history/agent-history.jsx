@@ -29,3 +29,13 @@ export function shapeOf({ messages }) {
     .replaceAll(GAP_NOTE, '|')
     .replaceAll(NOTE_ON_EARLIER, '‖');
 }
+
+export const compacted = (messages, settings = {}, maxTokens = 1000, around = {}) =>
+  fit({ messages, compact: settings }, maxTokens, around);
+export const shape = async (...args) => shapeOf(await compacted(...args));
+/** Steps that clearing cannot make short, so that they must go. */
+export const chatter = (count, prefix) =>
+  Array.from({ length: count }, (_, n) => [
+    assistant([{ type: 'reasoning', text: words('hm', 150) }, call(prefix + n)]),
+    user([result(prefix + n, 'ok')]),
+  ]).flat();

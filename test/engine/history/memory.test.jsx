@@ -8,25 +8,19 @@ import { errorOf } from '../../support/prompts.js';
 import {
   assistant,
   call,
+  chatter,
+  compacted,
   fit,
   GAP_NOTE,
   NOTE_ON_EARLIER,
   result,
+  shape,
   shapeOf,
   step,
   steps,
   user,
 } from './agent-history.jsx';
 
-const compacted = (messages, settings = {}, maxTokens = 1000, around = {}) =>
-  fit({ messages, compact: settings }, maxTokens, around);
-const shape = async (...args) => shapeOf(await compacted(...args));
-/** Steps that clearing cannot make short, so that they must go. */
-const chatter = (count, prefix) =>
-  Array.from({ length: count }, (_, n) => [
-    assistant([{ type: 'reasoning', text: words('hm', 150) }, call(prefix + n)]),
-    user([result(prefix + n, 'ok')]),
-  ]).flat();
 const write = (id, size, name = 'write') => [
   assistant([call(id, name, { path: `${id}.rs`, text: `head ${words('code', size)} tail` })]),
   user([result(id, 'ok')]),
@@ -179,21 +173,26 @@ describe("the user's messages", () => {
   });
 
   describe('beside a step that takes nearly all of the room', () => {
-    const ids = ['x', 'y', 'z'];
-    const withLargeStep = (size) => [
-      ...[user('task'), ...chatter(1, 'a'), user(`tabs ${words('so', 60)}`), ...chatter(1, 'b'), user('go')],
-      assistant(ids.map((id) => call(id))),
-      user(ids.map((id) => result(id, words(id, size)))),
-    ];
+    const start = [user('task'), ...chatter(1, 'a'), user(`tabs ${words('so', 60)}`), ...chatter(1, 'b'), user('go')];
 
-    test('they come back once that step is old', async () => {
-      const messages = withLargeStep(300);
-      expect(await shape(messages)).toBe('task | go x y z');
-      expect(await shape([...messages, ...step('next', 20)])).toMatch(/^task tabs (so )+‖ go \(x\) \(y\) z next$/);
+    test('they keep their share, whatever the number and the size of its results', async () => {
+      for (const count of [2, 3, 4, 12]) {
+        const ids = Array.from({ length: count }, (_, n) => `r${n}`);
+        for (let size = 270; size < 360; size += 6) {
+          const large = [assistant(ids.map((id) => call(id))), user(ids.map((id) => result(id, words('x', size))))];
+          expect(await shape([...start, ...large])).toMatch(/^task (a0 )?tabs (so ){60}/);
+        }
+      }
     });
 
-    test('they keep their share if the step must be cut anyway', async () => {
-      expect(await shape(withLargeStep(330))).toMatch(/^task tabs (so )+‖ go x… y… z…$/);
+    test('they come back after a step that cannot be cut', async () => {
+      const messages = [
+        ...start,
+        assistant([{ type: 'reasoning', text: words('hm', 920) }, call('x')]),
+        user([result('x', 'ok')]),
+      ];
+      expect(await shape(messages)).not.toContain('so '.repeat(60));
+      expect(await shape([...messages, ...step('next', 20)])).toMatch(/^task tabs (so ){60}‖ go \| next$/);
     });
   });
 
@@ -255,59 +254,6 @@ describe("the user's messages", () => {
     const prompt = <P.ChatHistory messages={messages} priority={1} compact />;
     const text = await P.render(prompt, { maxTokens: 100, tokenizer, format: 'text' });
     expect(text.split(/\n+/)).toEqual(['- user: task', GAP_NOTE, '- user: tabs', '- assistant: ok', '- user: go']);
-  });
-});
-
-describe('text that is stored with results', () => {
-  const text = (value) => ({ type: 'text', text: value });
-  const loop = (textsAt) => [
-    user('task'),
-    ...Array.from({ length: 30 }, (_, n) => [
-      chatter(1, `r${n}_`)[0],
-      user([result(`r${n}_0`, 'ok'), ...textsAt(n).map(text)]),
-    ]).flat(),
-  ];
-  const tagged = (n) => `<environment_details>\nThese-files-are-open: ${'f'.repeat(1 + n)}</environment_details>`;
-
-  test.each([
-    ['opens alike at every step', (n) => [tagged(n)]],
-    ['recurs with other numbers', (n) => [`Step ${n} of 30.`]],
-    ['has several such parts', (n) => [...(n % 2 ? ['Update your list.'] : []), tagged(n)]],
-  ])('goes with its step if it %s', async (_, textsAt) => {
-    const messages = loop(textsAt);
-    for (let length = 21; length <= messages.length; length += 2) {
-      const sent = messages.slice(0, length);
-      expect(await shape(sent)).toMatch(/^task \| r\d+_0 [^|‖]*$/);
-      const summary = { text: 'sum', upTo: length - 4, writtenAt: length };
-      expect(shapeOf(await fit({ messages: sent, compact: true, summary }, 1000))).toMatch(/^task \[A summary/);
-    }
-  });
-
-  test('stays if it is a correction, even beside a reminder or said twice', async () => {
-    const typed = { 2: ['Use tabs.', tagged(2)], 5: ['Fix 1.'], 8: ['Fix 2.'] };
-    const messages = loop((n) => typed[n] ?? [tagged(n)]);
-    expect(await shape(messages)).toMatch(/^task Use tabs\. <env[^<]*<\/env\w+> Fix 1\. Fix 2\. ‖ r/);
-  });
-
-  test.each([
-    ['a tag', (typed) => `<feedback>${typed}</feedback>`],
-    ['a long opening', (typed) => `${'The-user-has-replied.'.repeat(5)}${typed}`],
-  ])('stays if the harness gives each correction %s', async (_, wrap) => {
-    const typed = { 2: [wrap('tabs')], 5: [wrap('no-vendor')], 8: [wrap('rust')], 11: [wrap('tests')] };
-    const sent = await shape(loop((n) => typed[n] ?? []));
-    for (const [correction] of Object.values(typed)) expect(sent).toContain(correction);
-  });
-
-  test('an old reminder is removed before any result is cleared, and the latest one stays', async () => {
-    const reminded = (n) => [
-      assistant([call(`r${n}`)]),
-      user([result(`r${n}`, words('x', 40)), text(`${words('remember', 100)} ${n}`)]),
-    ];
-    const rendered = await compacted([user('task'), ...[0, 1, 2, 3].flatMap(reminded)], {}, 600);
-    expect(shapeOf(rendered)).toMatch(/^task r0 r1 r2 r3 (remember )+3$/);
-    expect(rendered.trimmed).toEqual(
-      [2, 4, 6].map((index) => ({ action: 'dropped', type: 'text', role: 'user', index })),
-    );
   });
 });
 

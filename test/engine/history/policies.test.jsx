@@ -148,6 +148,7 @@ describe('compact', () => {
     [{ compact: { except: 'read' } }, /array of tools' names/],
     [{ compact: { placeholder: ' ' } }, /not blank/],
     [{ compact: { pin: 'plan' } }, /array of tools' names, or a function/],
+    [{ compact: { reminders: [''] } }, /texts that are not blank/],
     [{ compact: { userShare: 20 } }, /from 0 to 1/],
     [{ compact: { maxImages: -1 } }, /whole number/],
     [{ compact: { gapNote: '' } }, /not blank, or false/],
