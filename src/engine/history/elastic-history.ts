@@ -154,7 +154,7 @@ export function elasticHistory({
       trimmed: isTooLarge ? undefined : trimmed,
       isTooLarge,
       isRequired: required !== undefined,
-      hasLastResort: required !== undefined || compact !== undefined,
+      hasLastResort: true,
       within,
       all: () => build(planWhole(history, { ...policy, compact: undefined }), Infinity).content,
     };

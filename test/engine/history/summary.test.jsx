@@ -54,8 +54,8 @@ describe('a stored summary', () => {
     expect(shapeWith(await fit(props, 1000, { after: <P.User>next</P.User> }))).toBe('task §sum next');
   });
 
-  test('is reported if it goes with the whole history', async () => {
-    const props = { messages: messages.slice(0, 4), compact: true, summary: { text: 'sum', upTo: 2 } };
+  test.each([true, false])('is reported if it goes with the whole history, with compact=%s', async (compact) => {
+    const props = { messages: messages.slice(0, 4), compact, summary: { text: 'sum', upTo: 2 } };
     const { trimmed } = await fit(props, 6, { after: <P.User>next</P.User> });
     expect(trimmed).toContainEqual({ action: 'dropped', type: 'summary' });
   });
