@@ -68,7 +68,9 @@ export function elasticHistory({
     const last = blocks.findLast(({ kind }) => kind !== 'summary');
     const isUnanswered = !last || entries[last.end - 1]!.message.role !== 'assistant';
     const isCurrent = !follows.userMessage && (isQuoted ? isUnanswered || !follows.anything : !follows.looseText);
-    const required = isCurrent ? blocks.reduce(requiredAfter, NOTHING_REQUIRED) : undefined;
+    const lastTurn = blocks.reduce(requiredAfter, NOTHING_REQUIRED);
+    const required = isCurrent ? lastTurn : undefined;
+    const endsInResults = lastTurn.step >= 0 && entries[blocks[lastTurn.step]!.end - 1]!.message.role === 'tool';
     const sizeOfFiller = isQuoted ? sizes.ofNode : sizes.ofTree;
     const noteOf = (byDefault: string): Filler => {
       const text = compact && (compact.gapNote ?? byDefault);
@@ -79,6 +81,7 @@ export function elasticHistory({
     const policy: Policy = {
       maxTokens,
       required,
+      unread: compact && !isCurrent && endsInResults ? lastTurn : undefined,
       compact,
       step,
       maxImages:

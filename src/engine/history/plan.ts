@@ -14,6 +14,8 @@ export interface Policy {
   maxTokens: number;
   /** What never goes, if the history holds the current turn. */
   required: Required | undefined;
+  /** What would be required, if a user's message follows results that the model has not read. It goes only in the last resort. */
+  unread?: Required | undefined;
   compact: CompactOptions | undefined;
   step: number | undefined;
   /** The most images that the history may hold. */
@@ -55,6 +57,10 @@ export function planWhole(history: Measured, policy: Policy): WholePlan {
  * it lose the notes in its gaps or its first task, and more of its last step than the user's earlier messages take.
  */
 export function planWithin(whole: WholePlan, room: number, policy: Policy, isLastResort: boolean): Plan {
+  if (policy.unread) {
+    const plan = planWithin(whole, room, { ...policy, required: policy.unread, unread: undefined }, isLastResort);
+    if (!isLastResort || plan.ledger.total <= room) return plan;
+  }
   const hasNotes = policy.noteTokens !== undefined;
   const withNotes = { hasSummary: false, hasNotes };
   const bare = { hasSummary: false, hasNotes: false };

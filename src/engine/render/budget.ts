@@ -76,8 +76,11 @@ function withinBudget(tree: Node, budget: Budget, options: PromptOptions): Fitte
   if (fitted.tokens <= maxTokens) return fitted;
   const size = `${options.tokenizer ? '' : 'an estimated '}${fitted.tokens} tokens`;
   const limit = isCapped ? `its own \`maxTokens\` allows ${maxTokens}` : `the budget is ${maxTokens}`;
-  // The text that stands for an image or a file says nothing of its cost.
-  const holdsPart = (node: Node): boolean => is(node, 'part') || childrenOf(node).some(holdsPart);
+  // The text that stands for an image, a file or encrypted reasoning says nothing of its cost.
+  const holdsPart = (node: Node): boolean =>
+    is(node, 'part') ||
+    (is(node, 'section') && Array.isArray(node.shape.message?.content)) ||
+    childrenOf(node).some(holdsPart);
   const withMedia = (section: Node): number | undefined => (holdsPart(section) ? measure.ofTree(section) : undefined);
   const sections = largestSections(outlineOf(fitted.tree, options, measure.ofMessage && withMedia));
   const hasToolCost =

@@ -220,6 +220,14 @@ describe("the user's messages", () => {
       expect(rendered.warnings).toEqual([]);
     });
 
+    test('a step whose result the model has not read stays with its request, unless that cannot fit', async () => {
+      const before = <P.Truncate priority={2}>{words('doc', 900)}</P.Truncate>;
+      const working = [user('task'), assistant('ok'), user(words('go', 50)), ...steps(3, 60)];
+      expect(await shape(working, {}, 300, { before, after })).toMatch(/^(doc\W+)+task \| (go ){50}\| s2 next$/);
+      expect(await shape(working, { maxResultTokens: 99 }, 130, { before, after })).toMatch(/(go ){50}.*s2… next$/);
+      expect(await shape(working, {}, 50, { after })).toMatch(/^task \| next$/);
+    });
+
     test('there is a warning even if all of the history goes', async () => {
       const rendered = await compacted(messages, {}, 10, { after });
       expect(shapeOf(rendered)).toBe('next');
@@ -247,6 +255,12 @@ describe("the user's messages", () => {
       true,
     ]);
     expect(await namesIt({ messages: paste, compact: true }, rules)).toBe(false);
+  });
+
+  test('the sizes in the error count encrypted reasoning', async () => {
+    const thinking = { type: 'redacted_thinking', data: 'A'.repeat(10_000) };
+    const messages = [user('task'), assistant([thinking, call('a')]), user([result('a', 'ok')])];
+    expect((await errorOf(compacted(messages))).problem).toMatch(/largest sections: assistant \(20\d\d\)/);
   });
 
   test('a quoted history keeps them too', async () => {
