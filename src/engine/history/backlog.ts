@@ -9,6 +9,9 @@ import { withContent } from './cut-content.js';
 import type { Ledger } from './ledger.js';
 import type { StoredSummary } from './stored-summary.js';
 
+/** A message above this share of the budget is summarised part by part, so that a cut in its middle takes no whole part. */
+const LONG_MESSAGE = 0.25;
+
 /** The messages that a budget dropped, and that the stored summary does not stand for yet. */
 export interface Backlog extends Pick<Sizes, 'maxTokens' | 'count'> {
   /** The `upTo` of the summary that the history was given, and that of a summary which also stands for the backlog. */
@@ -46,10 +49,17 @@ export function backlogOf(
     for (let entry = start; entry < end && kind !== 'system'; entry++) {
       const { message, to: index } = entries[entry]!;
       const readable = from <= index && index < upTo && withoutBlankReasoning(message);
-      if (readable) messages.push({ node: nodeOf(entry, readable), index });
+      if (!readable) continue;
+      const isLong = ledger.history.sizes[entry]! > LONG_MESSAGE * maxTokens;
+      for (const one of isLong ? onePerPart(readable) : [readable]) messages.push({ node: nodeOf(entry, one), index });
     }
   }
   return { from, upTo, length: endOf(blocks), messages, maxTokens, count };
+}
+
+function onePerPart(message: ModelMessage): ModelMessage[] {
+  if (typeof message.content === 'string') return [message];
+  return message.content.map((part) => withContent(message, [part]));
 }
 
 /** The message without its reasoning that is only encrypted; or nothing, if the message holds nothing else. */

@@ -1,6 +1,6 @@
 import { callerIdOf, carriedBy, isCompaction } from '../../model/messages/carried.js';
 import type { MessagePart, ModelMessage } from '../../model/messages/messages.js';
-import { holdsOnlyReminders, markReminders } from './reminders.js';
+import { holdsOnlyReminders, isStaleReminder, markReminders } from './reminders.js';
 
 /** A message of a history, with the indices of the first and the last stored message that it was read from. */
 export interface Entry {
@@ -117,20 +117,26 @@ function linkLateAnswers(entries: readonly Entry[], blocks: readonly Block[]): v
 export interface Required {
   user: number;
   remark: number;
+  /** The latest remark that is not a known reminder, and so may be the last thing that the user typed. */
+  correction: number;
   step: number;
 }
 
 /** What is required before the first block, and of a history that does not hold the current turn. */
-export const NOTHING_REQUIRED: Required = { user: -1, remark: -1, step: -1 };
+export const NOTHING_REQUIRED: Required = { user: -1, remark: -1, correction: -1, step: -1 };
 
 /** What is required once the block at `index` has been added. */
-export function requiredAfter(required: Required, { kind }: Block, index: number): Required {
-  const { user, remark, step } = required;
-  if (kind === 'user') return { user: index, remark: -1, step: -1 };
-  return { user, remark: kind === 'remark' ? index : remark, step: kind === 'step' ? index : step };
+export function requiredAfter(required: Required, block: Block, index: number, blocks: readonly Block[]): Required {
+  const { user, remark, correction, step } = required;
+  if (block.kind === 'user') return { user: index, remark: -1, correction: -1, step: -1 };
+  if (block.kind !== 'remark') return { user, remark, correction, step: block.kind === 'step' ? index : step };
+  if (!block.isReminder) return { user, remark: index, correction: index, step };
+  // The first texts of a series are known to be reminders only once the series has repeated.
+  const wasReminder = correction >= 0 && isStaleReminder(blocks[correction]!, block.to);
+  return { user, remark: index, correction: wasReminder ? -1 : correction, step };
 }
 
 /** Whether the block at `index` is one of those that are required. */
-export function isRequiredBlock({ user, remark, step }: Required, index: number): boolean {
-  return index === user || index === remark || index === step;
+export function isRequiredBlock({ user, remark, correction, step }: Required, index: number): boolean {
+  return index === user || index === remark || index === correction || index === step;
 }

@@ -164,7 +164,7 @@ export class Compactor {
     const { ledger, options, limits } = this;
     const block = ledger.history.blocks[index]!;
     ledger.add(index);
-    this.required = requiredAfter(this.required, block, index);
+    this.required = requiredAfter(this.required, block, index, ledger.history.blocks);
     this.newest = index;
     this.isChat &&= ledger.history.entries[block.end - 1]!.message.role !== 'tool';
     if (block.isSummarised) return;
@@ -284,8 +284,9 @@ export class Compactor {
     const { ledger, limits } = this;
     const { blocks } = ledger.history;
     // A message is whole while it is the current one. That depends on the end of the history, and not on `newest`.
+    const current = { ...limits.final, correction: -1 };
     const mayCut = (piece: Piece): boolean =>
-      !this.isPinned(piece) && (piece.kind === 'arguments' || !isRequiredBlock(limits.final, piece.block));
+      !this.isPinned(piece) && (piece.kind === 'arguments' || !isRequiredBlock(current, piece.block));
     const task = this.task.filter(mayCut);
     const cut = this.oversized.filter(mayCut);
     this.oversized = this.oversized.filter((piece) => !mayCut(piece));

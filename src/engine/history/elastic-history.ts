@@ -70,7 +70,6 @@ export function elasticHistory({
     const isCurrent = !follows.userMessage && (isQuoted ? isUnanswered || !follows.anything : !follows.looseText);
     const lastTurn = blocks.reduce(requiredAfter, NOTHING_REQUIRED);
     const required = isCurrent ? lastTurn : undefined;
-    const endsInResults = lastTurn.step >= 0 && entries[blocks[lastTurn.step]!.end - 1]!.message.role === 'tool';
     const sizeOfFiller = isQuoted ? sizes.ofNode : sizes.ofTree;
     const noteOf = (byDefault: string): Filler => {
       const text = compact && (compact.gapNote ?? byDefault);
@@ -81,7 +80,7 @@ export function elasticHistory({
     const policy: Policy = {
       maxTokens,
       required,
-      unread: compact && !isCurrent && endsInResults ? lastTurn : undefined,
+      unanswered: compact && !isCurrent && last && isUnanswered ? lastTurn : undefined,
       compact,
       step,
       maxImages:

@@ -27,7 +27,7 @@ export function cutLastStep(ledger: Ledger, room: number, { step, remark }: Requ
 }
 
 /**
- * Cuts all that is left to fit into `room`, and drops the summary and then the first task if even that is not enough.
+ * Cuts all that is left to fit into `room`, and drops the latest correction, the summary and the first task if that is not enough.
  * Pinned messages stay whole, and so does the current user message, unless `cutsUserMessage`.
  */
 export function cutAllThatIsLeft(ledger: Ledger, room: number, required: Required, cutsUserMessage: boolean): void {
@@ -35,7 +35,9 @@ export function cutAllThatIsLeft(ledger: Ledger, room: number, required: Require
   const left = [...blocks.keys()].filter((index) => !ledger.isDropped(index));
   const isCurrent = (index: number): boolean => index === required.user || index === required.remark;
   const mayGo = (index: number): boolean =>
-    (blocks[index]!.isTask || blocks[index]!.kind === 'summary') && !isCurrent(index) && !pins.has(blocks[index]!);
+    (blocks[index]!.isTask || blocks[index]!.kind === 'summary' || index === required.correction) &&
+    !isCurrent(index) &&
+    !pins.has(blocks[index]!);
   const mayCut = (piece: Piece): boolean =>
     isOfCall(piece) ||
     blocks[piece.block]!.isReminder ||

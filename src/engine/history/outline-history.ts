@@ -59,12 +59,15 @@ export function outlineHistory(
 function markSummarised(blocks: readonly Block[], place: number, summary: StoredSummary, pins: Pins): void {
   const { upTo, writtenAt = Number.MAX_SAFE_INTEGER } = summary;
   const next = blocks[place];
-  const { user, remark } = blocks.slice(0, place).reduce(requiredAfter, NOTHING_REQUIRED);
+  const { user, remark, correction } = blocks.slice(0, place).reduce(requiredAfter, NOTHING_REQUIRED);
   // If the summary ends in the middle of a turn, the user's request stays, since the steps after the summary serve it.
   const isLastTurn = blocks.findLastIndex(({ kind }) => kind === 'user') === user;
   const isMidTurn = next && next.kind !== 'user' && (isLastTurn || next.end - next.start > 1);
-  const isStale = remark >= 0 && isStaleReminder(blocks[remark]!, writtenAt - 1);
-  const required = isMidTurn ? { user, remark: isStale ? -1 : remark, step: -1 } : NOTHING_REQUIRED;
+  const unlessStale = (index: number): number =>
+    index >= 0 && isStaleReminder(blocks[index]!, writtenAt - 1) ? -1 : index;
+  const required = isMidTurn
+    ? { user, remark: unlessStale(remark), correction: unlessStale(correction), step: -1 }
+    : NOTHING_REQUIRED;
   for (let index = place - 1; index >= 0; index--) {
     const block = blocks[index]!;
     const isKept =

@@ -6,6 +6,9 @@ import { Ledger } from './ledger.js';
 import type { Measured } from './measure-history.js';
 import { trim } from './trim.js';
 
+/** A step is large if it takes more than this share of the budget. */
+const LARGE_STEP = 0.25;
+
 /** A result is not cut to fewer tokens than this for the sake of the user's earlier messages. */
 const SHORT_RESULT = 100;
 
@@ -14,8 +17,8 @@ export interface Policy {
   maxTokens: number;
   /** What never goes, if the history holds the current turn. */
   required: Required | undefined;
-  /** What would be required, if a user's message follows results that the model has not read. It goes only in the last resort. */
-  unread?: Required | undefined;
+  /** What would be required, if a user's message follows a turn that the model has not answered. It goes only in the last resort. */
+  unanswered?: Required | undefined;
   compact: CompactOptions | undefined;
   step: number | undefined;
   /** The most images that the history may hold. */
@@ -57,8 +60,13 @@ export function planWhole(history: Measured, policy: Policy): WholePlan {
  * it lose the notes in its gaps or its first task, and more of its last step than the user's earlier messages take.
  */
 export function planWithin(whole: WholePlan, room: number, policy: Policy, isLastResort: boolean): Plan {
-  if (policy.unread) {
-    const plan = planWithin(whole, room, { ...policy, required: policy.unread, unread: undefined }, isLastResort);
+  if (policy.unanswered) {
+    const plan = planWithin(
+      whole,
+      room,
+      { ...policy, required: policy.unanswered, unanswered: undefined },
+      isLastResort,
+    );
     if (!isLastResort || plan.ledger.total <= room) return plan;
   }
   const hasNotes = policy.noteTokens !== undefined;
@@ -82,8 +90,9 @@ function attempt(whole: WholePlan, room: number, policy: Policy, fillers: Filler
   if (!compactor) trim(ledger, room, required, policy.step);
   const hasSummary = fillers.hasSummary && ledger.hasDropped;
   const mustCut = mayCut && !hasSummary && ledger.total > room;
-  // The last step is cut so that the user's earlier messages keep their share. Only the last resort cuts it further.
-  const forShare = required && !hasSummary ? (compactor?.earlierTokens ?? 0) : 0;
+  // A large last step is cut so that the user's earlier messages keep their share. Only the last resort cuts it further.
+  const isLarge = required && required.step >= 0 && ledger.sizeOf(required.step) > LARGE_STEP * policy.maxTokens;
+  const forShare = isLarge && !hasSummary ? (compactor?.earlierTokens ?? 0) : 0;
   const target = mustCut || forShare === 0 ? room : Math.max(room, ledger.total - forShare);
   const cutsStep = required && (mustCut || (forShare > 0 && ledger.total > room));
   if (cutsStep && compactor) cutLastStep(ledger, target, required, mustCut ? 0 : SHORT_RESULT);

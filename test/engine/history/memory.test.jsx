@@ -185,6 +185,20 @@ describe("the user's messages", () => {
       }
     });
 
+    test('a step that is small beside the budget is not cut for them', async () => {
+      const before = <P.Documents documents={Array(40).fill(words('doc', 100))} priority={2} />;
+      const messages = [
+        user('task'),
+        assistant('ok'),
+        user(words('tabs', 20)),
+        assistant('ok'),
+        user('go'),
+        ...step('s', 150),
+      ];
+      for (let maxTokens = 2000; maxTokens < 2110; maxTokens += 5)
+        expect(await shape(messages, {}, maxTokens, { before })).toMatch(/go s$/);
+    });
+
     test('they come back after a step that cannot be cut', async () => {
       const messages = [
         ...start,
@@ -226,6 +240,12 @@ describe("the user's messages", () => {
       expect(await shape(working, {}, 300, { before, after })).toMatch(/^(doc\W+)+task \| (go ){50}\| s2 next$/);
       expect(await shape(working, { maxResultTokens: 99 }, 130, { before, after })).toMatch(/(go ){50}.*s2… next$/);
       expect(await shape(working, {}, 50, { after })).toMatch(/^task \| next$/);
+    });
+
+    test('so does a message that the model has not answered', async () => {
+      const before = <P.Truncate priority={2}>{words('doc', 900)}</P.Truncate>;
+      const asked = [user('task'), assistant(words('sure', 30)), user(words('no', 150))];
+      expect(await shape(asked, {}, 300, { before, after })).toMatch(/^(doc\W+)+task \| (no ){150}next$/);
     });
 
     test('there is a warning even if all of the history goes', async () => {

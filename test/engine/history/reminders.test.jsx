@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import * as P from 'promptree';
 import { describe, expect, test } from 'vitest';
 import { words } from '../../support/conversations.js';
 import { errorOf } from '../../support/prompts.js';
@@ -35,7 +36,7 @@ describe('text that is stored with results', () => {
     const typed = { 2: ['Use tabs.', tagged(2)], 5: ['Fix 1.'], 8: ['Fix 2.'] };
     const messages = loop((n) => typed[n] ?? [tagged(n)]);
     const rendered = await compacted(messages);
-    expect(shapeOf(rendered)).toMatch(/^task Use tabs\. Fix 1\. Fix 2\. ‖ r/);
+    expect(shapeOf(rendered)).toMatch(/^task Use tabs\. Fix 1\. ‖ Fix 2\. \| r/);
     expect(rendered.trimmed).toContainEqual({ action: 'cut', type: 'text', role: 'user', index: 6 });
   });
 
@@ -56,6 +57,20 @@ describe('text that is stored with results', () => {
     const messages = loop((n) => ({ 2: [`Use tabs. ${words('so', 40)}`], 5: ['Thanks.'] })[n] ?? []);
     messages.splice(1, 0, assistant('ok'), ...turns, user('go'));
     expect(await shape(messages)).toMatch(/^task (?!q0).*q5.* Use tabs\./);
+  });
+
+  test('the latest correction outlasts a section of higher priority and a summary, though reminders follow it', async () => {
+    const messages = loop((n) => (n === 5 ? ['Use tabs.', tagged(n)] : [tagged(n)]));
+    const before = <P.Truncate priority={2}>{words('doc', 2000)}</P.Truncate>;
+    expect(await shape(messages, {}, 1000, { before })).toMatch(/^(doc\W+)+task \| Use tabs\. \| r29_0/);
+    const summary = { text: 'sum', upTo: 57, writtenAt: 61 };
+    expect(shapeOf(await fit({ messages, compact: true, summary }, 1000))).toContain('Use tabs.');
+  });
+
+  test('such a correction is cut so that earlier steps fit, and goes before the first task does', async () => {
+    const messages = loop((n) => (n === 5 ? [words('paste', 2000)] : [tagged(n)]));
+    expect(await shape(messages)).toMatch(/^task .*paste\n\[… cut to save space …]\npaste.* r28_0/s);
+    expect(await shape(messages, {}, 200)).toMatch(/^task r29_0/);
   });
 
   test('the latest reminder is cut before the first task is, and a correction is never cut', async () => {

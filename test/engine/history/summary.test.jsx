@@ -105,6 +105,15 @@ describe('renderWithSummary', () => {
       expect(tokenizer(summary) + tokenizer(transcript)).toBeLessThanOrEqual(most);
   };
 
+  test('a short result between two long ones of the same step reaches the summariser', async () => {
+    const summarize = summarizer();
+    const results = [result('a', words('a', 900)), result('b', 'FAILED'), result('c', words('c', 900))];
+    const history = [long[0], assistant(['a', 'b', 'c'].map((id) => call(id))), user(results), ...long.slice(1)];
+    await P.renderWithSummary(Agent, { history }, { ...options, summarize });
+    expect(summarize.mock.calls.filter(([{ transcript }]) => transcript.includes('FAILED'))).toHaveLength(1);
+    expectWithin(summarize, 750);
+  });
+
   test('over a loop, each message is summarised once, the prefix breaks once for each summary, and no thinking is stale', async () => {
     const summarize = summarizer();
     const history = [user('task')];
