@@ -2,6 +2,7 @@ import { callerIdOf } from '../../model/messages/carried.js';
 import type { MessagePart, ToolCallPart } from '../../model/messages/messages.js';
 import { isPlainObject } from '../../model/values/value-text.js';
 import { makerOf } from '../reading/maker.js';
+import { isAnthropicServerCall } from '../reading/open-calls.js';
 import { type Mend, named, partsOf, withParts } from './mend.js';
 import { mendNames } from './mend-names.js';
 import { pairCalls } from './pair-calls.js';
@@ -90,13 +91,6 @@ function needsSequel(part: MessagePart): boolean {
 
 function isIncomplete({ providerOptions }: ToolCallPart): boolean {
   return providerOptions?.google?.isIncomplete === true;
-}
-
-function isAnthropicServerCall({ providerExecuted, providerOptions, toolCallId }: ToolCallPart): boolean {
-  return (
-    providerExecuted === true &&
-    (providerOptions?.anthropic?.blockType !== undefined || /^(srv|mcp)toolu_/.test(toolCallId))
-  );
 }
 
 /** A call whose arguments are an object. Broken JSON stays in it as text, so that the model sees what it wrote. */

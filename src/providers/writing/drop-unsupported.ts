@@ -1,8 +1,8 @@
 import { PromptError } from '../../model/errors/prompt-error.js';
 import { callerIdOf, carriedBy } from '../../model/messages/carried.js';
-import type { ToolOutputItem, ToolResultPart } from '../../model/messages/messages.js';
+import type { ToolCallPart, ToolOutputItem, ToolResultPart } from '../../model/messages/messages.js';
 import { LEFT_OUT } from '../../model/messages/placeholder.js';
-import { isAsync, mayNeedNoResult } from '../reading/open-calls.js';
+import { isAnthropicServerCall, isAsync, mayNeedNoResult } from '../reading/open-calls.js';
 import {
   type ApiRules,
   allParts,
@@ -13,7 +13,7 @@ import {
   setOptions,
   storedFields,
 } from './api-rules.js';
-import { pairResults } from './call-ids.js';
+import { pairResults, resultFinder } from './call-ids.js';
 import { isItemReference } from './check-calls.js';
 import { type RequestOptions, warn } from './request-options.js';
 import { isFailure, isRunning } from './tool-output.js';
@@ -40,7 +40,7 @@ export function leaveOut(part: { isLeftOut?: boolean }, refusal: unknown, option
 /** Refuses each part that the API cannot take, or marks it as left out, with the call or result that belongs to it. */
 export function markUnsupported(messages: readonly PreparedMessage[], api: ApiRules, options: RequestOptions): void {
   const pairs = pairResults(messages);
-  const answered = new Set(pairs.values());
+  const resultOf = resultFinder(messages);
   const running = new Set<unknown>();
   const lastUser = messages.findLastIndex(({ role }) => role === 'user');
   let hasBegun = false;
@@ -71,18 +71,19 @@ export function markUnsupported(messages: readonly PreparedMessage[], api: ApiRu
           );
         if (isUpdate && api.id !== 'anthropic')
           throw refuse('a call has more than one result', 'Keep only its last result.');
-        if (index < lastUser && !answered.has(part as never)) checkServerCall(part, refuse);
+        if (index < lastUser && part.type === 'tool-call' && isAnthropicServerCall(part) && !resultOf(part))
+          throw unansweredServerCall(part, refuse);
         const isHalfAPair =
           part.type === 'tool-result'
             ? hasReference && !call
-            : part.type === 'tool-call' && !part.providerExecuted && mayNeedNoResult(part) && !answered.has(part);
+            : part.type === 'tool-call' && !part.providerExecuted && mayNeedNoResult(part) && !resultOf(part);
         if (isHalfAPair && api.id !== 'openai-responses') {
           throw refuse(
             'it holds half of a call, whose other half only OpenAI has',
             'Send this history with toOpenAIResponses.',
           );
         }
-        if (part.type === 'tool-call' && isAsync(part) && !answered.has(part) && api.id !== 'openai-responses') {
+        if (part.type === 'tool-call' && isAsync(part) && !resultOf(part) && api.id !== 'openai-responses') {
           throw refuse(
             `the async call ${JSON.stringify(part.toolCallId)} has no result yet`,
             'Wait for its result, or send this history with toOpenAIResponses.',
@@ -107,10 +108,8 @@ export function markUnsupported(messages: readonly PreparedMessage[], api: ApiRu
  * Anthropic's own tool may wait for its result while the turn goes on: after `pause_turn`, or beside a call of the
  * application's. Once the user speaks again, the API answers "… was found without a corresponding …_tool_result block".
  */
-function checkServerCall(part: PreparedPart, refuse: Refuse): void {
-  if (part.type !== 'tool-call' || !part.providerExecuted) return;
-  if (!part.providerOptions?.anthropic?.blockType && !/^(srv|mcp)toolu_/.test(part.toolCallId)) return;
-  throw refuse(
+function unansweredServerCall(part: ToolCallPart, refuse: Refuse): PromptError {
+  return refuse(
     `the call ${JSON.stringify(part.toolCallId)} of the provider's tool \`${part.toolName}\` has no result`,
     "Store all of the reply, and continue one that paused before the user's next message.",
   );
