@@ -93,3 +93,11 @@ test('Raw around a message or a result turns the guards off in the text and in t
   const expected = ['<a></a></a>', '<a></a></a>', '<a>&lt;/a></a>'];
   expect([text, JSON.stringify(messages)].map((all) => all.match(/<a>.*?<?\/a><\/a>/g))).toEqual([expected, expected]);
 });
+
+test('they can be read through a proxy that wraps what it returns, as a reactive store does', async () => {
+  const reactive = (value) =>
+    typeof value === 'object' && value !== null
+      ? new Proxy(value, { get: (target, key, receiver) => reactive(Reflect.get(target, key, receiver)) })
+      : value;
+  expect(reactive(await P.renderWithMeta(<P.Purpose>Help.</P.Purpose>)).text).toContain('Help.');
+});

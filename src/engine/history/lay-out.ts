@@ -45,7 +45,7 @@ export function layOut(plan: Plan, room: number, layout: HistoryLayout): { conte
     if (number === unsettled && lastKept >= 0 && section.cache && !isQuoted)
       content[lastKept] = withFields(content[lastKept]!, { cache: section.cache, isCacheOptional: true });
     if (ledger.isDropped(number)) {
-      if (dropped.push(block) === 1) content.push(droppedNode(dropped, layout));
+      if (dropped.push(block) === 1) content.push(new DroppedBlocks(dropped, layout));
       isGapOpen = ledger.endsGap(number);
       continue;
     }
@@ -91,26 +91,36 @@ function firstFiller({ ledger, hasSummary, hasNotes }: Plan, room: number, layou
   return ledger.total - (hasNotes ? policy.noteTokens! : 0) + tokens <= room ? [section.fallback, tokens] : undefined;
 }
 
-/** Stands for dropped blocks in the outline. Their messages are evaluated only if the outline is read. */
-function droppedNode(dropped: readonly Block[], { section, nodeOf }: HistoryLayout): Node {
-  return {
-    kind: 'omitted',
-    id: undefined,
-    get dropped() {
-      const content = dropped.flatMap(({ start, end }) =>
-        Array.from({ length: end - start }, (_, at) => nodeOf(start + at)),
-      );
-      return {
-        ...section,
-        id: undefined,
-        priority: undefined,
-        maxTokens: undefined,
-        shape: {},
-        open: undefined,
-        content,
-      };
-    },
-  };
+/**
+ * Stands for dropped blocks in the outline. Their messages are evaluated only if the outline is read. It is a class because
+ * a getter in an object literal would keep the whole render alive until the next full garbage collection.
+ */
+class DroppedBlocks {
+  readonly kind = 'omitted';
+  readonly id = undefined;
+  private readonly blocks: readonly Block[];
+  private readonly layout: HistoryLayout;
+
+  constructor(blocks: readonly Block[], layout: HistoryLayout) {
+    this.blocks = blocks;
+    this.layout = layout;
+  }
+
+  get dropped(): SectionNode {
+    const { section, nodeOf } = this.layout;
+    const content = this.blocks.flatMap(({ start, end }) =>
+      Array.from({ length: end - start }, (_, at) => nodeOf(start + at)),
+    );
+    return {
+      ...section,
+      id: undefined,
+      priority: undefined,
+      maxTokens: undefined,
+      shape: {},
+      open: undefined,
+      content,
+    };
+  }
 }
 
 function withFields(node: Node, fields: Partial<SectionNode>): Node {

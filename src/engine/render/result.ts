@@ -13,6 +13,7 @@ import type { ReplyFormat } from '../schema/reply-format.js';
 import { withinBudgets } from './budget.js';
 import { countWarnings } from './count-warnings.js';
 import { type Declarations, declarationsForResult } from './declarations.js';
+import { once, withLazyFields } from './lazy-fields.js';
 import { measureEither } from './measure.js';
 import { type OutlineEntry, outlineOf } from './outline.js';
 import { trimmedIn } from './trimmed.js';
@@ -108,15 +109,7 @@ export function toResult(evaluated: Evaluated, given: PromptOptions, body?: Prom
     warnings: [...warnings],
     ...(printer.pieces && { trace: traceText(text(), printer.pieces) }),
   };
-  for (const [key, get] of Object.entries(result)) {
-    const set = (value: unknown): unknown => Object.defineProperty(result, key, { value, writable: true });
-    if (typeof get === 'function') Object.defineProperty(result, key, { get, set });
-  }
-  return Object.defineProperties(result, {
-    [FITTED]: { value: { tree, options } },
-    // Without this, Node's console would show `[Getter]`.
-    [Symbol.for('nodejs.util.inspect.custom')]: { value: () => ({ ...result }) },
-  }) as unknown as RenderResult;
+  return Object.defineProperty(withLazyFields(result), FITTED, { value: { tree, options } }) as unknown as RenderResult;
 }
 
 /** A copy of the options for the lazy fields. Before those are read, the caller may edit the options or teach the tokenizer. */
@@ -130,14 +123,6 @@ function optionsAsTheyAre(options: PromptOptions): PromptOptions {
 function originOf({ name, hash, meta: { version } }: PromptBody): Origin {
   const isVersion = typeof version === 'string' || typeof version === 'number';
   return { name, ...(isVersion && { version }), ...(hash && { hash }) };
-}
-
-function once<Value>(make: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => {
-    value ??= make();
-    return value;
-  };
 }
 
 function idsIn(outline: OutlineEntry[]): Pick<RenderResult, 'sections' | 'included' | 'excluded' | 'dropped'> {
