@@ -74,7 +74,7 @@ export function takeSteps(
     const { content, tokens, trimmed } = fitted;
     outcomes.set(step, { tokens, isShortened: content !== whole });
     // A scope further out may shrink the section again. It starts from the same content, and can only allow less.
-    // A section that has needed its last resort loses more only in the last resort of that scope.
+    // If this scope already needed the `lastResort` step, the section loses more only in the outer scope's `lastResort`.
     const elastic: Elastic = {
       ...node.elastic!,
       isTooLarge: false,

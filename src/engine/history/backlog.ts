@@ -2,8 +2,7 @@
 import { carriedBy } from '../../model/messages/carried.js';
 import type { MessagePart, ModelMessage } from '../../model/messages/messages.js';
 import type { Sizes } from '../../model/tree/elastic.js';
-import type { JoinedNode, Node } from '../../model/tree/node.js';
-import { childrenOf, is } from '../../model/tree/walk.js';
+import type { Node } from '../../model/tree/node.js';
 import type { Block } from './blocks.js';
 import { withContent } from './cut-content.js';
 import type { Ledger } from './ledger.js';
@@ -24,11 +23,6 @@ export interface Backlog extends Pick<Sizes, 'maxTokens' | 'count'> {
    * messages are left out, since they always stay, and so is reasoning that has no text.
    */
   messages: { node: Node; index: number }[];
-}
-
-/** The content of a history that was given a stored summary. */
-export interface SummarisedNode extends JoinedNode {
-  backlog(): Backlog;
 }
 
 /** Works out the backlog of a fitted history. `nodeOf` evaluates an entry. */
@@ -73,10 +67,4 @@ function isBlankReasoning(part: MessagePart): boolean {
   if (part.type !== 'reasoning') return false;
   // The text of a part that carries a provider's block is that block's JSON.
   return carriedBy(part) ? !/"text":"\s*[^"\s]/.test(part.text) : !/\S/.test(part.text);
-}
-
-/** The backlog of each history in a fitted tree that was given a stored summary. */
-export function backlogsIn(node: Node): Backlog[] {
-  if (is(node, 'joined') && 'backlog' in node) return [(node as SummarisedNode).backlog()];
-  return (is(node, 'omitted') ? [node.dropped ?? null] : childrenOf(node)).flatMap(backlogsIn);
 }

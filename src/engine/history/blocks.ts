@@ -1,6 +1,6 @@
 import { callerIdOf, carriedBy, isCompaction } from '../../model/messages/carried.js';
 import type { MessagePart, ModelMessage } from '../../model/messages/messages.js';
-import { holdsOnlyReminders, isStaleReminder, markReminders } from './reminders.js';
+import { isStaleReminder, markReminders } from './reminders.js';
 
 /** A message of a history, with the indices of the first and the last stored message that it was read from. */
 export interface Entry {
@@ -14,7 +14,7 @@ export interface Block {
   /**
    * A `step` is an assistant's message with the results of its calls. A `remark` is a user's text that was stored with
    * such results. It may be a new instruction, but is often a harness's reminder, so the task before it stays the task.
-   * A message that holds only what the `reminders` setting names is a remark too.
+   * A user's message that holds only reminders, as the `reminders` setting names them, is a remark too.
    * A `summary` is the stored summary, which stands among the messages like one of them.
    */
   kind: 'system' | 'user' | 'remark' | 'step' | 'summary';
@@ -30,11 +30,11 @@ export interface Block {
   neverGoes: boolean;
   /** The last later block that answers one of its calls. It goes only with that one. */
   answeredIn?: Block;
-  /** Set for a remark that was known to hold only a harness's reminders when it came. */
+  /** Set for a remark whose parts are all reminders, judging only by the history up to that remark. */
   isReminder?: boolean;
-  /** For a remark, the index of the later stored message by which all of it has been replaced, or Infinity. */
+  /** For a remark, the index of the first stored message by which newer reminders have replaced all its parts, or Infinity. */
   replacedAt?: number;
-  /** The same for each part of a remark or a user's message, if any part may be removed. */
+  /** For each part of the block's message, the index of the stored message that replaces it. Set if any part is replaced. */
   partsReplacedAt?: readonly number[];
 }
 
@@ -78,10 +78,6 @@ export function blocksOf(entries: readonly Entry[], reminders: readonly string[]
     for (let index = block.start; index < block.end; index++) block.to = Math.max(block.to, entries[index]!.to);
   }
   markTask(blocks);
-  for (const block of reminders ? blocks : []) {
-    const isOwnMessage = block.kind === 'user' && !block.isTask;
-    if (isOwnMessage && holdsOnlyReminders(entries[block.start]!.message, reminders!)) block.kind = 'remark';
-  }
   markReminders(entries, blocks, reminders);
   linkLateAnswers(entries, blocks);
   return blocks;
@@ -131,7 +127,7 @@ export function requiredAfter(required: Required, block: Block, index: number, b
   if (block.kind === 'user') return { user: index, remark: -1, correction: -1, step: -1 };
   if (block.kind !== 'remark') return { user, remark, correction, step: block.kind === 'step' ? index : step };
   if (!block.isReminder) return { user, remark: index, correction: index, step };
-  // The first texts of a series are known to be reminders only once the series has repeated.
+  // A reminder is recognised only once it has repeated, so its first copies were taken for corrections.
   const wasReminder = correction >= 0 && isStaleReminder(blocks[correction]!, block.to);
   return { user, remark: index, correction: wasReminder ? -1 : correction, step };
 }

@@ -83,7 +83,7 @@ export class Compactor {
   /** The blocks that a batch may still drop, oldest first, apart from those in `earlier`. */
   private live: number[] = [];
   private readonly earlier: EarlierMessages;
-  /** The pieces that a batch may still clear, cut or take images from, oldest first. */
+  /** The pieces that a batch may still clear, cut, or take reminders or images from, oldest first. */
   private withReminders: Piece[] = [];
   private results: Piece[] = [];
   private calls: Piece[] = [];
@@ -136,8 +136,8 @@ export class Compactor {
   }
 
   /**
-   * Takes even their share from the user's earlier messages, as far as the history is over `limit`. A replay never does
-   * this, so the messages are missing only from the request that has no room for them, and come back in the next.
+   * Cuts and drops the user's earlier messages, even within their share, until the history is within `limit`. `replay`
+   * never calls this, so the messages are missing only from the one request that has no room for them.
    */
   giveUpShare(limit: number): void {
     const { ledger, earlier } = this;
@@ -231,7 +231,7 @@ export class Compactor {
     this.dropSteps(Infinity, limit);
   }
 
-  /** Removes the reminders that later ones have replaced. They say nothing that is still true, so they all go at once. */
+  /** Removes every reminder that a later reminder has replaced. An old reminder is out of date, so none is kept. */
   private removeReminders(): void {
     const { ledger, earlier } = this;
     const { blocks } = ledger.history;

@@ -6,7 +6,7 @@ export class EarlierMessages {
   private readonly share: number;
   /** The indices of their blocks. */
   private readonly indices = new Set<number>();
-  /** The tokens that they take. */
+  /** The tokens of all the earlier messages. */
   tokens = 0;
 
   constructor(ledger: Ledger, share: number) {
@@ -31,7 +31,7 @@ export class EarlierMessages {
     while (this.indices.size > most) this.drop(Math.min(...this.indices));
   }
 
-  /** Counts the messages again, after something else has shortened them. */
+  /** Counts the messages again, after their old reminders have been removed. */
   recount(): void {
     this.tokens = 0;
     for (const index of this.indices) this.tokens += this.ledger.sizeOf(index);
@@ -46,7 +46,7 @@ export class EarlierMessages {
   shrinkWhile(isTooMuch: () => boolean): void {
     if (!isTooMuch()) return;
     const oldestFirst = [...this.indices].sort((a, b) => a - b);
-    // Remarks may be reminders that were not recognised, and must leave half of the share to what the user surely wrote.
+    // Remarks may be reminders that were not recognised, so they must leave half of the share to the user's own messages.
     const remarks = oldestFirst.filter((index) => this.ledger.history.blocks[index]!.kind === 'remark');
     const ownTokens = remarks.reduce((tokens, index) => tokens - this.ledger.sizeOf(index), this.tokens);
     this.shrinkSome(remarks, () => isTooMuch() && this.tokens - ownTokens > this.share / 2);

@@ -7,7 +7,7 @@ import { actionOf } from './report.js';
 /** The stored summary and the last step's results and arguments keep this share of the room each, before the first task or a pin is cut. */
 const USEFUL_SHARE = 0.1;
 
-/** In a step with many results, that rule keeps no more than this share for all of them together. */
+/** In a step with many results, `USEFUL_SHARE` is lowered so that it protects no more than this share of the room in all. */
 const USEFUL_SHARE_OF_ALL = 0.4;
 
 /** About what is left of a message that is cut as far as it can be, with the cost of the message itself. */
@@ -52,7 +52,7 @@ export function cutAllThatIsLeft(ledger: Ledger, room: number, required: Require
 
 /**
  * What the first task has lost, as a verb for a warning. `isGone` says that the budget dropped the whole history.
- * A current message is cut only if the caller asks for that, so it gets no warning.
+ * A current message is cut only if the caller asks for that, so that cut gets no warning.
  */
 export function lossOfTask(ledger: Ledger, required: Required, isGone: boolean): string | undefined {
   const { blocks, pieces } = ledger.history;

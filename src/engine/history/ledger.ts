@@ -117,8 +117,8 @@ export class Ledger {
   }
 
   /**
-   * Takes the reminders out of a `text` piece that the stored message at the index `newest`, or one before it, has
-   * replaced. If that is the whole message, it leaves no gap that needs a note. Returns whether anything went.
+   * Takes the old reminders out of a `text` piece: those that were replaced by the stored messages up to the index
+   * `newest`. A message that loses all its parts leaves no gap, so it gets no note. Returns whether any reminder went.
    */
   removeReminders(piece: Piece, newest: number): boolean {
     const times = this.history.blocks[piece.block]!.partsReplacedAt!;

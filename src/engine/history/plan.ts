@@ -17,7 +17,10 @@ export interface Policy {
   maxTokens: number;
   /** What never goes, if the history holds the current turn. */
   required: Required | undefined;
-  /** What would be required, if a user's message follows a turn that the model has not answered. It goes only in the last resort. */
+  /**
+   * Set if the model has not answered the history's last turn, but another user message follows the history. These blocks
+   * are then treated as required for as long as they fit.
+   */
   unanswered?: Required | undefined;
   compact: CompactOptions | undefined;
   step: number | undefined;
@@ -56,8 +59,8 @@ export function planWhole(history: Measured, policy: Policy): WholePlan {
 }
 
 /**
- * Works out the most of a history that fits into `room`, or else the least that it can be. Only with `isLastResort` may
- * it lose the notes in its gaps or its first task, and more of its last step than the user's earlier messages take.
+ * Works out the most of a history that fits into `room`, or else the least that it can be. `isLastResort` says that
+ * nothing else in the prompt can go. Only then may the history lose its first task or the notes in its gaps.
  */
 export function planWithin(whole: WholePlan, room: number, policy: Policy, isLastResort: boolean): Plan {
   if (policy.unanswered) {
@@ -83,25 +86,40 @@ export function planWithin(whole: WholePlan, room: number, policy: Policy, isLas
   return attempt(whole, room, policy, isLastResort ? bare : withNotes, isLastResort);
 }
 
+/** Plans a history with the given `fillers` in its gaps. `mayCut` allows the cuts of the last resort. */
 function attempt(whole: WholePlan, room: number, policy: Policy, fillers: Fillers, mayCut: boolean): Plan {
   const { required, compact } = policy;
   const ledger = ledgerFor(whole.ledger.history, policy, fillers);
   const compactor = compact && compacted(ledger, room, policy, mayCut);
   if (!compactor) trim(ledger, room, required, policy.step);
   const hasSummary = fillers.hasSummary && ledger.hasDropped;
-  const mustCut = mayCut && !hasSummary && ledger.total > room;
-  // A large last step is cut so that the user's earlier messages keep their share. Only the last resort cuts it further.
-  const isLarge = required && required.step >= 0 && ledger.sizeOf(required.step) > LARGE_STEP * policy.maxTokens;
-  const forShare = isLarge && !hasSummary ? (compactor?.earlierTokens ?? 0) : 0;
-  const target = mustCut || forShare === 0 ? room : Math.max(room, ledger.total - forShare);
-  const cutsStep = required && (mustCut || (forShare > 0 && ledger.total > room));
-  if (cutsStep && compactor) cutLastStep(ledger, target, required, mustCut ? 0 : SHORT_RESULT);
-  compactor?.giveUpShare(target);
+  const isOver = !hasSummary && ledger.total > room;
+  const cut = required && isOver ? lastStepCut(ledger, room, policy, compactor?.earlierTokens ?? 0, mayCut) : undefined;
+  if (cut && compactor) cutLastStep(ledger, cut.target, required!, cut.least);
+  compactor?.giveUpShare(cut?.target ?? room);
   const unsettled = compactor ? finish(compactor, ledger, room, whole) : afterLastCleared(ledger);
-  if (mustCut && ledger.total > room && !fillers.hasNotes)
+  if (isOver && mayCut && ledger.total > room && !fillers.hasNotes)
     cutAllThatIsLeft(ledger, room, required ?? NOTHING_REQUIRED, compact?.cutUserMessage === true);
-  // The next request clears what this one has cut.
-  return { ...fillers, hasSummary, ledger, unsettled: cutsStep ? required.step : unsettled };
+  // The next request clears the results that this request has cut.
+  return { ...fillers, hasSummary, ledger, unsettled: cut ? required!.step : unsettled };
+}
+
+/**
+ * How far to cut the last step of a history that is over its `room`: until the history takes `target` tokens, leaving each
+ * result at least `least`. Without `mayCut`, only a large step is cut, and by no more than the user's earlier messages take.
+ */
+function lastStepCut(
+  ledger: Ledger,
+  room: number,
+  { required, maxTokens }: Policy,
+  earlierTokens: number,
+  mayCut: boolean,
+): { target: number; least: number } | undefined {
+  if (mayCut) return { target: room, least: 0 };
+  const { step } = required!;
+  const isLarge = step >= 0 && ledger.sizeOf(step) > LARGE_STEP * maxTokens;
+  if (!isLarge || earlierTokens === 0) return undefined;
+  return { target: Math.max(room, ledger.total - earlierTokens), least: SHORT_RESULT };
 }
 
 function ledgerFor(history: Measured, { summaryTokens = 0, noteTokens = 0 }: Policy, fillers: Fillers): Ledger {

@@ -6,9 +6,9 @@
 // as a reminder only if it repeats in a way that a person's corrections do not:
 //
 // - The same text comes with three steps, apart from its numbers. "Step 4 of 30." replaces "Step 3 of 30.".
-// - Texts that start alike come with three steps in a row. After that, a text that starts so is also recognised where it
-//   is added to a message that the user wrote.
-import type { MessagePart, ModelMessage } from '../../model/messages/messages.js';
+// - Texts that start alike come with three steps in a row. From then on, a text with that start also counts as a
+//   reminder when it is one of several parts in a message that the user wrote.
+import type { MessagePart } from '../../model/messages/messages.js';
 import { asParts } from '../../model/messages/parts.js';
 import type { Block, Entry } from './blocks.js';
 
@@ -20,12 +20,13 @@ const MIN_REPEATS = 3;
 
 /** One part of a user's message. */
 interface Part {
-  /** The index of the stored message that holds the part, and that of the one that replaces it, or Infinity. */
+  /** The index of the stored message that holds the part. */
   storedAt: number;
+  /** The index of the stored message whose reminder replaces the part, or Infinity. */
   replacedAt: number;
 }
 
-/** Texts that may be one kind of reminder. They are once `repeats` has reached `MIN_REPEATS`. */
+/** Texts that may be one kind of reminder. The texts count as reminders once `repeats` has reached `MIN_REPEATS`. */
 interface Series {
   repeats: number;
   lastStep: number;
@@ -36,7 +37,10 @@ interface Series {
 /** Gives the series that a text belongs to. `step` is how many steps came before the text. */
 type SeriesFinder = (text: string, step: number, block: Block, partCount: number) => Series[];
 
-/** Finds the reminders in a history, and sets `isReminder`, `replacedAt` and `partsReplacedAt` on their blocks. */
+/**
+ * Finds the reminders in a history, and sets `isReminder`, `replacedAt` and `partsReplacedAt` on their blocks. `starts` is
+ * the `reminders` setting. A user's message that holds only such reminders becomes a remark, so that it starts no turn.
+ */
 export function markReminders(
   entries: readonly Entry[],
   blocks: readonly Block[],
@@ -50,6 +54,7 @@ export function markReminders(
     if (block.kind === 'step') step++;
     if (block.isTask || (block.kind !== 'remark' && block.kind !== 'user')) continue;
     const content = asParts<MessagePart>(entries[block.start]!.message.content);
+    if (starts && content.every((part) => isNamed(part, starts))) block.kind = 'remark';
     block.isReminder = block.kind === 'remark';
     const parts = content.map((stored): Part => {
       const part = { storedAt: block.to, replacedAt: Infinity };
@@ -64,23 +69,20 @@ export function markReminders(
     const times = parts.map(({ replacedAt }) => replacedAt);
     const last = times.reduce((latest, time) => Math.max(latest, time));
     if (block.kind === 'remark') block.replacedAt = last;
-    // Something must stay of a message that the user wrote, and of one that keeps two of the model's replies apart.
+    // One part always stays of a message that the user wrote, and of a message that stands between two of the model's replies.
     if (block.kind === 'user' || entries[block.start - 1]?.message.role !== 'tool')
       times[times.indexOf(last)] = Infinity;
     if (times.some(Number.isFinite)) block.partsReplacedAt = times;
   }
 }
 
-/** Whether every part of a message starts as one of the `reminders` setting's texts does. */
-export function holdsOnlyReminders({ content }: ModelMessage, starts: readonly string[]): boolean {
-  return asParts<MessagePart>(content).every(
-    (part) => part.type === 'text' && starts.some((start) => startsWith(part.text, start)),
-  );
-}
-
 /** Whether a block is a reminder that has been replaced by the stored message at the index `newest`, or by one before it. */
 export function isStaleReminder({ replacedAt = Infinity }: Block, newest: number): boolean {
   return replacedAt <= newest;
+}
+
+function isNamed(part: MessagePart, starts: readonly string[]): boolean {
+  return part.type === 'text' && starts.some((start) => startsWith(part.text, start));
 }
 
 function startsWith(text: string, start: string): boolean {

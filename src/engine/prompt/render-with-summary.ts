@@ -3,8 +3,9 @@ import { PromptError } from '../../model/errors/prompt-error.js';
 import type { PromptOptions, Tokenizer } from '../../model/options/options.js';
 import { describeValue } from '../../model/values/describe-value.js';
 import { isPlainObject } from '../../model/values/value-text.js';
-import { type Backlog, backlogsIn } from '../history/backlog.js';
+import type { Backlog } from '../history/backlog.js';
 import { cutMiddle } from '../history/cut-text.js';
+import { historiesIn } from '../history/fitted-history.js';
 import type { StoredSummary } from '../history/stored-summary.js';
 import { printRoot } from '../print/print.js';
 import { createPrinter } from '../print/printer.js';
@@ -95,7 +96,9 @@ function checkArguments(prompt: unknown, data: { summary?: unknown }, options: S
 /** The backlog of the one history that was given the summary. */
 function backlogIn(result: RenderResult, { upTo }: StoredSummary): Backlog | undefined {
   const { tree } = Reflect.get(result, FITTED) as FittedTree;
-  const backlogs = backlogsIn(tree).filter(({ from }) => from === upTo);
+  const backlogs = historiesIn(tree)
+    .flatMap(({ history }) => history.backlog?.() ?? [])
+    .filter(({ from }) => from === upTo);
   if (backlogs.length > 1)
     throw invalid(
       'Several histories in the prompt were given the summary',

@@ -6,7 +6,7 @@ import { childrenOf, holdsMessage, is } from '../../model/tree/walk.js';
 import type { Evaluated } from '../evaluate/evaluate-root.js';
 import { DEFAULT_COSTS } from '../fit/count-media.js';
 import { type Budget, type Fitted, fit, type Measure } from '../fit/fit.js';
-import { cutUserMessageFix, warnOfHistories } from '../history/fitted-history.js';
+import { cutUserMessageFix, historiesIn } from '../history/fitted-history.js';
 import { declarationsOf } from './declarations.js';
 import { measureEither, measureText } from './measure.js';
 import { hasNoText, messageRuleFor } from './message-rule.js';
@@ -47,8 +47,8 @@ export function withinBudgets(
       }
     }
   };
-  // V8 treats a function that is written straight into a property as long-lived. It would keep the whole render alive
-  // until the next full garbage collection, which costs an agent's step about a tenth of its time.
+  // V8 treats a function that is written straight into a property as long-lived. Such a function would keep the whole
+  // render alive until the next full garbage collection, which costs an agent's step about a tenth of its time.
   run.fitScopes = fitScopes;
   const scopes = [...run.scopes];
   const hasBudget = options.maxTokens != null;
@@ -61,9 +61,11 @@ export function withinBudgets(
     const fix = 'Raise `maxTokens`, or let the content be cut: add `share` to <Documents>, or use <Truncate>.';
     throw new PromptError('over-budget', problem, { fix, site: emptied.site, requiredTokens: emptied.maxTokens + 1 });
   }
-  const budget = hasBudget && { ...budgetFor(options.maxTokens!, options, measure), messageRule };
-  const fitted = budget ? withinBudget(root, budget, options) : undefined;
-  if (fitted || scopes.length > 0) warnOfHistories(fitted?.tree ?? root);
+  if (!hasBudget && scopes.length === 0) return undefined;
+  const fitted = hasBudget
+    ? withinBudget(root, { ...budgetFor(options.maxTokens!, options, measure), messageRule }, options)
+    : undefined;
+  for (const { history, isGone } of historiesIn(fitted?.tree ?? root)) history.warnOfLosses(isGone);
   return fitted;
 }
 

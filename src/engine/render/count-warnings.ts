@@ -36,7 +36,7 @@ export function countWarnings(
   return warnings;
 }
 
-/** An agent's request has hundreds of messages, nearly all of which are plain text, calls and results in text. */
+/** Whether a message may hold an image or a file. This check spares an agent a second count of hundreds of messages. */
 function mayHoldMedia({ content }: ModelMessage): boolean {
   return typeof content !== 'string' && !content.every(isPlain);
 }

@@ -23,9 +23,9 @@ export interface Elastic {
   trimmed?: (() => Trimmed[]) | undefined;
   /** Set when it alone is over the budget. `whole` then need hold only its required parts, and is never counted. */
   isTooLarge: boolean;
-  /** Set when some of it stays whatever goes around it. */
+  /** Set when part of the section stays, even if a section around it is dropped. */
   isRequired: boolean;
-  /** Set when some of it is cut only once nothing else can go, whatever the priorities are. */
+  /** Set when part of the section is cut only after everything else in the prompt has gone, whatever the priorities are. */
   hasLastResort?: boolean;
   /** The most that fits into `room` tokens, or else the least that it can be. `whole` is after any steps inside it. */
   within(room: number, whole: Node, isLastResort: boolean): Shrunk;

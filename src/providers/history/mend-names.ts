@@ -13,13 +13,7 @@ const FOR_SOME = /^[\w.:-]{1,128}$/;
  * `files.read`, may be a real tool's. It is marked with `mayRename`, and a request builder that refuses it mends it.
  */
 export function mendNames(entries: HistoryEntry[], mend: Mend, { tools }: ReadHistoryOptions = {}): HistoryEntry[] {
-  // A long history uses a few names thousands of times.
-  const allowed = new Set<string>();
-  const isDoubtful = (part: MessagePart): boolean => {
-    if ((part.type !== 'tool-call' && part.type !== 'tool-result') || allowed.has(part.toolName)) return false;
-    if (FOR_ALL.test(part.toolName)) allowed.add(part.toolName);
-    return !allowed.has(part.toolName);
-  };
+  const isDoubtful = (part: MessagePart): boolean => 'toolName' in part && !FOR_ALL.test(part.toolName);
   const renamed = new Set<string>();
   return entries.map((entry) => {
     if (!partsOf(entry).some(isDoubtful)) return entry;

@@ -9,21 +9,19 @@ import {
   storedFields,
   stringOption,
 } from '../writing/api-rules.js';
-import { pairResults } from '../writing/call-ids.js';
+import { resultFinder } from '../writing/call-ids.js';
 import { renamed } from '../writing/json-values.js';
 import { type Fields, OWN_NAMES, TYPES_BY_PREFIX } from './ai-sdk-names.js';
 
 /** Puts what the AI SDK stored in the form that the Responses API's own items are read into. */
 export function adoptFromSdk(messages: readonly PreparedMessage[]): void {
-  const results = new Map([...pairResults(messages)].map(([result, call]) => [call, result]));
+  const resultOf = resultFinder(messages);
   // Azure's provider keeps the same fields under its own name.
   for (const part of allParts(messages)) {
     if (part.providerOptions?.azure) setOptions(part, 'openai', part.providerOptions.azure);
   }
   for (const message of messages) {
-    message.parts = message.parts.map((part) =>
-      part.type === 'tool-call' ? adoptCall(part, results.get(part)) : part,
-    );
+    message.parts = message.parts.map((part) => (part.type === 'tool-call' ? adoptCall(part, resultOf(part)) : part));
   }
 }
 

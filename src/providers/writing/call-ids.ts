@@ -34,7 +34,7 @@ export function pairResults(
   return pairs;
 }
 
-/** Makes a function that finds the last result of a call. Few requests ask, so the messages are paired at the first use. */
+/** Makes a function that finds the last result of a call. Most requests never call it, so it pairs the messages at its first use. */
 export function resultFinder(
   messages: readonly PreparedMessage[],
 ): (call: ToolCallPart) => PreparedPart<ToolResultPart> | undefined {

@@ -1,6 +1,6 @@
 import { PromptError } from '../../model/errors/prompt-error.js';
 import type { MessagePart, ModelMessage } from '../../model/messages/messages.js';
-import { type ApiRules, type PreparedMessage, type PreparedPart, type Rendered, refuseFor } from './api-rules.js';
+import { type ApiRules, type PreparedMessage, type Rendered, refuseFor } from './api-rules.js';
 import { moveMarksToParts, placeMarks } from './cache-marks.js';
 import { fitCallIds } from './call-ids.js';
 import { checkCalls } from './check-calls.js';
@@ -43,7 +43,7 @@ export function prepare(result: Rendered, api: ApiRules, options: RequestOptions
     api.limitsMarks && (!api.server || takesToolMarks(api)) ? countToolMarks(result.tools ?? []) : 0,
   );
   if (api.server?.cacheMark) for (const message of all) moveMarksToParts(message, api);
-  for (const message of all) if (!message.parts.every(isSent)) message.parts = message.parts.filter(isSent);
+  for (const message of all) message.parts = message.parts.filter((part) => !part.isLeftOut);
   const messages = joinParallelCalls(all.filter(({ parts }) => parts.length > 0));
   if (messages.length === 0) throw refuseFor(api)('it is empty', 'Add a <User> message.');
   if (api.needsConversation && messages.every(({ role }) => role === 'system')) {
@@ -53,10 +53,6 @@ export function prepare(result: Rendered, api: ApiRules, options: RequestOptions
   fitCallIds(messages, api);
   fitNames(messages, api, options);
   return api.server ? fitToServer(messages, api.server, api.id === 'ai-sdk', options) : messages;
-}
-
-function isSent(part: PreparedPart): boolean {
-  return !part.isLeftOut;
 }
 
 function copyMessage({ role, content, providerOptions }: ModelMessage, index: number): PreparedMessage {

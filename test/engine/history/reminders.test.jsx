@@ -73,7 +73,7 @@ describe('text that is stored with results', () => {
     expect(await shape(messages, {}, 200)).toMatch(/^task r29_0/);
   });
 
-  test('the latest reminder is cut before the first task is, and a correction is never cut', async () => {
+  test('the latest reminder is cut before the first task is, but a latest text that is no reminder is never cut', async () => {
     const withLast = (last) => [user(words('task', 400)), assistant('ok'), ...loop((n) => [n < 29 ? tagged(n) : last])];
     const rendered = await compacted(withLast(`${tagged(0)} ${words('file', 2000)}`), { maxResultTokens: 5000 });
     expect([shapeOf(rendered), rendered.warnings]).toEqual([expect.stringMatching(/^(task ){400}.*cut to save/s), []]);
